@@ -1,0 +1,1 @@
+"""The immutable problem and plan, exact numbers, and errors."""

@@ -1,0 +1,144 @@
+"""Places and lanes from arrays indexed by origin, destination and mode."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from motp_graph.model.column import Column, Mask
+from motp_graph.model.errors import InputError, located
+from motp_graph.model.numbers import Exact, exact, non_negative
+from motp_graph.model.parts import NO_MODE, Lanes, Name, Place, Role
+
+
+def places_from_amounts(role: Role, amounts: Any, names: Sequence[Name] | None) -> list[Place]:
+    label = "supply" if role == "origin" else "demand"
+    array = _as_array(amounts, label)
+    if array.ndim != 1 or not array.size:
+        raise InputError(f"{label} has shape {array.shape}; it needs one amount for each {role}")
+    places = []
+    for index, name in enumerate(_names(role, names, len(array))):
+        with located(f"{label}[{index}]"):
+            places.append(Place(name, role, non_negative(array[index])))
+    return places
+
+
+def lanes_from_arrays(
+    routes: tuple[int, int],
+    values: Mapping[str, Any],
+    minimum: Any,
+    capacity: Any,
+    modes: Sequence[Name] | None,
+) -> Lanes:
+    arrays = {name: _as_array(array, name) for name, array in values.items()}
+    shape = _common_shape(routes, arrays)
+    is_open = ~np.logical_or.reduce([_infinite(array) for array in arrays.values()])
+    rows, columns, lane_modes = np.nonzero(is_open.reshape(*routes, -1))
+
+    minimums = capacities = capped = None
+    if minimum is not None:
+        minimums = _column(_bound(minimum, "minimum", shape), is_open, "minimum")
+        _refuse_closed_minimum(_bound(minimum, "minimum", shape), is_open)
+    if capacity is not None:
+        limits = _bound(capacity, "capacity", shape)
+        unlimited = _infinite(limits) | (limits == None)  # noqa: E711  (elementwise)
+        capacities = _column(np.where(unlimited, 0, limits), is_open, "capacity")
+        capped = ~unlimited[is_open]
+
+    mode_count = shape[2] if len(shape) == 3 else 1
+    lanes = Lanes(
+        tails=np.ascontiguousarray(rows),
+        heads=columns + routes[0],
+        modes=np.ascontiguousarray(lane_modes),
+        mode_names=(
+            (NO_MODE,) if modes is None and len(shape) == 2 else _names("mode", modes, mode_count)
+        ),
+        values={name: _column(array, is_open, name) for name, array in arrays.items()},
+        minimum=minimums,
+        capacity=capacities,
+        capped=capped,
+    )
+    lanes.check_bounds(lambda lane: f"lane {np.argwhere(is_open)[lane].tolist()}")
+    return lanes
+
+
+def _as_array(data: Any, label: str) -> NDArray[Any]:
+    if isinstance(data, np.ma.MaskedArray):
+        return np.where(
+            np.ma.getmaskarray(data), math.inf, _as_array(data.data, label).astype(object)
+        )
+    try:
+        # A list keeps its Python numbers: beside one inf, NumPy would round large integers.
+        array = np.asarray(data, dtype=None if hasattr(data, "__array__") else object)
+    except ValueError:
+        raise InputError(f"{label} has rows of different lengths") from None
+    if array.dtype.kind == "f" and array.dtype.itemsize < 8:
+        return array.astype(str).astype(np.float64)  # so that a float32 0.1 is 1/10 too
+    return array
+
+
+def _common_shape(routes: tuple[int, int], arrays: Mapping[str, NDArray[Any]]) -> tuple[int, ...]:
+    first = next(iter(arrays))
+    shape = arrays[first].shape
+    if shape[:2] != routes or len(shape) > 3 or 0 in shape:
+        raise InputError(
+            f"{first} has shape {shape}; with {routes[0]} origins and {routes[1]} destinations "
+            f"it needs {routes} or ({routes[0]}, {routes[1]}, modes)"
+        )
+    for name, array in arrays.items():
+        if array.shape != shape:
+            raise InputError(f"{name} has shape {array.shape}, but {first} has shape {shape}")
+    return shape
+
+
+def _bound(data: Any, label: str, shape: tuple[int, ...]) -> NDArray[Any]:
+    array = _as_array(data, label)
+    # No wider broadcasting: a table of routes would be taken as destinations by modes.
+    if array.shape not in ((), shape):
+        raise InputError(f"{label} has shape {array.shape}; it needs {shape} or a single number")
+    return np.broadcast_to(array, shape)
+
+
+def _refuse_closed_minimum(minimum: NDArray[Any], is_open: Mask) -> None:
+    if minimum.strides == (0,) * minimum.ndim:
+        return  # a single number speaks of the open lanes alone
+    for index in np.argwhere(~is_open & (minimum != 0))[:1].tolist():
+        raise InputError(f"minimum{index}: the lane is closed, so it cannot have a minimum")
+
+
+def _infinite(array: NDArray[Any]) -> Mask:
+    if array.dtype.kind in "fO":
+        return np.asarray(array == math.inf, dtype=bool)
+    return np.zeros(array.shape, bool)
+
+
+def _column(array: NDArray[Any], is_open: Mask, label: str) -> Column:
+    cells = array[is_open]
+    if cells.dtype.kind in "iu":
+        return Column(cells)
+    if cells.dtype == np.float64 and np.isfinite(cells).all():
+        with located(label):
+            return Column.of_floats(cells)
+    numbers: list[Exact] = []
+    try:
+        for cell in cells.tolist():
+            numbers.append(exact(cell))
+    except InputError as error:
+        raise InputError(f"{label}{np.argwhere(is_open)[len(numbers)].tolist()}: {error}") from None
+    with located(label):
+        return Column.of(numbers)
+
+
+def _names(kind: str, given: Sequence[Name] | None, count: int) -> tuple[Name, ...]:
+    if given is None:
+        return tuple(range(count))
+    names = tuple(name.item() if isinstance(name, np.generic) else name for name in given)
+    if len(names) != count:
+        raise InputError(f"there are {len(names)} {kind} names for {count} {kind}s")
+    repeated, times = Counter(names).most_common(1)[0]
+    if times > 1:
+        raise InputError(f"the {kind} name {repeated!r} is given {times} times")
+    return names

@@ -1,0 +1,67 @@
+"""Lanes from a list of edges, each with its own mapping of attributes."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from motp_graph.model.column import Column
+from motp_graph.model.errors import InputError, located
+from motp_graph.model.numbers import Exact, exact
+from motp_graph.model.parts import Lanes, Name
+
+
+class Edge(NamedTuple):
+    where: str
+    tail: int
+    head: int
+    mode: Name
+    data: Mapping[str, Any]
+
+
+def lanes_from_edges(
+    edges: Sequence[Edge],
+    values: Mapping[str, str],
+    minimum: str = "minimum",
+    capacity: str = "capacity",
+    modes: Sequence[Name] = (),
+) -> Lanes:
+    """`values` maps each objective to its attribute. An infinite value closes the lane."""
+    edges = [
+        edge for edge in edges if all(edge.data.get(key) != math.inf for key in values.values())
+    ]
+
+    def column(attribute: str, cells: list[Any]) -> Column:
+        numbers: list[Exact] = []
+        try:
+            for cell in cells:
+                if cell is None:
+                    raise InputError("it is missing")
+                numbers.append(exact(cell))
+        except InputError as error:
+            raise InputError(f"{edges[len(numbers)].where}, {attribute}: {error}") from None
+        with located(attribute):
+            return Column.of(numbers)
+
+    mode_names = tuple(dict.fromkeys([*modes, *(edge.mode for edge in edges)]))
+    mode_index = {mode: index for index, mode in enumerate(mode_names)}
+    limits = [edge.data.get(capacity) for edge in edges]
+    capped = [limit not in (None, math.inf) for limit in limits]
+    lanes = Lanes(
+        tails=np.array([edge.tail for edge in edges], np.intp),
+        heads=np.array([edge.head for edge in edges], np.intp),
+        modes=np.array([mode_index[edge.mode] for edge in edges], np.intp),
+        mode_names=mode_names,
+        values={
+            name: column(attribute, [edge.data.get(attribute) for edge in edges])
+            for name, attribute in values.items()
+        },
+        minimum=column(minimum, [edge.data.get(minimum, 0) for edge in edges]),
+        capacity=column(
+            capacity, [x if given else 0 for x, given in zip(limits, capped, strict=True)]
+        ),
+        capped=np.array(capped, bool),
+    )
+    lanes.check_bounds(lambda row: edges[row].where)
+    return lanes

@@ -1,0 +1,106 @@
+"""Exact numbers: taking them in, and spelling them for people."""
+
+import re
+from decimal import Context, Decimal
+from fractions import Fraction
+from numbers import Integral, Rational
+from typing import TypeAlias
+
+import numpy as np
+
+from motp_graph.model.errors import InputError
+
+Exact: TypeAlias = int | Fraction
+Number: TypeAlias = int | float | str | Fraction | Decimal
+
+# These keep every value, and every sum of values, inside the range of a float.
+MAX_EXPONENT = 100
+MAX_DENOMINATOR_EXPONENT = 180
+MAX_DIGITS = 1000
+_LARGEST = 10**MAX_EXPONENT
+
+_DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE](?P<exponent>[+-]?[0-9]+))?")
+_FRACTION = re.compile(r"(?P<top>[+-]?[0-9]+) */ *(?P<bottom>[0-9]+)")
+
+
+def exact(value: object) -> Exact:
+    """Take a number, or its text, exactly. A float means its shortest decimal: 0.1 is 1/10."""
+    if isinstance(value, bool | np.bool_):
+        raise InputError(f"{value} is not a number")
+    if isinstance(value, int | Integral):
+        number: Exact = int(value)
+    elif isinstance(value, Rational):
+        number = ratio(int(value.numerator), int(value.denominator))
+    elif isinstance(value, str | float | np.floating | Decimal):
+        number = _parse(str(value).strip())
+    else:
+        raise InputError(f"{value!r} is not a number")
+    if abs(number) > _LARGEST or abs(number.numerator) * _LARGEST < number.denominator > 1:
+        raise out_of_range(f"{_rounded(number, 3):g}")
+    return number
+
+
+def _parse(text: str) -> Exact:
+    if len(text) > MAX_DIGITS:
+        raise InputError(f"{text[:20]}... is longer than the limit of {MAX_DIGITS} digits")
+    if decimal := _DECIMAL.fullmatch(text):
+        # Checked on the text, because building 1e999999999 would take hours.
+        if abs(int(decimal["exponent"] or 0)) > MAX_EXPONENT + MAX_DIGITS:
+            raise out_of_range(text)
+        return ratio(*Decimal(text).as_integer_ratio())
+    if fraction := _FRACTION.fullmatch(text):
+        if int(fraction["bottom"]) == 0:
+            raise InputError(f"{text} divides by zero")
+        return ratio(int(fraction["top"]), int(fraction["bottom"]))
+    raise InputError("NaN is not a number" if text == "nan" else f"{text!r} is not a number")
+
+
+def out_of_range(text: str) -> InputError:
+    return InputError(
+        f"{text} is out of range: a number is 0, or from 1e-{MAX_EXPONENT} to 1e{MAX_EXPONENT}"
+    )
+
+
+def non_negative(value: object) -> Exact:
+    """Take an amount of goods exactly."""
+    number = exact(value)
+    if number < 0:
+        raise InputError(f"{readable(number)} is negative")
+    return number
+
+
+def ratio(top: Exact, bottom: Exact = 1) -> Exact:
+    """Divide exactly, giving an int where the result is whole."""
+    if bottom == 1 and type(top) is int:
+        return top
+    quotient = Fraction(top, bottom)
+    return quotient.numerator if quotient.denominator == 1 else quotient
+
+
+def lossless(value: Exact) -> str:
+    """Spell a number so that it reads back the same: a decimal if it has one, else a fraction."""
+    places = value.denominator.bit_length()
+    if value.denominator == 1 or 10**places % value.denominator:
+        return str(value)
+    digits = str(int(abs(value) * 10**places)).rjust(places + 1, "0")
+    return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:]}".rstrip("0")
+
+
+def readable(value: Exact) -> str:
+    """Spell a number for people: two decimals or four digits, whichever shows more."""
+    shown = _rounded(value, max(4, len(str(abs(int(value)))) + 2))
+    text = f"{shown:,f}" if abs(shown) >= 10_000 else f"{shown:f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def readable_weight(weight: Exact) -> str:
+    """Spell a weight as a fraction while that is small, and as a decimal after."""
+    if weight.denominator < 100:
+        return str(weight)
+    # Weights crowd towards 1 when costs dwarf times, so keep the digits that tell them apart.
+    nines = len(str(int(1 / (1 - weight)))) - 1
+    return f"{_rounded(weight, 4 + nines):f}".rstrip("0").rstrip(".")
+
+
+def _rounded(value: Exact, digits: int) -> Decimal:
+    return Context(prec=digits).divide(Decimal(value.numerator), Decimal(value.denominator))

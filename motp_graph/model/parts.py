@@ -1,0 +1,108 @@
+"""What a problem is made of: its places, and its lanes as columns of arrays."""
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from motp_graph.model.column import Column, Indices, Mask, Rows
+from motp_graph.model.errors import InputError
+from motp_graph.model.numbers import Exact, readable
+
+Name: TypeAlias = Hashable
+Role: TypeAlias = Literal["origin", "destination", "hub"]
+Route: TypeAlias = tuple[Name, Name]
+Lane: TypeAlias = tuple[Name, Name, Name]  # origin, destination, mode
+
+NO_MODE = ""  # the mode of every lane where the data names none
+
+
+@dataclass(frozen=True)
+class Place:
+    """One node: an origin with its supply, a destination with its demand, or a hub.
+
+    `position` is (x, y), or (longitude, latitude) in a geographic problem.
+    """
+
+    name: Name
+    role: Role
+    amount: Exact = 0
+    position: tuple[float, float] | None = None
+
+    @property
+    def balance(self) -> Exact:
+        """What the place sends less what it receives."""
+        return -self.amount if self.role == "destination" else self.amount
+
+
+@dataclass(frozen=True, eq=False)
+class Lanes:
+    """One row for each lane. `tails` and `heads` index the places, and `modes` the mode names.
+
+    `capacity` counts only where `capped` is set. A bound that no lane has is None.
+    """
+
+    tails: Indices
+    heads: Indices
+    modes: Indices
+    mode_names: tuple[Name, ...]
+    values: Mapping[str, Column]
+    minimum: Column | None = None
+    capacity: Column | None = None
+    capped: Mask | None = None
+
+    def __post_init__(self) -> None:
+        if self.minimum is not None and not self.minimum.rough.any():
+            object.__setattr__(self, "minimum", None)
+        if self.capped is None or not self.capped.any():
+            object.__setattr__(self, "capacity", None)
+            object.__setattr__(self, "capped", None)
+
+    def __len__(self) -> int:
+        return len(self.tails)
+
+    def minimum_of(self, lane: int) -> Exact:
+        return 0 if self.minimum is None else self.minimum[lane]
+
+    def capacity_of(self, lane: int) -> Exact | None:
+        if self.capacity is None or self.capped is None or not self.capped[lane]:
+            return None
+        return self.capacity[lane]
+
+    def minimums(self) -> dict[int, Exact]:
+        """The lanes that must carry something, and how much."""
+        bound = [] if self.minimum is None else np.flatnonzero(self.minimum.rough).tolist()
+        return {lane: self.minimum_of(lane) for lane in bound}
+
+    def take(self, rows: Rows) -> "Lanes":
+        return replace(
+            self,
+            tails=self.tails[rows],
+            heads=self.heads[rows],
+            modes=self.modes[rows],
+            values={name: column.take(rows) for name, column in self.values.items()},
+            minimum=None if self.minimum is None else self.minimum.take(rows),
+            capacity=None if self.capacity is None else self.capacity.take(rows),
+            capped=None if self.capped is None else self.capped[rows],
+        )
+
+    def check_bounds(self, where: Callable[[int], str]) -> None:
+        """Refuse negative or crossed bounds; `where` names a lane's place in the user's data."""
+        for kind, bound in (("minimum", self.minimum), ("capacity", self.capacity)):
+            if bound is not None and bound.rough.min(initial=0) < 0:
+                lane = int(np.argmax(bound.rough < 0))
+                raise InputError(f"{where(lane)}: {kind} {readable(bound[lane])} is negative")
+        for lane, minimum in self.minimums().items():
+            capacity = self.capacity_of(lane)
+            if capacity is not None and minimum > capacity:
+                raise InputError(
+                    f"{where(lane)}: minimum {readable(minimum)} is above "
+                    f"capacity {readable(capacity)}"
+                )
+
+
+def lane_label(lane: Lane | Route) -> str:
+    """A lane in words: "W1 to M1 by air"."""
+    origin, destination, *mode = lane
+    return f"{origin} to {destination}" + (f" by {mode[0]}" if mode and mode[0] != NO_MODE else "")

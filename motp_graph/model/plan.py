@@ -1,0 +1,200 @@
+"""A plan: an amount on each lane, and the totals that follow."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from motp_graph.model.errors import InputError, located
+from motp_graph.model.graphs import MultiDiGraph
+from motp_graph.model.numbers import Exact, Number, non_negative, ratio, readable
+from motp_graph.model.parts import Lane, Name, Role, Route, lane_label
+from motp_graph.model.problem import Problem
+from motp_graph.model.tabular import Record, Tabular
+from motp_graph.model.weights import Weights
+from motp_graph.model.words import listed
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan(Tabular):
+    """An amount on each lane of a problem.
+
+    Attributes
+    ----------
+    problem : Problem
+    weights : tuple or None
+        A weight for each objective, summing to 1, at which the plan is optimal; None for a
+        plan of the user's own.
+    """
+
+    problem: Problem
+    amounts: Mapping[int, Exact]  # by lane row; kept in row order, without zeros
+    weights: Weights | None = None
+
+    def __post_init__(self) -> None:
+        used = {row: ratio(amount) for row, amount in sorted(self.amounts.items()) if amount}
+        object.__setattr__(self, "amounts", used)
+
+    @classmethod
+    def from_flows(cls, problem: Problem, flows: Mapping[Lane | Route, Number]) -> "Plan":
+        """Build a plan of your own, feasible or not, to pass to `audit`.
+
+        A key is (origin, destination, mode); the mode may be left out where a route has one.
+        """
+        amounts: dict[int, Exact] = {}
+        for lane, amount in flows.items():
+            row = lane_row(problem, lane)
+            with located(lane_label(lane)):
+                if row in amounts:
+                    raise InputError("it is given twice")
+                amounts[row] = non_negative(amount)
+        return cls(problem, amounts)
+
+    @cached_property
+    def flows(self) -> Mapping[Lane | Route, Exact]:
+        """The amount on each used lane, by (origin, destination, mode).
+
+        An unused lane reads as 0, and (origin, destination) as the sum over its modes.
+        """
+        return _Flows(self)
+
+    @property
+    def totals(self) -> dict[str, Exact]:
+        """The sum of amount × lane value, for each objective and each reported value."""
+        return dict(self._totals)
+
+    @cached_property
+    def _totals(self) -> dict[str, Exact]:
+        columns = {name: self.problem.lanes.values[name] for name in self.problem.measures}
+        return {
+            name: ratio(
+                sum(amount * column.numerator(row) for row, amount in self.amounts.items()),
+                column.denominator,
+            )
+            for name, column in columns.items()
+        }
+
+    @property
+    def point(self) -> tuple[Exact, ...]:
+        """The totals of the objectives alone, in their order."""
+        return tuple(self._totals[name] for name in self.problem.objectives)
+
+    @property
+    def averages(self) -> dict[str, Exact]:
+        """Each total for one unit delivered."""
+        return {name: average(self.problem, total) for name, total in self._totals.items()}
+
+    @property
+    def mode_shares(self) -> dict[Name, Exact]:
+        """Each mode's fraction of the amount on all lanes."""
+        loads: list[Exact] = [0] * len(self.problem.modes)
+        for row, amount in self.amounts.items():
+            loads[self.problem.lanes.modes[row]] += amount
+        return shares(self.problem.modes, loads)
+
+    @property
+    def unused_supply(self) -> dict[Name, Exact]:
+        """What stays at each origin that does not send all it has."""
+        return self._left_over("origin")
+
+    @property
+    def unmet_demand(self) -> dict[Name, Exact]:
+        """What each destination that is not fully served still needs."""
+        return self._left_over("destination")
+
+    def _left_over(self, role: Role) -> dict[Name, Exact]:
+        sign = 1 if role == "origin" else -1
+        return {
+            place.name: ratio(place.amount - sign * sent)
+            for place, sent in zip(self.problem.places, self.net_outflows, strict=True)
+            if place.role == role and place.amount > sign * sent
+        }
+
+    @cached_property
+    def net_outflows(self) -> list[Exact]:
+        """What each place sends less what it receives."""
+        lanes = self.problem.lanes
+        sent: list[Exact] = [0] * len(self.problem.places)
+        for row, amount in self.amounts.items():
+            sent[lanes.tails[row]] += amount
+            sent[lanes.heads[row]] -= amount
+        return sent
+
+    def to_networkx(self) -> MultiDiGraph:
+        """Every place and the used lanes as a MultiDiGraph, with each amount as ``flow``."""
+        graph = self.problem.graph_of(self.amounts)
+        for row, amount in self.amounts.items():
+            graph.edges[self.problem.edge(row)]["flow"] = amount
+        return graph
+
+    def _records(self) -> Iterator[Record]:
+        values = self.problem.lanes.values
+        for row, amount in self.amounts.items():
+            origin, destination, mode = self.problem.lane(row)
+            shipment = {"origin": origin, "destination": destination, "mode": mode}
+            per_unit = {name: values[name][row] for name in self.problem.measures}
+            yield {**shipment, "amount": amount, **per_unit}
+
+    def __repr__(self) -> str:
+        totals = ", ".join(f"{name} {readable(total)}" for name, total in self._totals.items())
+        return f"<Plan: {totals}>"
+
+
+class _Flows(Mapping[Lane | Route, Exact]):
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._used: Mapping[Lane | Route, Exact] = {
+            plan.problem.lane(row): amount for row, amount in plan.amounts.items()
+        }
+
+    def __getitem__(self, lane: Lane | Route) -> Exact:
+        if lane in self._used:
+            return self._used[lane]
+        if isinstance(lane, tuple) and len(lane) in (2, 3):
+            rows = self._plan.problem.route_rows(*lane[:2])
+            if len(lane) == 2 and rows:
+                return ratio(sum(self._plan.amounts.get(row, 0) for row in rows.values()))
+            if lane[-1] in rows:
+                return 0
+        raise KeyError(lane)
+
+    def __contains__(self, lane: object) -> bool:
+        return lane in self._used
+
+    def __iter__(self) -> Iterator[Lane | Route]:
+        return iter(self._used)
+
+    def __len__(self) -> int:
+        return len(self._used)
+
+    def __repr__(self) -> str:
+        return repr(self._used)
+
+
+def lane_row(problem: Problem, lane: Lane | Route) -> int:
+    """Find the lane that a user names, or say why there is none."""
+    rows = problem.route_rows(*lane[:2])
+    if len(lane) == 2 and len(rows) > 1:
+        raise InputError(f"{lane_label(lane)} needs a mode: it has {listed(rows)}")
+    row = next(iter(rows.values()), None) if len(lane) == 2 else rows.get(lane[-1])
+    if row is None:
+        raise InputError(f"the problem has no lane {lane_label(lane)}")
+    return row
+
+
+def blend(parts: Iterable[tuple[Exact, Plan]], weights: Weights) -> Plan:
+    """The convex combination of (share, plan) pairs, all optimal at `weights`."""
+    amounts: defaultdict[int, Exact] = defaultdict(int)
+    for share, plan in parts:
+        for row, amount in plan.amounts.items():
+            amounts[row] += share * amount
+    return Plan(plan.problem, amounts, weights)
+
+
+def average(problem: Problem, total: Exact) -> Exact:
+    return ratio(total, problem.shipped) if problem.shipped else 0
+
+
+def shares(names: Iterable[Name], loads: list[Exact]) -> dict[Name, Exact]:
+    whole = sum(loads) or 1
+    return {name: ratio(load, whole) for name, load in zip(names, loads, strict=True)}

@@ -1,0 +1,314 @@
+"""The problem: places with amounts, lanes with bounds, and named objectives."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from motp_graph.model import graphs
+from motp_graph.model.arrays import lanes_from_arrays, places_from_amounts
+from motp_graph.model.column import Indices, Mask
+from motp_graph.model.errors import InfeasibleError, InputError, located, unknown, warn
+from motp_graph.model.graphs import DiGraph, MultiDiGraph
+from motp_graph.model.numbers import Exact, Number, exact, ratio, readable
+from motp_graph.model.parts import Lane, Lanes, Name, Place, lane_label
+from motp_graph.model.tabular import Record, Tabular
+from motp_graph.model.words import counted, listed
+
+# Records and edges hold these beside the objectives.
+_RESERVED = ("origin", "destination", "mode", "amount", "minimum", "capacity", "corner", "flow")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Problem(Tabular):
+    """How much to ship from each origin to each destination, and by which mode.
+
+    Build one with `motp_graph.read`, `from_arrays` or `from_networkx`. If supply is above
+    demand, every demand is met and the rest stays unused. If it is below, all of it is
+    shipped and the rest of the demand goes unmet.
+
+    Attributes
+    ----------
+    objectives : tuple of str
+        The lane values to minimise, such as ``("cost", "time")``.
+    transship : bool
+        Whether a name means one place that goods may pass through.
+    """
+
+    places: tuple[Place, ...]
+    lanes: Lanes
+    objectives: tuple[str, ...]
+    transship: bool = False
+    geographic: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.objectives:
+            raise InputError("a problem needs at least one objective")
+        for name in self.objectives:
+            if name not in self.lanes.values:
+                raise unknown("objective", name, self.lanes.values)
+            if self.objectives.count(name) > 1:
+                raise InputError(f"the objective {name!r} is named twice")
+        for name in self.lanes.values:
+            if not isinstance(name, str) or name in _RESERVED or "," in name:
+                raise InputError(f"an objective cannot be called {name!r}")
+
+    @classmethod
+    def from_arrays(
+        cls,
+        supply: Any,
+        demand: Any,
+        cost: Any,
+        time: Any = None,
+        *,
+        others: Mapping[str, Any] | None = None,
+        capacity: Any = None,
+        minimum: Any = None,
+        origins: Sequence[Name] | None = None,
+        destinations: Sequence[Name] | None = None,
+        modes: Sequence[Name] | None = None,
+    ) -> "Problem":
+        """Build a problem from tables of lane values.
+
+        Parameters
+        ----------
+        supply, demand : array_like, shapes (m,) and (n,)
+        cost, time : array_like, shape (m, n) or (m, n, modes)
+            Values for each unit shipped; ``inf`` closes a lane. Without `time` this is the
+            classic transportation problem.
+        others : mapping of str to array_like, optional
+            Further objectives, such as ``{"co2": ...}``.
+        capacity, minimum : array_like or number, optional
+            Bounds on each lane; a capacity of ``inf`` is none.
+        origins, destinations, modes : sequence, optional
+            Names. The default is the index into the arrays.
+
+        Examples
+        --------
+        >>> Problem.from_arrays([5, 5], [4, 6], cost=[[1, 3], [2, 1]], time=[[4, 1], [1, 5]])
+        <Problem: 2 origins, 2 destinations, 4 lanes; cost and time>
+        """
+        values = {"cost": cost} if time is None else {"cost": cost, "time": time}
+        for name in values.keys() & (others or {}).keys():
+            raise InputError(f"the objective {name!r} is named twice")
+        values |= others or {}
+        senders = places_from_amounts("origin", supply, origins)
+        receivers = places_from_amounts("destination", demand, destinations)
+        lanes = lanes_from_arrays((len(senders), len(receivers)), values, minimum, capacity, modes)
+        return announced(cls((*senders, *receivers), lanes, tuple(values)))
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: DiGraph,
+        *,
+        objectives: Sequence[str] | None = None,
+        cost: str | None = None,
+        time: str | None = None,
+        demand: str = "demand",
+        capacity: str = "capacity",
+        minimum: str = "minimum",
+        transship: bool | None = None,
+    ) -> "Problem":
+        """Build a problem from a directed graph, whose parallel edges are keyed by mode.
+
+        Parameters
+        ----------
+        graph : networkx.DiGraph or networkx.MultiDiGraph
+            As in NetworkX, a supply is a negative demand.
+        objectives : sequence of str, optional
+            The edge attributes to minimise. The default is cost, and time if there is one.
+        cost, time : str, optional
+            The edge attributes to read as cost and time. The default for cost is "cost", or
+            "weight" if no edge has a cost.
+        demand, capacity, minimum : str
+            The attributes that hold a node's amount and an edge's bounds.
+        transship : bool, optional
+            Let goods pass through places. The default is ``graph.graph["transship"]``, or no.
+
+        Examples
+        --------
+        >>> graph = nx.MultiDiGraph()
+        >>> graph.add_nodes_from([("Mill", {"demand": -5}), ("Shop", {"demand": 5})])
+        >>> _ = graph.add_edge("Mill", "Shop", "rail", cost=2, time=9)
+        >>> _ = graph.add_edge("Mill", "Shop", "air", cost=7, time=1)
+        >>> Problem.from_networkx(graph)
+        <Problem: 1 origin, 1 destination, 2 lanes; cost and time>
+        """
+        if not isinstance(graph, nx.DiGraph):
+            raise InputError("the graph must be a NetworkX DiGraph or MultiDiGraph")
+        if not graph.number_of_edges():
+            raise InputError("the graph has no edges")
+        if transship is None:
+            transship = bool(graph.graph.get("transship", False))
+        chosen, attributes = graphs.value_attributes(graph, objectives, cost, time)
+        places = graphs.places_from_graph(graph, demand, transship)
+        lanes = graphs.lanes_from_graph(graph, attributes, minimum, capacity)
+        return announced(cls(tuple(places), lanes, chosen, transship, graphs.is_geographic(graph)))
+
+    def to_networkx(self) -> MultiDiGraph:
+        """The problem as a MultiDiGraph with an edge for each lane, keyed by mode.
+
+        Nodes are the names, or (role, name) pairs if a name is used at both ends.
+        """
+        return self.graph_of(range(len(self.lanes)))
+
+    def graph_of(self, lanes: Iterable[int]) -> MultiDiGraph:
+        graph: MultiDiGraph = nx.MultiDiGraph(
+            objectives=",".join(self.objectives),  # text, so that GraphML can hold it
+            measures=",".join(self.measures),
+            transship=self.transship,
+        )
+        for node, place in zip(self.nodes, self.places, strict=True):
+            graph.add_node(node, **graphs.node_attributes(place, self.geographic))
+        for lane in lanes:
+            given = {key: cell for key, cell in self._numbers(lane).items() if cell is not None}
+            edge = self.edge(lane)
+            graph.add_edge(*edge)
+            graph.edges[edge].update(given)
+        return graph
+
+    def with_objectives(self, *objectives: str) -> "Problem":
+        """The same problem, minimising these lane values. The others' totals are reported."""
+        return replace(self, objectives=objectives)
+
+    def without(self, *modes: Name) -> "Problem":
+        """The same problem with every lane of these modes closed."""
+        for mode in modes:
+            if mode not in self.modes:
+                raise unknown("mode", mode, self.modes)
+        return self._closing(np.isin(self.lanes.modes, [self.modes.index(mode) for mode in modes]))
+
+    def with_deadline(self, deadline: Number) -> "Problem":
+        """The same problem with every lane slower than `deadline` closed.
+
+        This speaks of single lanes: a journey through hubs may take longer.
+        """
+        with located("deadline"):
+            return self._closing(self.lanes.values[self.time_measure].above(exact(deadline)))
+
+    def _closing(self, closed: Mask) -> "Problem":
+        for lane, minimum in self.lanes.minimums().items():
+            if closed[lane]:
+                raise InfeasibleError(
+                    f"no feasible plan: {lane_label(self.lane(lane))} would be closed, "
+                    f"but it must carry at least {readable(minimum)}"
+                )
+        return replace(self, lanes=self.lanes.take(~closed))
+
+    @property
+    def supply(self) -> dict[Name, Exact]:
+        """What each origin has."""
+        return {place.name: place.amount for place in self.places if place.role == "origin"}
+
+    @property
+    def demand(self) -> dict[Name, Exact]:
+        """What each destination needs."""
+        return {place.name: place.amount for place in self.places if place.role == "destination"}
+
+    @property
+    def modes(self) -> tuple[Name, ...]:
+        """The names of the modes."""
+        return self.lanes.mode_names
+
+    @property
+    def measures(self) -> tuple[str, ...]:
+        """Every lane value that plans total: the objectives, then those only reported."""
+        return tuple(dict.fromkeys([*self.objectives, *self.lanes.values]))
+
+    @property
+    def time_measure(self) -> str:
+        """The lane value that deadlines speak of: time, or else the second objective."""
+        if "time" in self.lanes.values:
+            return "time"
+        if len(self.objectives) < 2:
+            raise InputError(f"the lanes have no time, only {self.objectives[0]}")
+        return self.objectives[1]
+
+    @cached_property
+    def surplus(self) -> Exact:
+        """Total supply less total demand."""
+        return ratio(sum(place.balance for place in self.places))
+
+    @cached_property
+    def shipped(self) -> Exact:
+        """The units that every feasible plan delivers."""
+        return ratio(min(sum(self.supply.values()), sum(self.demand.values())))
+
+    @cached_property
+    def nodes(self) -> list[Name]:
+        return graphs.node_keys(self.places)
+
+    def lane(self, row: int) -> Lane:
+        """The names of a lane's origin, destination and mode."""
+        lanes = self.lanes
+        origin, destination = self.places[lanes.tails[row]], self.places[lanes.heads[row]]
+        return origin.name, destination.name, self.modes[lanes.modes[row]]
+
+    def edge(self, row: int) -> Lane:
+        """A lane as an edge of `to_networkx`."""
+        lanes = self.lanes
+        tail, head = self.nodes[lanes.tails[row]], self.nodes[lanes.heads[row]]
+        return tail, head, self.modes[lanes.modes[row]]
+
+    def route_rows(self, origin: Name, destination: Name) -> dict[Name, int]:
+        """The row of each mode on a route; empty if there is no such route."""
+        senders, receivers = self._ends
+        if origin not in senders or destination not in receivers:
+            return {}
+        order, keys = self._sorted_routes
+        key = senders[origin] * len(self.places) + receivers[destination]
+        start, stop = np.searchsorted(keys, [key, key + 1])
+        return {self.modes[self.lanes.modes[row]]: row for row in order[start:stop].tolist()}
+
+    @cached_property
+    def _ends(self) -> list[dict[Name, int]]:
+        return [
+            {
+                place.name: index
+                for index, place in enumerate(self.places)
+                if self.transship or place.role == role
+            }
+            for role in ("origin", "destination")
+        ]
+
+    @cached_property
+    def _sorted_routes(self) -> tuple[Indices, Indices]:
+        keys = self.lanes.tails * len(self.places) + self.lanes.heads
+        order = np.argsort(keys, kind="stable")
+        return order, keys[order]
+
+    def _numbers(self, row: int) -> Record:
+        numbers: Record = {name: self.lanes.values[name][row] for name in self.measures}
+        if self.lanes.capacity is not None:
+            numbers["capacity"] = self.lanes.capacity_of(row)
+        if self.lanes.minimum is not None:
+            numbers["minimum"] = self.lanes.minimum_of(row)
+        return numbers
+
+    def _records(self) -> Iterator[Record]:
+        for row in range(len(self.lanes)):
+            origin, destination, mode = self.lane(row)
+            yield {"origin": origin, "destination": destination, "mode": mode, **self._numbers(row)}
+
+    def __str__(self) -> str:
+        hubs = sum(place.role == "hub" for place in self.places)
+        sizes = [counted(len(self.supply), "origin"), counted(len(self.demand), "destination")]
+        sizes += [counted(hubs, "hub")] if hubs else []
+        return f"{', '.join(sizes)}, {counted(len(self.lanes), 'lane')}; {listed(self.objectives)}"
+
+    def __repr__(self) -> str:
+        return f"<Problem: {self}>"
+
+
+def announced(problem: Problem) -> Problem:
+    """Warn of unmet demand. Every way of building a problem from data ends here."""
+    if problem.surplus < 0:
+        warn(
+            f"demand is above supply: {readable(-problem.surplus)} of "
+            f"{readable(problem.shipped - problem.surplus)} units go unmet in every plan"
+        )
+    return problem
