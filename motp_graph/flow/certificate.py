@@ -1,0 +1,183 @@
+"""Proofs that a plan is optimal and a curve complete, in exact arithmetic.
+
+This reads only the problem and the plans, and shares nothing with the solver. A feasible plan
+is optimal exactly when no cycle of changes that it has room for lowers its weighted total. If
+there is no such cycle, shortest distances along those changes are potentials that prove it.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Protocol
+
+import numpy as np
+
+from motp_graph.model.column import Indices, Integers, integer_type, weighted_sum
+from motp_graph.model.errors import CertificateError
+from motp_graph.model.numbers import Exact, ratio, readable
+from motp_graph.model.parts import Name, Place, lane_label
+from motp_graph.model.plan import Plan
+from motp_graph.model.weights import WeightLike, as_weights, multipliers, weighted
+from motp_graph.model.words import listed
+
+
+class _Curve(Protocol):
+    @property
+    def points(self) -> Sequence[tuple[Exact, ...]]: ...
+    @property
+    def weights(self) -> Sequence[Exact]: ...
+    def plan(self, corner: int) -> Plan: ...
+
+
+def certify_plan(plan: Plan, weight: WeightLike = None) -> dict[Name, Exact]:
+    """Prove that a plan is feasible, and optimal at a weight.
+
+    Parameters
+    ----------
+    plan : Plan
+    weight : optional
+        As for `solve`. The default is the plan's own `weights`.
+
+    Returns
+    -------
+    dict
+        The proof: a potential for each node, such that ``value + potential[origin] −
+        potential[destination]`` is at least 0 on every lane that could carry more, and at most
+        0 on every lane that could carry less.
+
+    Raises
+    ------
+    CertificateError
+        If the plan is not feasible or not optimal.
+    """
+    problem = plan.problem
+    weights = as_weights(problem.objectives, plan.weights if weight is None else weight)
+    _require_feasible(plan)
+    columns = [problem.lanes.values[name] for name in problem.objectives]
+    factors, denominator = multipliers(weights, columns)
+    values = weighted_sum(factors, (column.numerators() for column in columns))
+    distances = _shortest_distances(len(problem.places) + 1, *_changes(plan, values))
+    if distances is None:
+        raise CertificateError(
+            f"the plan is not optimal at the weights {listed(weights)}: a cycle of changes "
+            "lowers its weighted total"
+        )
+    return {
+        node: ratio(distance, denominator)
+        for node, distance in zip(problem.nodes, distances.tolist(), strict=False)
+    }
+
+
+def certify_curve(curve: _Curve) -> None:
+    """Prove that a curve has every corner, and only corners.
+
+    Each segment's two ends must be optimal at its weight, the first corner at weight 0 and the
+    last at weight 1, with the weights strictly rising. No plan can then lie below the curve.
+
+    Raises
+    ------
+    CertificateError
+        Naming the first corner or segment that fails.
+    """
+    points, weights = curve.points, curve.weights
+    if len(points) != len(weights) + 1:
+        raise CertificateError(f"{len(points)} corners cannot have {len(weights)} segments")
+    bounds = [0, *weights, 1]
+    if any(low >= high for low, high in pairwise(bounds)):
+        raise CertificateError("the weights do not rise strictly from 0 to 1")
+    for segment, (weight, (left, right)) in enumerate(zip(weights, pairwise(points), strict=True)):
+        mix = (1 - weight, weight)
+        if left[0] >= right[0] or weighted(mix, left) != weighted(mix, right):
+            raise CertificateError(f"segment {segment} does not have the slope of its weight")
+
+    for corner, point in enumerate(points):
+        plan = curve.plan(corner)
+        try:
+            if plan.point != tuple(point):
+                raise CertificateError("its plan has other totals")
+            # The corner's other weight follows: there it ties with the next corner.
+            certify_plan(plan, bounds[corner])
+            if corner == len(weights) and len(point) > 1:
+                certify_plan(plan, 1)
+        except CertificateError as error:
+            raise CertificateError(f"corner {corner}: {error}") from None
+
+
+def violations(plan: Plan) -> list[str]:
+    """Every amount or bound that a plan breaks, in words."""
+    problem, lanes = plan.problem, plan.problem.lanes
+    broken = [
+        fault
+        for place, sent in zip(problem.places, plan.net_outflows, strict=True)
+        if (fault := _place_fault(place, sent, problem.surplus))
+    ]
+    for row in sorted(plan.amounts.keys() | lanes.minimums().keys()):
+        amount, capacity = plan.amounts.get(row, 0), lanes.capacity_of(row)
+        if amount < lanes.minimum_of(row):
+            bound = f"below its minimum of {readable(lanes.minimum_of(row))}"
+        elif capacity is not None and amount > capacity:
+            bound = f"above its capacity of {readable(capacity)}"
+        else:
+            continue
+        broken.append(f"{lane_label(problem.lane(row))} carries {readable(amount)}, {bound}")
+    return broken
+
+
+def _place_fault(place: Place, sent: Exact, surplus: Exact) -> str | None:
+    is_origin = place.role == "origin"
+    moved = sent if is_origin else -sent
+    may_fall_short = surplus > 0 if is_origin else surplus < 0
+    if moved == place.amount or (may_fall_short and 0 <= moved < place.amount):
+        return None
+    if place.role == "hub" or moved < 0:
+        more, less = ("sends", "receives") if sent > 0 else ("receives", "sends")
+        return f"{place.name} {more} {readable(max(sent, -sent))} more than it {less}"
+    verb, kind = ("ships", "supply") if is_origin else ("receives", "demand")
+    gap = moved - place.amount
+    by = f"{readable(gap)} above" if gap > 0 else f"{readable(-gap)} below"
+    return f"{place.name} {verb} {readable(moved)}, {by} its {kind} of {readable(place.amount)}"
+
+
+def _require_feasible(plan: Plan) -> None:
+    if broken := violations(plan):
+        raise CertificateError(f"the plan is not feasible: {'; '.join(broken[:5])}")
+
+
+def _changes(plan: Plan, values: Integers) -> tuple[Indices, Indices, Integers]:
+    """The start, end and price of every one-arc change that the plan has room for."""
+    problem, lanes = plan.problem, plan.problem.lanes
+    can_rise, can_fall = np.ones(len(lanes), bool), np.zeros(len(lanes), bool)
+    if lanes.capacity is not None and lanes.capped is not None:
+        can_rise[lanes.capped & (lanes.capacity.rough == 0)] = False
+    for row, amount in plan.amounts.items():
+        can_rise[row] = amount != lanes.capacity_of(row)
+        can_fall[row] = amount > lanes.minimum_of(row)
+
+    # What is left over can move from place to place, free, by way of one extra node.
+    spare, free = len(problem.places), []
+    for node, (place, sent) in enumerate(zip(problem.places, plan.net_outflows, strict=True)):
+        if place.balance * problem.surplus > 0:
+            low, high = sorted((0, place.balance))
+            free += [(node, spare)] * (sent > low) + [(spare, node)] * (sent < high)
+    starts, ends = np.array(free, np.intp).reshape(-1, 2).T
+    return (
+        np.concatenate([lanes.tails[can_rise], lanes.heads[can_fall], starts]),
+        np.concatenate([lanes.heads[can_rise], lanes.tails[can_fall], ends]),
+        np.concatenate([values[can_rise], -values[can_fall], np.zeros(len(free), values.dtype)]),
+    )
+
+
+def _shortest_distances(
+    nodes: int, starts: Indices, ends: Indices, lengths: Integers
+) -> Integers | None:
+    """Bellman-Ford from all nodes at once; None if a cycle is negative."""
+    dtype = integer_type((nodes + 1) * int(abs(lengths).max(initial=0)))
+    distances: Integers = np.zeros(nodes, dtype)
+    lengths = lengths.astype(dtype)
+    active = np.arange(len(starts))
+    for _ in range(nodes + 1):
+        before = distances.copy()
+        np.minimum.at(distances, ends[active], before[starts[active]] + lengths[active])
+        active = np.flatnonzero((distances != before)[starts])
+        if not active.size:
+            return distances
+    return None

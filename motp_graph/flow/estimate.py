@@ -1,0 +1,68 @@
+"""A guess at the optimal potentials, to tell which arcs are worth a look.
+
+Nothing exact rests on it: a poor guess only costs pivots.
+
+References
+----------
+B. Schmitzer, "Stabilized sparse scaling algorithms for entropy regularized transport
+problems", SIAM Journal on Scientific Computing 41, 2019.
+"""
+
+import numpy as np
+
+from motp_graph.flow.network import Network
+from motp_graph.model.column import Floats
+
+_STAGES = 8
+_SWEEPS = 20
+_COOLING = 2.5
+_LEAST_EXPONENT = -40  # keeps float32 products clear of the slow subnormal range
+
+
+def estimate_reduced(network: Network, values: Floats) -> Floats:
+    """Guess the optimal reduced cost of each of the network's arcs, given their values."""
+    arcs = network.arcs
+    sends, receives = np.zeros((2, network.node_count), bool)
+    sends[arcs.tails] = receives[arcs.heads] = True
+    shape = int(sends.sum()), int(receives.sum())
+    if (sends & receives).any() or shape[0] * shape[1] > 20 * len(arcs):
+        return values
+
+    rows, columns = np.cumsum(sends) - 1, np.cumsum(receives) - 1
+    cells = rows.take(arcs.tails) * shape[1] + columns.take(arcs.heads)
+    tableau = np.full(shape[0] * shape[1], np.inf)
+    np.minimum.at(tableau, cells, values)
+    amounts = np.abs(np.array(network.balance, dtype=float))
+    amounts = np.maximum(amounts / (amounts.max() or 1), 1e-6)
+    across, down = _sinkhorn(tableau.reshape(shape), amounts[sends], amounts[receives])
+    potentials: Floats = np.add.outer(across, down).take(cells)
+    return values - potentials
+
+
+def _sinkhorn(tableau: Floats, supply: Floats, demand: Floats) -> tuple[Floats, Floats]:
+    """The potentials of the problem blurred by entropy, with less blur at each stage."""
+    by_row = tableau.min(axis=1)
+    by_column = (tableau - by_row[:, None]).min(axis=0)
+    reduced = tableau - by_row[:, None] - by_column
+    sample = reduced.ravel()[:: reduced.size // 1000 | 1]
+    sample = sample[(sample > 0) & (sample < np.inf)]
+    if not sample.size:
+        return by_row, by_column
+    blur = float(np.quantile(sample, 0.1))
+    exponents = np.maximum(reduced / -blur, -1e20).astype(np.float32)
+    sending, needing = supply.astype(np.float32), demand.astype(np.float32)
+
+    for _ in range(_STAGES):
+        kernel = np.exp(np.clip(exponents, _LEAST_EXPONENT, -_LEAST_EXPONENT))
+        column_scale = np.ones_like(needing)
+        for _ in range(_SWEEPS):
+            row_scale = np.clip(sending / (kernel @ column_scale), 1e-8, 1e8)
+            column_scale = np.clip(needing / (row_scale @ kernel), 1e-8, 1e8)
+        row_shift, column_shift = np.log(row_scale), np.log(column_scale)
+        by_row = by_row + blur * row_shift.astype(float)
+        by_column = by_column + blur * column_shift.astype(float)
+        exponents += row_shift[:, None]
+        exponents += column_shift
+        exponents *= _COOLING
+        blur /= _COOLING
+    return by_row, by_column
