@@ -1,0 +1,1 @@
+"""What is asked of a problem: the curve, the bases, the rules for choosing, and reasons."""

@@ -1,0 +1,81 @@
+"""Choosing a plan by priority or by compromise, as in the memo's introduction."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from motp_graph.analysis.limits import including
+from motp_graph.analysis.oracle import Oracle
+from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.numbers import ratio, readable
+from motp_graph.model.plan import Plan
+from motp_graph.model.problem import Problem
+from motp_graph.model.progress import Progress, silent
+from motp_graph.model.weights import only
+
+
+def priority_plan(problem: Problem, priority: Sequence[str]) -> Plan:
+    """The plan that is best in the first objective named, then in the second, and so on.
+
+    Objectives left out come last, in the problem's order, so the plan is efficient.
+
+    Examples
+    --------
+    >>> import motp_graph as mg
+    >>> mg.priority_plan(mg.example("warehouses"), ["time", "cost"])
+    <Plan: cost 3620, time 400>
+    """
+    names = [priority] if isinstance(priority, str) else list(priority)
+    if not names or len(set(names)) < len(names):
+        raise InputError("a priority names one objective or more, each once")
+    problem = including(problem, names)
+    objectives = problem.objectives
+    return Oracle(problem).best(*(only(objectives.index(name), len(objectives)) for name in names))
+
+
+def payoff_table(problem: Problem) -> dict[str, Plan]:
+    """For each objective, the efficient plan that is best in it."""
+    return _payoffs(Oracle(problem))
+
+
+def compromise_plan(
+    problem: Problem, scale: Literal["optimum", "range"] = "optimum", *, progress: Progress = silent
+) -> Plan:
+    """The plan with the least sum of relative deviations from each objective's own optimum.
+
+    Parameters
+    ----------
+    problem : Problem
+    scale : {"optimum", "range"}
+        What a deviation is divided by: the optimum, which must then be positive, or the
+        objective's range in the payoff table.
+    progress : callable, optional
+        As for `efficient_curve`.
+
+    Examples
+    --------
+    >>> import motp_graph as mg
+    >>> mg.compromise_plan(mg.example("warehouses"))
+    <Plan: cost 2200, time 630>
+    """
+    if scale not in ("optimum", "range"):
+        raise unknown("scale", scale, ("optimum", "range"))
+    oracle = Oracle(problem, progress)
+    payoffs = _payoffs(oracle)
+    sizes = []
+    for name, plan in payoffs.items():
+        least = plan.totals[name]
+        if scale == "optimum" and least <= 0:
+            raise InputError(
+                f"the least {name} is {readable(least)}, so a deviation relative to it means "
+                'nothing; scale by each objective\'s range with --scale range (scale="range")'
+            )
+        most = max(other.totals[name] for other in payoffs.values())
+        sizes.append(least if scale == "optimum" else most - least)
+    # Any deviation is infinitely many times a range of 0, so those objectives come first.
+    return oracle.best(
+        [int(not size) for size in sizes], [size and ratio(1, size) for size in sizes]
+    )
+
+
+def _payoffs(oracle: Oracle) -> dict[str, Plan]:
+    return {name: oracle.best_in(name) for name in oracle.problem.objectives}
