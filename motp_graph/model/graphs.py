@@ -8,7 +8,7 @@ import networkx as nx
 from motp_graph.model.edges import Edge, lanes_from_edges
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, exact, readable
-from motp_graph.model.parts import NO_MODE, Lane, Lanes, Name, Place, Role, lane_label
+from motp_graph.model.parts import NO_MODE, Lane, Lanes, Name, Place, Role, lane_label, role_of
 
 Graph: TypeAlias = "nx.Graph[Any]"
 DiGraph: TypeAlias = "nx.DiGraph[Any]"
@@ -69,17 +69,13 @@ def places_from_graph(graph: DiGraph, demand: str, transship: bool) -> list[Plac
                 raise InputError(f"it has no {demand!r} attribute; {HUB_HINT}")
             with located(demand):
                 need = exact(data.get(demand, 0))
-            role = _role(need) if transship else _end(graph, node, need)
+            role = role_of(need) if transship else _end(graph, node, need)
             position = None
             if set(axes) <= data.keys():
                 position = (float(exact(data[axes[0]])), float(exact(data[axes[1]])))
         is_tagged = not transship and node == (role, data.get("place"))
         places.append(Place(data["place"] if is_tagged else node, role, max(need, -need), position))
     return places
-
-
-def _role(need: Exact) -> Role:
-    return "hub" if need == 0 else "destination" if need > 0 else "origin"
 
 
 def _end(graph: DiGraph, node: Name, need: Exact) -> Role:

@@ -102,6 +102,11 @@ class Lanes:
                 )
 
 
+def role_of(need: Exact) -> Role:
+    """What a place with this net demand is, where goods may pass through it."""
+    return "hub" if need == 0 else "destination" if need > 0 else "origin"
+
+
 def lane_label(lane: Lane | Route) -> str:
     """A lane in words: "W1 to M1 by air"."""
     origin, destination, *mode = lane

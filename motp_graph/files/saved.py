@@ -1,0 +1,173 @@
+"""The JSON form of a problem, which saves and opens without loss."""
+
+import json
+import re
+from itertools import accumulate
+from typing import Any, TypeVar
+
+from motp_graph.files.options import MAX_LANES, MAX_NESTING, check_size
+from motp_graph.model.edges import Edge, lanes_from_edges
+from motp_graph.model.errors import InputError, located
+from motp_graph.model.numbers import Exact, exact, lossless, non_negative
+from motp_graph.model.parts import NO_MODE, Name, Place, lane_label
+from motp_graph.model.problem import Problem
+
+FORMAT = "motp_graph.problem"
+VERSION = 1
+
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_KINDS = {list: "a list", dict: "an object", bool: "true or false", str: "text", int: "an integer"}
+Kind = TypeVar("Kind")
+
+
+def problem_to_json(problem: Problem) -> str:
+    head = {
+        "format": FORMAT,
+        "version": VERSION,
+        "objectives": problem.objectives,
+        "reported": problem.measures[len(problem.objectives) :],
+        "transship": problem.transship,
+        "geographic": problem.geographic,
+        "modes": [_savable(mode) for mode in problem.modes],
+    }
+    places = [
+        {"name": _savable(place.name), "role": place.role, "amount": _spelled(place.amount)}
+        | ({"position": place.position} if place.position else {})
+        for place in problem.places
+    ]
+    names = ("origin", "destination", "mode")
+    lanes = [
+        {
+            key: cell if key in names else _spelled(cell)
+            for key, cell in row.items()
+            if key in names or cell is not None
+        }
+        for row in problem.to_records(exact=True)
+    ]
+    lines = [f" {_dumps(key)}: {_dumps(value)}" for key, value in head.items()]
+    for key, rows in (("places", places), ("lanes", lanes)):
+        lines.append(f' "{key}": [\n' + ",\n".join(f"  {_dumps(row)}" for row in rows) + "\n ]")
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def problem_from_json(text: str, where: str) -> Problem:
+    brackets = re.findall(r"[\[\]{}]", _STRING.sub("", text))
+    depth = max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0)
+    check_size(where, "levels of nesting", depth, MAX_NESTING)
+    with located(where):
+        try:
+            data = json.loads(text, parse_float=_Digits, parse_int=exact, object_pairs_hook=_object)
+        except json.JSONDecodeError as error:
+            raise InputError(f"row {error.lineno} is not sound JSON ({error.msg})") from None
+        if not isinstance(data, dict) or data.get("format") != FORMAT:
+            raise InputError(f'it is not a saved problem, which has "format": "{FORMAT}"')
+        if _field(data, "version", int) != VERSION:
+            raise InputError(
+                f"it has format version {data['version']}; this release reads {VERSION}"
+            )
+        return _problem(data)
+
+
+class _Digits(str):
+    """A JSON decimal as it was written, so that no float rounds it."""
+
+
+def _problem(data: dict[str, Any]) -> Problem:
+    transship = _field(data, "transship", bool, False)
+    objectives = _field(data, "objectives", list)
+    measures = [*objectives, *_field(data, "reported", list, [])]
+    if not all(isinstance(name, str) for name in measures):
+        raise InputError("the names of objectives must be text")
+
+    places: list[Place] = []
+    index: dict[tuple[str, Name], int] = {}
+    for number, entry in enumerate(_field(data, "places", list)):
+        with located(f"places[{number}]"):
+            places.append(place := _place(entry, transship))
+            for end in ("origin", "destination") if transship else (place.role,):
+                if index.setdefault((end, place.name), number) != number:
+                    raise InputError(f"{place.name} is given twice")
+
+    entries = _field(data, "lanes", list)
+    check_size("the problem", "lanes", len(entries), MAX_LANES)
+    edges: dict[tuple[int, int, Name], Edge] = {}
+    for number, entry in enumerate(entries):
+        with located(where := f"lanes[{number}]"):
+            _only_keys(entry, "origin", "destination", "mode", "minimum", "capacity", *measures)
+            ends = [(end, _name(_field(entry, end, object))) for end in ("origin", "destination")]
+            for end, name in ends:
+                if (end, name) not in index:
+                    raise InputError(f"{name} is not among the places that can be its {end}")
+            key = index[ends[0]], index[ends[1]], _name(entry.get("mode", NO_MODE))
+            if (first := edges.setdefault(key, Edge(where, *key, entry))).where != where:
+                label = lane_label((ends[0][1], ends[1][1], key[2]))
+                raise InputError(f"{label} is given twice, first in {first.where}")
+    modes = [_name(mode) for mode in _field(data, "modes", list, [])]
+    lanes = lanes_from_edges(list(edges.values()), {name: name for name in measures}, modes=modes)
+    geographic = _field(data, "geographic", bool, False)
+    return Problem(tuple(places), lanes, tuple(objectives), transship, geographic)
+
+
+def _place(entry: Any, transship: bool) -> Place:
+    _only_keys(entry, "name", "role", "amount", "position")
+    role = _field(entry, "role", str)
+    if role != "origin" and role != "destination" and (role != "hub" or not transship):
+        raise InputError('the role must be "origin", "destination", or "hub" with "transship"')
+    amount = non_negative(_field(entry, "amount", object, 0 if role == "hub" else None))
+    if role == "hub" and amount:
+        raise InputError("a hub has no amount")
+    position = [float(exact(axis)) for axis in _field(entry, "position", list, [])]
+    if len(position) not in (0, 2):
+        raise InputError("a position is two numbers")
+    name = _name(_field(entry, "name", object))
+    return Place(name, entry["role"], amount, (position[0], position[1]) if position else None)
+
+
+def _field(data: dict[str, Any], key: str, kind: type[Kind], default: Kind | None = None) -> Kind:
+    if key not in data and default is None:
+        raise InputError(f"{key!r} is missing")
+    value = data.get(key, default)
+    if not isinstance(value, kind):
+        raise InputError(f"{key!r} must be {_KINDS[kind]}")
+    return value
+
+
+def _only_keys(entry: Any, *keys: str) -> None:
+    if not isinstance(entry, dict):
+        raise InputError("it must be an object")
+    for key in entry.keys() - set(keys):
+        raise InputError(f"{key!r} is not one of its keys ({', '.join(keys)})")
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data = dict(pairs)
+    if len(data) < len(pairs):
+        raise InputError(f"an object has a key twice, among {', '.join(list(data)[:9])}")
+    return data
+
+
+def _name(value: Any) -> Name:
+    if isinstance(value, dict):
+        raise InputError("a name must be text, a number or a list")
+    if isinstance(value, list):
+        return tuple(map(_name, value))
+    name: Name = float(value) if isinstance(value, _Digits) else value
+    return name
+
+
+def _savable(name: Name) -> Name:
+    parts = name if isinstance(name, tuple) else ()
+    if not isinstance(name, str | int | float | tuple | None) or name != name:
+        raise InputError(f"the name {name!r} cannot be saved; use text, numbers or tuples of them")
+    for part in parts:
+        _savable(part)
+    return name
+
+
+def _spelled(number: Exact) -> int | str:
+    """Text, except for integers that every JSON reader keeps whole."""
+    return number if isinstance(number, int) and abs(number) <= 2**53 else lossless(number)
+
+
+def _dumps(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
