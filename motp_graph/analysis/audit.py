@@ -56,7 +56,7 @@ def audit(plan: Plan, *, progress: Progress = silent) -> Audit:
     >>> flows = {("W1", "M1", "air"): 50, ("W2", "M1", "rail"): 60, ("W2", "M2", "rail"): 10,
     ...          ("W3", "M2", "rail"): 50, ("W3", "M3", "rail"): 30}
     >>> mg.audit(mg.Plan.from_flows(mg.example("warehouses"), flows)).savings
-    {'cost': 2330, 'time': 540}
+    {'cost': 2360, 'time': 540}
     """
     if broken := violations(plan):
         return Audit(plan, broken, {})

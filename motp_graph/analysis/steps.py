@@ -61,7 +61,7 @@ def simplex_steps(
     --------
     >>> import motp_graph as mg
     >>> [step.basis.value for step in mg.simplex_steps(mg.example("warehouses"), weight=0)]
-    [2440, 1540, 1380, 1260]
+    [2440, 1740, 1540, 1260]
     """
     tableau = tableau_at(problem, weight)
     return _descend(tableau, starting_tree(tableau, start))

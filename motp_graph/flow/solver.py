@@ -72,6 +72,12 @@ def _network_simplex(network: Network, arcs: Arcs, values: Integers, may_fall_sh
     for (tail, head, arc), weight in zip(edges, weights, strict=True):
         graph.add_edge(tail, head, arc, weight=weight, capacity=network.room(arc))
 
+    if network.problem.transship and min(weights, default=0) < 0:
+        # On some negative cycles NetworkX's simplex never returns, so look for one first.
+        uncapped = [edge for edge in edges if not network.capped[edge[2]]]
+        if nx.negative_edge_cycle(graph.edge_subgraph(uncapped).copy()):
+            raise nx.NetworkXUnbounded
+
     # What the arcs cannot carry goes by a depot, at a price above that of any path.
     depot, penalty = network.node_count, sum(map(abs, weights)) + 1
     graph.add_edge(depot, depot)  # NetworkX refuses a graph with no edges

@@ -1,0 +1,1 @@
+"""Reading and writing files. Only this package and `present` know formats."""

@@ -1,0 +1,67 @@
+"""Text whose columns are set apart by spaces."""
+
+import re
+from bisect import bisect_right
+from itertools import groupby
+from typing import NamedTuple
+
+from motp_graph.files.notation import is_number
+from motp_graph.files.sheet import Row
+
+_WORD = re.compile(r'"[^"]*"|\S+')
+_PHRASE = re.compile(r'"[^"]*"|\S+(?: \S+)*')  # may hold single spaces, as in New York
+
+
+class _Token(NamedTuple):
+    text: str
+    start: int
+    stop: int
+
+
+def aligned_rows(text: str) -> list[Row]:
+    lines = [line.expandtabs() for line in re.split(r"\r\n|\r|\n", text)]
+    rows: list[Row] = []
+    for _, paragraph in groupby(lines, key=lambda line: bool(line.strip())):
+        rows += _paragraph_rows(list(paragraph))
+    return rows
+
+
+def _paragraph_rows(lines: list[str]) -> list[Row]:
+    phrases = [_tokens(_PHRASE, line) for line in lines]
+    table = [tokens for tokens in phrases if len(tokens) > 1]
+    runs_together = any(_is_several(token.text) for tokens in table for token in tokens)
+    if table and not runs_together and 2 * len(table) >= len(lines):
+        split = phrases
+    else:
+        split = [_tokens(_WORD, line) for line in lines]
+
+    numeric = [
+        row for row, tokens in enumerate(split) if any(is_number(t.text) for t in tokens[1:])
+    ]
+    if not numeric:
+        return [tuple(token.text for token in tokens) for tokens in split]
+    guide = max(split[max(numeric[0] - 1, 0) : numeric[-1] + 1], key=len)
+    return [_under(guide, tokens) for tokens in split]
+
+
+def _tokens(pattern: re.Pattern[str], line: str) -> list[_Token]:
+    return [_Token(found[0].strip('"'), *found.span()) for found in pattern.finditer(line)]
+
+
+def _is_several(phrase: str) -> bool:
+    return sum(map(is_number, phrase.split())) > 1
+
+
+def _under(guide: list[_Token], tokens: list[_Token]) -> Row:
+    """Put a short row's cells in the columns that they stand under, so that gaps stay gaps."""
+    plain = tuple(token.text for token in tokens)
+    if not 1 < len(tokens) < len(guide):
+        return plain
+    cells = {}
+    for token in tokens:
+        column = bisect_right(guide, token.start, key=lambda each: each.stop)
+        under = [each for each in guide[column : column + 2] if each.start < token.stop]
+        if len(under) != 1 or column in cells:
+            return plain
+        cells[column] = token.text
+    return tuple(cells.get(column, "") for column in range(len(guide)))

@@ -1,0 +1,112 @@
+"""A table with a row for each lane."""
+
+from motp_graph.files.facts import Facts, Readings
+from motp_graph.files.headers import BOUNDS, find_columns, is_total
+from motp_graph.files.measures import Measures
+from motp_graph.files.notation import DASHES, INFINITE, Notation
+from motp_graph.files.options import Options
+from motp_graph.files.sheet import Block, Row, cell_at, width
+from motp_graph.model.errors import InputError, warn
+from motp_graph.model.words import listed
+
+_BLANKS = {
+    "capacity": {"", "none", "unlimited", *INFINITE, *DASHES},
+    "minimum": {"", "none", *DASHES},
+}
+
+
+def read_lane_table(
+    block: Block, options: Options, measures: Measures, mode: str, facts: Facts
+) -> None:
+    """Read lanes and any amounts beside them. `mode` stands in for a missing mode column."""
+    numeric = [*measures.needed, *BOUNDS, "supply", "demand"]
+    columns = find_columns(block, options, ["origin", "destination", "mode", *numeric])
+    require_columns(block, columns, "origin", "destination")
+    block = without_totals(block, columns["origin"], columns["destination"])
+    texts = (block.column(columns[name]) for name in numeric if name in columns)
+    notation = Notation(block.sheet, options.decimal, texts)
+
+    values = {name: columns[name] for name in (*measures.needed, *BOUNDS) if name in columns}
+    if values and (lanes := _lane_rows(block, columns)).rows:
+        modes = lanes.column(columns["mode"]) if "mode" in columns else [mode] * len(lanes.rows)
+        ends = (
+            facts.origins.in_column(lanes, columns["origin"], "origin"),
+            facts.destinations.in_column(lanes, columns["destination"], "destination"),
+            facts.modes.numbers(modes, block.sheet, lanes.where, "mode"),
+        )
+
+        def take(name: str, index: int) -> None:
+            numbers = notation.in_column(lanes, index, _BLANKS.get(name, INFINITE))
+            facts.readings.setdefault(name, []).append(Readings(*ends, *numbers, lanes.where))
+
+        for name, index in values.items():
+            take(name, index)
+        for name in measures.optional:
+            try:
+                for index in find_columns(block, options, [name]).values():
+                    take(name, index)
+            except InputError as error:
+                warn(f"{error}; so the total of {name} is not reported")
+        unused = (cell for index, cell in enumerate(block.header) if index not in columns.values())
+        facts.unused_headers += filter(None, unused)
+
+    for end, amounts in (("origin", facts.supply), ("destination", facts.demand)):
+        if amounts.kind in columns:
+            amounts.add_column(block, columns[end], columns[amounts.kind], notation)
+
+
+def require_columns(block: Block, columns: dict[str, int], *meanings: str) -> None:
+    for meaning in meanings:
+        if meaning not in columns:
+            raise InputError(
+                f"{block.where()}: there is no {meaning} column among "
+                f"{listed(filter(None, block.header), most=12)}; "
+                f"name it with --column {meaning}=NAME (columns=)"
+            )
+
+
+def without_totals(block: Block, origin: int, destination: int) -> Block:
+    """Check the length of the rows, and leave out any that only totals the others."""
+    check_widths(block)
+    dropped = set()
+    for index, row in enumerate(block.rows):
+        if len(row) > origin and len(row) > destination and row[origin] and row[destination]:
+            continue
+        label = next(cell for cell in row if cell)
+        is_unnamed = not cell_at(row, origin) and not cell_at(row, destination)
+        if is_total(label) or (is_unnamed and index == len(block.rows) - 1 and label[-1].isdigit()):
+            warn(f"{block.where(index)}: left out, as a row of totals")
+            dropped.add(index)
+    return (
+        block.only([row for row in range(len(block.rows)) if row not in dropped])
+        if dropped
+        else block
+    )
+
+
+def check_widths(block: Block) -> None:
+    """A row of another length than the header has its cells under the wrong headings."""
+    expected = width(block.header)
+    may_be_short = block.sheet.delimiter != " "
+    if set(map(len, block.rows)) <= {expected}:
+        return
+    for index, row in enumerate(block.rows):
+        is_short = len(row) < expected and not may_be_short and not is_total(row[0])
+        if width(row) > len(block.header) or is_short:
+            hint = "; is a comma in a name or number unquoted?" * (block.sheet.delimiter == ",")
+            raise InputError(
+                f"{block.where(index)}: it has {width(row)} cells, but the header has "
+                f"{expected}{hint}"
+            )
+
+
+def _lane_rows(block: Block, columns: dict[str, int]) -> Block:
+    """Leave out the rows that only give the amount of one place."""
+    if all(block.column(columns["origin"])) and all(block.column(columns["destination"])):
+        return block
+
+    def is_amount_only(row: Row) -> bool:
+        filled = {meaning for meaning, index in columns.items() if cell_at(row, index)}
+        return filled in ({"origin", "supply"}, {"destination", "demand"})
+
+    return block.only([index for index, row in enumerate(block.rows) if not is_amount_only(row)])

@@ -1,0 +1,35 @@
+"""What the user has said about how to read their files, and the limits on any file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from motp_graph.model.errors import InputError
+
+MAX_BYTES = 500_000_000  # of a file, and of a workbook once unpacked
+MAX_LANES = 10_000_000
+MAX_CELLS = 50_000_000  # of a workbook
+MAX_NESTING = 30  # of JSON and XML
+
+
+@dataclass(frozen=True)
+class Options:
+    objectives: tuple[str, ...] = ()
+    also: tuple[str, ...] = ()
+    columns: Mapping[str, str] = field(default_factory=dict)
+    transship: bool = False
+    decimal: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"the decimal mark is {self.decimal!r}; it must be '.' or ','")
+
+    @property
+    def named(self) -> tuple[str, ...]:
+        """The lane values that the user has asked for."""
+        return (*self.objectives, *self.also)
+
+
+def check_size(where: str, what: str, size: int, limit: int) -> None:
+    if size > limit:
+        raise InputError(f"{where}: it passes the limit of {limit:,} {what}")
