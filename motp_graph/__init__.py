@@ -7,6 +7,9 @@ What is named here is the public interface. The submodules are not.
 Fraction(45, 2)
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from motp_graph.analysis.audit import Audit, audit
 from motp_graph.analysis.bases import basis_graph, optimal_bases
 from motp_graph.analysis.basis import Basis
@@ -38,6 +41,34 @@ from motp_graph.model.errors import (
 )
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
+from motp_graph.present import notebook as _notebook  # noqa: F401  (gives results their tables)
+from motp_graph.present.lessons import lesson_text
+from motp_graph.present.page.report import write_report
+
+if TYPE_CHECKING:
+    from motp_graph.present.figures.bases import plot_bases
+    from motp_graph.present.figures.curves import plot_curve, plot_shares
+    from motp_graph.present.figures.lessons import save_lesson
+    from motp_graph.present.figures.plans import plot_changes, plot_choice, plot_plan
+    from motp_graph.present.figures.trees import plot_basis
+    from motp_graph.present.figures.vertices import plot_vertices, plot_weights
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load Matplotlib, which is slow to import, only when something is drawn."""
+        if name in __all__:
+            for module in ("curves", "plans", "trees", "bases", "lessons", "vertices"):
+                if found := getattr(
+                    import_module(f"motp_graph.present.figures.{module}"), name, None
+                ):
+                    return found
+        raise AttributeError(f"module 'motp_graph' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+__version__ = "1.0.0"
 
 __all__ = [
     "Audit",
@@ -72,16 +103,28 @@ __all__ = [
     "efficient_vertices",
     "example",
     "explain",
+    "lesson_text",
     "limited_plan",
     "optimal_bases",
     "optimal_plans",
     "payoff_table",
+    "plot_bases",
+    "plot_basis",
+    "plot_changes",
+    "plot_choice",
+    "plot_curve",
+    "plot_plan",
+    "plot_shares",
+    "plot_vertices",
+    "plot_weights",
     "priority_plan",
     "read",
     "read_plan",
     "reasons",
+    "save_lesson",
     "simplex_steps",
     "solve",
     "whole_plan",
     "write",
+    "write_report",
 ]

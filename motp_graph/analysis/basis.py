@@ -28,12 +28,12 @@ Cell: TypeAlias = Route | Lane
 class Tableau:
     """A network at one weight, with one arc standing for each route's tied best modes.
 
-    With capacities, or if `by_route` is off, each lane stands for itself.
+    With capacities, or along the curve, where the best modes change, each lane stands for itself.
     """
 
-    def __init__(self, network: Network, weights: Weights, by_route: bool = True) -> None:
-        self.network, self.weights = network, weights
-        self.by_route = by_route and has_routes(network)
+    def __init__(self, network: Network, weights: Weights, is_of_curve: bool = False) -> None:
+        self.network, self.weights, self.is_of_curve = network, weights, is_of_curve
+        self.by_route = has_routes(network) and not is_of_curve
         every = network.arcs
         self._values, self._denominator = weighted_values(network, weights, every)
         self._best = np.arange(len(every))

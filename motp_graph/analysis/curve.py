@@ -32,7 +32,7 @@ class Curve(Tabular):
         self.problem = history.network.problem
         self.points = points
         self.weights = weights
-        self._history = history
+        self.history = history
 
     def plan(self, corner: int) -> Plan:
         """The plan at a corner, counted from 0."""
@@ -42,7 +42,7 @@ class Curve(Tabular):
         inside = ratio(low.numerator + high.numerator, low.denominator + high.denominator)
         weight = inside if corner else 0
         weights = (1 - weight, weight)[: len(self.problem.objectives)]
-        return self._history.network.plan(self._history.flow(corner), weights)
+        return self.history.network.plan(self.history.flow(corner), weights)
 
     def at(self, **limit: Number) -> Plan:
         """The best plan with one total at most this: ``at(cost=2060)`` or ``at(time=700)``.
@@ -92,20 +92,20 @@ class Curve(Tabular):
         totals = [dict(zip(problem.objectives, point, strict=True)) for point in self.points]
         for name in problem.measures[len(problem.objectives) :]:
             column = problem.lanes.values[name]
-            unit = column.denominator * self._history.network.scale
-            for corner, drift in zip(totals, self._history.drift(column.numerator), strict=True):
+            unit = column.denominator * self.history.network.scale
+            for corner, drift in zip(totals, self.history.drift(column.numerator), strict=True):
                 corner[name] = ratio(first[name] * unit + drift, unit)
         return totals
 
     @cached_property
     def mode_shares(self) -> list[dict[Name, Exact]]:
         """For each corner, each mode's fraction of the amount on all lanes."""
-        network, modes = self._history.network, self.problem.lanes.modes
+        network, modes = self.history.network, self.problem.lanes.modes
         loads: list[Exact] = [0] * len(self.problem.modes)
         for row, amount in self.plan(0).amounts.items():
             loads[modes[row]] += ratio(amount * network.scale)
         every = [shares(self.problem.modes, loads)]
-        for changes in self._history.changes:
+        for changes in self.history.changes:
             for arc, units in changes.items():
                 if arc < len(modes):
                     loads[modes.item(arc)] += units

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from motp_graph.flow.network import Flow, Network, add_flow
 from motp_graph.model.errors import InputError
+from motp_graph.model.numbers import Exact
 
 _CHECKPOINT_EVERY = 256
 
@@ -30,6 +31,15 @@ class History:
         for changes in self.changes[checkpoint * _CHECKPOINT_EVERY : index]:
             add_flow(flow, changes)
         return flow
+
+    def amount_changes(self) -> Iterator[dict[int, Exact]]:
+        """The first plan's amounts, then for each later one those that have changed."""
+        network, flow = self.network, self.flow(0)
+        yield dict(network.plan(flow).amounts)
+        for changes in self.changes:
+            add_flow(flow, changes)
+            lanes = (arc for arc in changes if arc < network.lane_count)
+            yield {lane: network.amount(lane, flow.get(lane, 0)) for lane in lanes}
 
     def drift(self, value: Callable[[int], int]) -> Iterator[int]:
         """For each flow, how far the sum of flow × value over the lanes is from the first's."""

@@ -76,7 +76,7 @@ def reasons(plan: Plan, weight: WeightLike = None) -> Reasons:
     certify_plan(plan, weights)
     lead = next(index for index, each in enumerate(weights) if each)
     rates = [ratio(each, weights[lead]) for each in weights]
-    tree, split = _basis_of(plan, rates)
+    tree, split = tree_under(plan, rates)
     network, pricing = tree.network, Pricing(tree, rates)
 
     arcs = network.arcs
@@ -108,7 +108,7 @@ def reasons(plan: Plan, weight: WeightLike = None) -> Reasons:
     )
 
 
-def _basis_of(plan: Plan, rates: list[Exact]) -> tuple[Tree, list[int]]:
+def tree_under(plan: Plan, rates: list[Exact]) -> tuple[Tree, list[int]]:
     """An optimal tree under the plan, and the part-filled arcs outside it.
 
     A plan between two corners has those: they close cycles that cost nothing.

@@ -112,7 +112,7 @@ def _walk(tree: Tree) -> Iterator[Step]:
             ),
             default=(1, None),
         )
-        tableau = Tableau(network, (1 - weight, weight), by_route=False)
+        tableau = Tableau(network, (1 - weight, weight), is_of_curve=True)
         if entering is None:
             yield Step(Basis(tableau, tree.arcs(), tree.flow()))
             return

@@ -74,8 +74,9 @@ def _network_simplex(network: Network, arcs: Arcs, values: Integers, may_fall_sh
 
     if network.problem.transship and min(weights, default=0) < 0:
         # On some negative cycles NetworkX's simplex never returns, so look for one first.
-        uncapped = [edge for edge in edges if not network.capped[edge[2]]]
-        if nx.negative_edge_cycle(graph.edge_subgraph(uncapped).copy()):
+        uncapped = graph.copy()
+        uncapped.remove_edges_from(edge for edge in edges if network.capped[edge[2]])
+        if nx.negative_edge_cycle(uncapped):
             raise nx.NetworkXUnbounded
 
     # What the arcs cannot carry goes by a depot, at a price above that of any path.

@@ -30,6 +30,8 @@ class Step(NamedTuple):
 
 def walk(tree: Tree, progress: Progress) -> Iterator[Step]:
     """Yield each pivot, from the fastest of the cheapest trees to the cheapest of the fastest."""
+    if not len(tree.network.arcs):
+        return
     guard = Guard(tree)
     length, size = _stretch_sizes(len(guard.arcs), tree.root)
     price, start = Trade(0, 1), guard.knot(tree, 0)

@@ -1,0 +1,72 @@
+"""The ``motp`` command. Results go to standard output, and all else to standard error."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from motp_graph import __version__
+from motp_graph.cli import bases, check, curve, example, explain, plan, report
+from motp_graph.cli.output import tell
+from motp_graph.model.errors import DataWarning, InputError, MotpError
+
+_EXAMPLES = """\
+examples:
+  motp example warehouses -o warehouses.csv
+  motp curve warehouses.csv --plot curve.png
+  motp plan warehouses.csv --max cost=2060
+
+Exit status: 0 for success, 1 for an infeasible problem, limit or plan, 2 for bad input."""
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="motp",
+        description="How much to ship, and by which mode, when cheap is slow and fast is dear.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"motp {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in (curve, plan, bases, explain, check, report, example):
+        summary, _, examples = (module.__doc__ or "").partition("\n\n")
+        command = commands.add_parser(
+            module.__name__.rpartition(".")[2],
+            help=summary[:1].lower() + summary[1:-1],
+            description=summary,
+            epilog=examples,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,  # or a later flag could change what a script means
+        )
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    parser = build_parser()
+    if not (sys.argv[1:] if argv is None else argv):
+        parser.print_help()
+        return 0
+    arguments = parser.parse_args(argv)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", DataWarning)
+            warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
+            status: int = arguments.run(arguments) or 0
+        sys.stdout.flush()
+    except MotpError as error:
+        tell(f"error: {error}")
+        return 2 if isinstance(error, InputError) else 1
+    except KeyboardInterrupt:
+        tell("stopped")
+        return 130
+    except BrokenPipeError:  # the reader has seen enough, as `head` does
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

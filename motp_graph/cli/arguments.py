@@ -1,0 +1,169 @@
+"""The arguments that several commands share."""
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from motp_graph.cli.output import tell
+from motp_graph.files.atomic import suffix_of
+from motp_graph.files.reader import read
+from motp_graph.model.errors import InputError
+from motp_graph.model.problem import Problem
+from motp_graph.model.weights import WeightLike
+
+
+def add_problem_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="the problem; - is standard input")
+    add = parser.add_argument_group("reading the problem").add_argument
+    add(
+        "--objectives",
+        type=names,
+        default=[],
+        metavar="A,B",
+        help="the lane columns to minimise (default: cost,time)",
+    )
+    add(
+        "--also",
+        type=names,
+        default=[],
+        metavar="A,B",
+        help="more lane columns, to total without minimising",
+    )
+    add(
+        "--column",
+        type=pair,
+        action="append",
+        default=[],
+        metavar="KIND=NAME",
+        help="a header that is not a usual one, as in origin=orig_port",
+    )
+    add(
+        "--transship",
+        action="store_true",
+        help="a name is one place, and goods may pass through it",
+    )
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
+    add("--encoding", help="of text that is not Unicode, such as cp1251")
+    add = parser.add_argument_group("what if").add_argument
+    add(
+        "--without",
+        type=names,
+        action="extend",
+        default=[],
+        metavar="MODE",
+        help="close every lane of this mode",
+    )
+    add("--deadline", metavar="T", help="close every single lane slower than T")
+
+
+def add_output_arguments(parser: ArgumentParser, saves: str | None, plots: str) -> None:
+    add = parser.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print JSON in place of the table")
+    add("--exact", action="store_true", help="show fractions in place of rounded decimals")
+    add("--all", action="store_true", help="list every row in place of a summary")
+    if saves:
+        add(
+            "-o",
+            "--output",
+            type=path_ending(".csv", ".xlsx"),
+            metavar="FILE",
+            help=f"save {saves} as .csv or .xlsx",
+        )
+    add("--plot", type=picture_path, metavar="FILE", help=f"draw {plots} as .png, .svg or .pdf")
+
+
+def add_weight_argument(add: Callable[..., object]) -> None:
+    add(
+        "--weight",
+        type=weight,
+        metavar="L",
+        help="minimise (1-L)*cost + L*time, as in 0.8 or 2/3; or give one for each objective, "
+        "as in 1,2,1 or cost=1,co2=3",
+    )
+
+
+def load_problem(arguments: Namespace) -> Problem:
+    _refuse_overwriting(arguments)
+    problem = read(
+        arguments.files,
+        objectives=arguments.objectives,
+        also=arguments.also,
+        columns=mapping(arguments.column, "--column"),
+        transship=arguments.transship,
+        decimal=arguments.decimal,
+        encoding=arguments.encoding,
+    )
+    if arguments.without:
+        modes = {str(mode): mode for mode in problem.modes}
+        problem = problem.without(*(modes.get(name, name) for name in arguments.without))
+    if arguments.deadline is not None:
+        problem = problem.with_deadline(arguments.deadline)
+    if problem.transship and (
+        arguments.deadline is not None or getattr(arguments, "bottleneck", False)
+    ):
+        tell(
+            "note: a deadline or slowest lane speaks of single lanes; "
+            "a journey through hubs may take longer"
+        )
+    return problem
+
+
+def _refuse_overwriting(arguments: Namespace) -> None:
+    output = getattr(arguments, "output", None)
+    if output and Path(output).exists():
+        for source in filter(None, [*arguments.files, getattr(arguments, "plan", None)]):
+            if Path(source).exists() and Path(source).samefile(output):
+                raise InputError(f"{output}: it is an input, so saving there would destroy it")
+
+
+def names(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",")]
+
+
+def pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (name.strip() and equals and value.strip()):
+        raise ArgumentTypeError(f"{text!r} is not of the form NAME=VALUE")
+    return name.strip(), value.strip()
+
+
+def pairs(text: str) -> list[tuple[str, str]]:
+    """One NAME=VALUE, or several with commas between."""
+    return [pair(part) for part in re.split(r",(?=[^,=]+=)", text)]
+
+
+def mapping(items: Sequence[tuple[str, str]], flag: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for name, value in items:
+        if found.setdefault(name, value) != value:
+            raise InputError(f"{flag} gives {name} twice")
+    return found
+
+
+def weight(text: str) -> WeightLike:
+    if "=" in text:
+        return mapping(pairs(text), "--weight")
+    if re.fullmatch(r"0,\d\d+|0,[2-9]", text):
+        raise ArgumentTypeError(
+            f"write {text} with a decimal point, or name each objective's weight"
+        )
+    return names(text) if "," in text else text
+
+
+def path_ending(*suffixes: str) -> Callable[[str], str]:
+    """Check where a result will go before the work of finding it."""
+
+    def checked(text: str) -> str:
+        try:
+            suffix_of(text, *suffixes)
+        except InputError as error:
+            raise ArgumentTypeError(str(error)) from None
+        if not Path(text).parent.is_dir():
+            raise ArgumentTypeError(f"{text}: there is no folder {Path(text).parent}")
+        return text
+
+    return checked
+
+
+picture_path = path_ending(".png", ".svg", ".pdf")

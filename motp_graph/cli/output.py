@@ -1,0 +1,66 @@
+"""Printing results, notes and progress."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from motp_graph.files.writer import write
+from motp_graph.model.progress import Progress, silent
+from motp_graph.model.tabular import Tabular
+from motp_graph.present.document import Document, as_text, printable
+from motp_graph.present.payloads import Payload, as_json
+from motp_graph.present.style import Style
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_PATIENCE = 0.5  # seconds before a bar appears
+
+
+def tell(message: str) -> None:
+    # On a terminal, first wipe any progress bar from the line.
+    print("\r\x1b[K" * sys.stderr.isatty() + printable(message), file=sys.stderr)
+
+
+def show(
+    arguments: Namespace, document: Callable[[Style], Document], payload: Callable[[], Payload]
+) -> None:
+    """Print the table or the JSON; only the one that is asked for is built."""
+    if arguments.json:
+        sys.stdout.write(as_json(payload(), arguments.exact))
+    else:
+        sys.stdout.write(as_text(document(Style(arguments.exact, arguments.all))))
+    sys.stdout.flush()
+
+
+def save_table(arguments: Namespace, item: Tabular) -> None:
+    if arguments.output:
+        write(item, arguments.output, exact=arguments.exact)
+        tell(f"saved {arguments.output}")
+
+
+def save_picture(path: str, ax: "Axes") -> None:
+    from motp_graph.present.figures.canvas import save_figure
+
+    save_figure(ax.figure, path)
+    tell(f"saved {path}")
+
+
+@contextmanager
+def progress_bar(task: str) -> Iterator[Progress]:
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    from tqdm import tqdm
+
+    layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
+    with tqdm(
+        total=1, desc=task, bar_format=layout, delay=_PATIENCE, leave=False, miniters=0
+    ) as bar:
+
+        def advance(share: float) -> None:
+            bar.update(max(0, min(share, 1) - bar.n))
+
+        yield advance

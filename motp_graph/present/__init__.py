@@ -1,0 +1,1 @@
+"""Tables, JSON, lessons, figures and the page. Matplotlib loads only with `figures`."""

@@ -1,0 +1,160 @@
+"""A result as headings, paragraphs and tables, and its spelling in each text format.
+
+Names are the user's, so every format escapes all text.
+"""
+
+import html
+import re
+import textwrap
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+Text: TypeAlias = str | int | Fraction | tuple["Text", ...]  # numbers are set as exact fractions
+
+Format: TypeAlias = Literal["text", "markdown", "latex"]
+
+_LINE = 88
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Sequence[Text]
+    rows: Sequence[Sequence[Text]]
+    left: int = 1  # how many columns, from the first, are words and not numbers
+
+
+Document: TypeAlias = list[Heading | Table | Text]
+
+
+def joined(parts: Iterable[Text], between: str = ", ") -> Text:
+    return tuple((between * (at > 0), part) for at, part in enumerate(parts))
+
+
+def _spell(text: Text, words: Callable[[str], str], number: Callable[[int | Fraction], str]) -> str:
+    if isinstance(text, tuple):
+        return "".join(_spell(part, words, number) for part in text)
+    return words(printable(text)) if isinstance(text, str) else number(text)
+
+
+def printable(text: str) -> str:
+    """Show control characters, which would break a table or drive the terminal."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda found: repr(found[0])[1:-1], text)
+
+
+def plain(text: Text) -> str:
+    return _spell(text, str, str)
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    visible = (char for char in text if not unicodedata.combining(char))
+    return sum(1 + (unicodedata.east_asian_width(char) in "WF") for char in visible)
+
+
+def _padded(table: Table, spell: Callable[[Text], str]) -> list[list[str]]:
+    rows = [[spell(cell) for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(3, *map(_width, column)) for column in zip(*rows, strict=True)]
+
+    def pad(column: int, cell: str) -> str:
+        space = " " * (widths[column] - _width(cell))
+        return cell + space if column < table.left else space + cell
+
+    return [[pad(column, cell) for column, cell in enumerate(row)] for row in rows]
+
+
+def as_text(document: Document) -> str:
+    def part(item: Heading | Table | Text) -> str:
+        if isinstance(item, Heading):
+            return f"{plain(item.text)}\n{'=' * min(_LINE, _width(plain(item.text)))}"
+        if isinstance(item, Table):
+            header, *rows = _padded(item, plain)
+            rule = ["-" * _width(cell) for cell in header]
+            return "\n".join("  ".join(row).rstrip() for row in (header, rule, *rows))
+        return textwrap.fill(plain(item), _LINE, break_long_words=False, break_on_hyphens=False)
+
+    return "\n\n".join(map(part, document)) + "\n"
+
+
+def as_markdown(document: Document) -> str:
+    def spell(text: Text) -> str:
+        return _spell(text, lambda words: re.sub(r"[\\`*_\[\]<>|$&~#]", r"\\\g<0>", words), str)
+
+    def part(item: Heading | Table | Text) -> str:
+        if isinstance(item, Heading):
+            return f"## {spell(item.text)}"
+        if isinstance(item, Table):
+            header, *rows = _padded(item, spell)
+            dashes = ["-" * (_width(cell) - 1) for cell in header]
+            rule = [f":{line}" if at < item.left else f"{line}:" for at, line in enumerate(dashes)]
+            return "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
+        return spell(item)
+
+    return "\n\n".join(map(part, document)) + "\n"
+
+
+_LATEX = str.maketrans(
+    {char: f"\\{char}" for char in "&%$#_{}"}
+    | {char: f"{{{char}}}" for char in "[]*"}  # after \\ these would be read as its options
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
+)
+
+
+def _latex_number(number: int | Fraction) -> str:
+    if number.denominator == 1:
+        return f"${number}$"
+    return rf"${'-' * (number < 0)}\frac{{{abs(number.numerator)}}}{{{number.denominator}}}$"
+
+
+def as_latex(document: Document) -> str:
+    def spell(text: Text) -> str:
+        return _spell(text, lambda words: words.translate(_LATEX), _latex_number)
+
+    def part(item: Heading | Table | Text) -> str:
+        if isinstance(item, Heading):
+            return rf"\subsection*{{{spell(item.text)}}}"
+        if isinstance(item, Table):
+            header, *rows = (" & ".join(row) + r" \\" for row in _padded(item, spell))
+            columns = "l" * item.left + "r" * (len(item.header) - item.left)
+            begin = rf"{{\small\begin{{longtable}}{{{columns}}}"
+            return "\n".join([begin, header + r" \hline \endhead", *rows, r"\end{longtable}}"])
+        return spell(item)
+
+    preamble = (
+        "\\documentclass{article}\n\\usepackage[margin=18mm]{geometry}\n\\usepackage{longtable}\n"
+        "\\renewcommand{\\arraystretch}{1.4}\n\\setlength{\\parindent}{0pt}\n"
+        "\\setlength{\\parskip}{1ex}\n\\begin{document}"
+    )
+    return "\n\n".join([preamble, *map(part, document), "\\end{document}\n"])
+
+
+def as_html(document: Document) -> str:
+    def element(tag: str, text: Text, style: str = "") -> str:
+        return f"<{tag}{style}>{_spell(text, html.escape, str)}</{tag}>"
+
+    def row(tag: str, cells: Sequence[Text], left: int) -> str:
+        sides = [
+            f' style="text-align:{"left" if at < left else "right"}"' for at in range(len(cells))
+        ]
+        return f"<tr>{''.join(map(element, [tag] * len(cells), cells, sides))}</tr>"
+
+    def part(item: Heading | Table | Text) -> str:
+        if isinstance(item, Table):
+            body = "".join(row("td", cells, item.left) for cells in item.rows)
+            return f"<table><thead>{row('th', item.header, item.left)}</thead>{body}</table>"
+        return element("h4", item.text) if isinstance(item, Heading) else element("p", item)
+
+    # The classes keep a notebook from reading $ signs in names as mathematics.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(map(part, document))}</div>'
+
+
+FORMATS = {"text": as_text, "markdown": as_markdown, "latex": as_latex}

@@ -1,0 +1,1 @@
+"""Pictures: one function for each, which takes and returns Matplotlib axes."""

@@ -1,0 +1,143 @@
+"""Pictures of plans: the flows, the flows beside the curve, and what changes between two."""
+
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from motp_graph.analysis.audit import Audit
+from motp_graph.analysis.curve import Curve
+from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.numbers import Exact, readable
+from motp_graph.model.parts import NO_MODE, lane_label
+from motp_graph.model.plan import Plan
+from motp_graph.present.figures import canvas, layers, maps
+from motp_graph.present.figures.arcs import Selection
+from motp_graph.present.figures.curves import plot_curve
+from motp_graph.present.figures.labels import text_size
+from motp_graph.present.layout import map_positions
+from motp_graph.present.plan_tables import totals_phrase
+from motp_graph.present.style import Style, mode_looks
+
+Layout: TypeAlias = Literal["layers", "map"] | None
+_MOST_CHANGES = 30
+
+
+class _Prepared(NamedTuple):
+    size: tuple[float, float]
+    selection: Selection
+    paint: Callable[[Axes], None]
+
+    def draw(self, ax: Axes) -> Axes:
+        self.paint(ax)
+        title = totals_phrase(self.selection.plan, Style())
+        canvas.set_title(ax, f"Plan with {title}", self.selection.omissions())
+        return ax
+
+
+def _prepare(plan: Plan, layout: Layout) -> _Prepared:
+    if layout not in (None, "layers", "map"):
+        raise unknown("layout", layout, ("layers", "map"))
+    positions = map_positions(plan.problem)
+    if positions is None and layout == "map":
+        missing = next(place.name for place in plan.problem.places if not place.position)
+        raise InputError(f"a map needs coordinates for every place, and {missing} has none")
+    if positions is None or layout == "layers":
+        order = layers.Layers(Selection.of(plan, layers.MOST_OF_A_ROLE))
+        return _Prepared(
+            order.natural_size(), order.selection, lambda ax: layers.draw_layers(ax, order)
+        )
+    chosen = Selection.of(plan, maps.MOST_OF_A_ROLE)
+    return _Prepared(
+        maps.natural_size(positions), chosen, lambda ax: maps.draw_map(ax, chosen, positions)
+    )
+
+
+def plot_plan(plan: Plan, ax: Axes | None = None, *, layout: Layout = None) -> Axes:
+    """Draw a plan's shipments: an arc for each lane, as wide as its amount, coloured by mode.
+
+    Parameters
+    ----------
+    plan : Plan
+    ax : Axes, optional
+        The default is a new figure, sized to fit the plan.
+    layout : {"layers", "map"}, optional
+        The default is a map if every place has coordinates.
+    """
+    prepared = _prepare(plan, layout)
+    return prepared.draw(ax or canvas.drawing_axes(*prepared.size))
+
+
+def plot_choice(
+    curve: Curve, plan: Plan, axes: tuple[Axes, Axes] | None = None, *, layout: Layout = None
+) -> tuple[Axes, Axes]:
+    """Draw the curve with a plan marked on it, beside that plan's shipments."""
+    prepared = _prepare(plan, layout)
+    if axes is None:
+        width, height = prepared.size[0], max(4.2, prepared.size[1])
+        figure, chart = canvas.new_figure(width + 7.4, height + 1.4), min(height, 5.2)
+        axes = (
+            canvas.add_axes(figure, 1.1, 0.8 + height - chart, 5, chart),
+            canvas.add_axes(figure, 7.2, 0.8, width, height),
+        )
+    return plot_curve(curve, axes[0], chosen=plan), prepared.draw(axes[1])
+
+
+def plot_changes(before: Plan, after: Plan, ax: Axes | None = None) -> Axes:
+    """Draw a bar for each lane whose amount differs between two plans, the largest changes only."""
+    lanes = dict.fromkeys([*before.flows, *after.flows])
+    old, new = dict(before.flows), dict(after.flows)
+    changes = {lane: gain for lane in lanes if (gain := new.get(lane, 0) - old.get(lane, 0))}
+    largest = sorted(changes, key=lambda lane: -abs(float(changes[lane])))[:_MOST_CHANGES]
+    shown = sorted(largest, key=lambda lane: [str(name) for name in lane])
+    ax = ax or canvas.chart_axes(5.2, max(1.6, 0.26 * len(shown)))
+    modes = tuple(dict.fromkeys([*before.problem.modes, *after.problem.modes]))
+    looks = dict(zip(modes, mode_looks(modes), strict=True))
+
+    def fill(mode: object) -> dict[str, Any]:
+        return {"facecolor": looks[mode].colour, "hatch": looks[mode].hatch, "edgecolor": "white"}
+
+    for row, lane in enumerate(shown):
+        bars = ax.barh(row, float(changes[lane]), height=0.74, **fill(lane[-1]))
+        ax.bar_label(bars, [_signed(changes[lane])], padding=3, **canvas.lettering("", 8))
+    canvas.style_chart(ax, "change in amount", "")
+    names = [lane_label(lane) for lane in shown]
+    ax.set_yticks(range(len(shown)), names, **canvas.lettering("".join(names), 8))
+    reach = 1.3 * max((abs(float(changes[lane])) for lane in shown), default=1)
+    ax.set(xlim=(-reach, reach), ylim=(max(len(shown), 1) - 0.4, -0.6))
+    ax.axvline(0, color=canvas.INK, linewidth=0.8)
+    ax.grid(False, axis="y")
+
+    shared = (name for name in before.totals if name in after.totals)
+    totals = ", ".join(
+        f"{name} {_signed(after.totals[name] - before.totals[name])}" for name in shared
+    )
+    note = f"The largest {len(shown)} of {len(changes):,} changes." * (len(shown) < len(changes))
+    canvas.set_title(ax, f"What changes: {totals}" if changes else "Nothing changes", note)
+    used = [mode for mode in modes if mode != NO_MODE and any(lane[-1] == mode for lane in shown)]
+    keys = [(Patch(**fill(mode)), str(mode)) for mode in used]
+    canvas.add_legend(ax, keys, loc="upper left", bbox_to_anchor=(1, 1))
+    return ax
+
+
+def plot_audit(audit: Audit, curve: Curve) -> Axes:
+    """The user's plan against the curve, and the changes that would save the most cost."""
+    better = next(iter(audit.alternatives.values()), None)
+    if len(curve.problem.objectives) == 1:
+        return plot_changes(audit.plan, better or curve.plan(0))
+    if better is None or audit.efficient:
+        return plot_curve(curve, own=audit.plan)
+    names = [lane_label(lane) for plan in (audit.plan, better) for lane in plan.flows]
+    margin = max((text_size(name, 8)[0] for name in names[:200]), default=0) / canvas.POINTS
+    figure = canvas.new_figure(12.8 + margin, 6.4)
+    left, right = (
+        canvas.add_axes(figure, 1.1, 0.7, 5, 5),
+        canvas.add_axes(figure, 7.3 + margin, 0.7, 4.2, 5),
+    )
+    plot_changes(audit.plan, better, right)
+    return plot_curve(curve, left, chosen=better, own=audit.plan)
+
+
+def _signed(change: Exact) -> str:
+    return f"+{readable(change)}" if change > 0 else readable(change).replace("-", "−")

@@ -1,0 +1,109 @@
+"""Where places go in a picture: in layers ordered to cut crossings, or on a map."""
+
+import math
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import pairwise
+from statistics import fmean
+from typing import TypeVar
+
+import networkx as nx
+import numpy as np
+
+from motp_graph.model.graphs import DiGraph, Graph
+from motp_graph.model.problem import Problem
+
+Node = TypeVar("Node", bound=Hashable)
+_SWEEPS = 8
+
+
+def layer_numbers(
+    problem: Problem, places: Iterable[int], arcs: Iterable[tuple[int, int]]
+) -> dict[int, int]:
+    """Origins first and destinations last; between them, places that goods pass through."""
+    graph: DiGraph = nx.DiGraph(list(arcs))
+    graph.add_nodes_from(places)
+    first = {n for n in graph if problem.places[n].role == "origin" and not graph.pred[n]}
+    last = {n for n in graph if problem.places[n].role == "destination" and not graph.succ[n]}
+    inner = graph.subgraph(set(graph) - first - last)
+    layers = dict.fromkeys(first, 0)
+    # Reverse postorder is topological, apart from the arcs that close a cycle.
+    for node in reversed(list(nx.dfs_postorder_nodes(inner))):
+        layers[node] = 1 + max((layers.get(before, 0) for before in graph.pred[node]), default=0)
+    return layers | dict.fromkeys(last, max(layers.values(), default=0) + 1)
+
+
+def untangled(
+    layers: Sequence[Sequence[Node]], links: Sequence[tuple[Node, Node]]
+) -> list[list[Node]]:
+    """Order each layer so that few links cross. The given order stays unless another is better."""
+    graph: Graph = nx.Graph()
+    graph.add_nodes_from(node for layer in layers for node in layer)
+    graph.add_edges_from(links)
+    given = [list(layer) for layer in layers]
+    rank = {node: at for at, node in enumerate(_along_the_spine(graph))}
+    candidates = [given, [sorted(layer, key=rank.__getitem__) for layer in layers]]
+    for order in candidates[:]:
+        for _ in range(_SWEEPS):
+            order = _sweep(graph, order)
+            candidates.append(order)
+    return min(candidates, key=lambda order: crossings(order, graph))
+
+
+def _along_the_spine(graph: Graph) -> Iterable[Hashable]:
+    """Walk each part from a far end, short branches first. A caterpillar then has no crossing."""
+    seen: set[Hashable] = set()
+    for node in graph:
+        if node not in seen:
+            far = list(nx.bfs_tree(graph, node))[-1]
+            tree = nx.bfs_tree(graph, far)
+            size: dict[Hashable, int] = {}
+            for each in reversed(list(tree)):
+                size[each] = 1 + sum(size[child] for child in tree[each])
+            stack = [far]
+            while stack:
+                yield (visited := stack.pop())
+                stack += sorted(tree[visited], key=size.__getitem__, reverse=True)
+            seen.update(tree)
+
+
+def _sweep(graph: Graph, order: list[list[Node]]) -> list[list[Node]]:
+    """Move each node to the mean height of its neighbours, one layer after another."""
+    height = {node: (at + 0.5) / len(layer) for layer in order for at, node in enumerate(layer)}
+    swept = []
+    for layer in order:
+        pull = {node: fmean([height[other] for other in graph[node]] or [2]) for node in layer}
+        swept.append(sorted(layer, key=pull.__getitem__))
+        height.update({node: (at + 0.5) / len(layer) for at, node in enumerate(swept[-1])})
+    return swept
+
+
+def crossings(order: Sequence[Sequence[Node]], graph: Graph) -> int:
+    total = 0
+    for left, right in pairwise(order):
+        rank = {node: at for at, node in enumerate(right)}
+        ends = [
+            (at, rank[far]) for at, node in enumerate(left) for far in graph[node] if far in rank
+        ]
+        starts, stops = np.array(ends, np.int32).reshape(-1, 2).T
+        total += int(np.count_nonzero((starts[:, None] < starts) & (stops[:, None] > stops)))
+    return total
+
+
+def map_positions(problem: Problem) -> list[tuple[float, float]] | None:
+    """Each place on a plane in true proportions; None unless all have coordinates.
+
+    Longitudes shrink by the cosine of the middle latitude, and are cut at their widest gap, so
+    that a network across the Pacific stays in one piece.
+    """
+    positions = [place.position for place in problem.places if place.position]
+    if len(positions) < len(problem.places):
+        return None
+    if not problem.geographic:
+        return positions
+    turns = sorted(longitude % 360 for longitude, _ in positions)
+    _, west = max((b - a, b) for a, b in pairwise([turns[-1] - 360, *turns]))
+    latitudes = [latitude for _, latitude in positions]
+    shrink = math.cos(math.radians((min(latitudes) + max(latitudes)) / 2))
+    return [
+        ((longitude % 360 - west) % 360 * shrink, latitude) for longitude, latitude in positions
+    ]

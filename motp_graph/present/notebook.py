@@ -1,0 +1,33 @@
+"""Results as tables in a notebook."""
+
+from motp_graph.analysis.basis import Basis
+from motp_graph.analysis.bottleneck import BottleneckCurve
+from motp_graph.analysis.curve import Curve
+from motp_graph.analysis.vertices import Vertices
+from motp_graph.model.plan import Plan
+from motp_graph.model.problem import Problem
+from motp_graph.model.tabular import Tabular
+from motp_graph.present import basis_tables, curve_tables, plan_tables
+from motp_graph.present.document import as_html
+from motp_graph.present.style import Style
+
+
+def html_view(item: Tabular) -> str:
+    style = Style()
+    match item:
+        case Problem():
+            return as_html(plan_tables.problem_document(item, style))
+        case Plan():
+            return as_html(plan_tables.plan_document(item, "Plan", style))
+        case Curve():
+            return as_html(curve_tables.curve_document(item, style))
+        case BottleneckCurve():
+            return as_html(curve_tables.bottleneck_document(item, style))
+        case Vertices():
+            return as_html(curve_tables.vertices_document(item, style))
+        case Basis():
+            return as_html(basis_tables.basis_document(item))
+    raise NotImplementedError(type(item))
+
+
+Tabular._html_view = html_view

@@ -1,0 +1,1 @@
+"""The page for exploring a curve: one HTML file that works offline."""

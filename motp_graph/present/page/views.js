@@ -1,0 +1,101 @@
+// The curve, the totals and the table. Names only ever become text nodes.
+
+const byId = (id) => document.getElementById(id);
+const MOST_ROWS = 500;
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
+const svg = (tag, attributes, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+function modeStroke(mode) {
+  const { colour, dashes } = data.modes[mode] ?? { colour: "#5c6773", dashes: [] };
+  return { stroke: colour, "stroke-dasharray": dashes.map((length) => 1.3 * length).join(" ") };
+}
+
+function ticks(low, high, most) {
+  const power = 10 ** Math.floor(Math.log10((high - low) / most));
+  const step = power * [1, 2, 5, 10].find((factor) => (high - low) / (factor * power) <= most);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, at) => (first + at) * step);
+}
+
+// Draws the curve, and returns where each corner is in pixels.
+function drawCurve() {
+  const chart = byId("curve");
+  const [width, height, left, bottom, pad] = [chart.clientWidth, 290, 58, 40, 14];
+  const scales = [[left + pad, width - pad - 8], [pad, height - bottom - pad]].map(([from, to], axis) => {
+    const [first, last] = [cornerTotals[0][axis], cornerTotals[LAST][axis]];
+    const sign = axis ? -1n : 1n;
+    const ends = [first, last].map((total) => toNumber([total, TOTAL_UNIT]));
+    return {
+      ofTotal: (total) => from + (to - from) * toNumber([sign * (total - first), sign * (last - first)]),
+      marks: ends[0] === ends[1] ? [] : ticks(Math.min(...ends), Math.max(...ends), 5).map((value) =>
+        [BRIEF.format(value), from + ((to - from) * (value - ends[0])) / (ends[1] - ends[0])]),
+    };
+  });
+  const spots = cornerTotals.map((totals) => scales.map((scale, axis) => scale.ofTotal(totals[axis])));
+  const label = (text, attributes) => svg("text", { class: "axis", "text-anchor": "middle", ...attributes }, text);
+  const floor = height - bottom;
+  chart.setAttribute("height", height);
+  chart.replaceChildren(
+    ...scales[0].marks.flatMap(([text, x]) =>
+      [svg("path", { class: "grid", d: `M${x} 0V${floor}` }), label(text, { x, y: floor + 14 })]),
+    ...scales[1].marks.flatMap(([text, y]) => [
+      svg("path", { class: "grid", d: `M${left} ${y}H${width}` }),
+      label(text, { x: left - 5, y: y + 4, "text-anchor": "end" }),
+    ]),
+    label(`total ${data.objectives[0]}`, { x: (left + width) / 2, y: height - 6 }),
+    label(`total ${data.objectives[1]}`, { transform: `translate(11 ${floor / 2}) rotate(-90)` }),
+    svg("polyline", { class: "line", points: spots.join(" ") }),
+    ...(LAST < 60 ? spots : []).map(([cx, cy]) => svg("circle", { class: "corner", cx, cy, r: 3.5 })),
+    svg("circle", { id: "marker", r: 8 }),
+  );
+  return spots;
+}
+
+function showOutcome({ corner, share }, plan) {
+  const [first, second] = data.objectives;
+  const where = share[0] ? `Between corners ${corner} and ${corner + 1}` : `Corner ${corner} of 0 to ${LAST}`;
+  byId("position").textContent = LAST ? where : "The one efficient plan";
+  byId("totals").replaceChildren(...data.measures.map((name, axis) => html("div", {},
+    html("dt", {}, `total ${name}`),
+    html("dd", {},
+      html("b", {}, readable(plan.totals[axis])),
+      html("small", {}, `${readable(plan.totals[axis] / (data.shipped || 1))} a unit`)))));
+  byId("price").textContent = corner === LAST ? "" :
+    `From here, each unit of ${second} saved adds ${readable(data.prices[corner])} to ${first} ` +
+    `(weight ${data.weights[corner]}).`;
+
+  const used = data.modes.map((mode, index) => ({ ...mode, index, share: plan.shares[index] }))
+    .filter((mode) => mode.name && (mode.share || data.modes.length <= 6));
+  byId("share-bar").replaceChildren(...used.filter((mode) => mode.share).map((mode) =>
+    html("div", { style: `flex:${1000 * mode.share};background:${mode.colour}` })));
+  byId("shares").replaceChildren(...used.map((mode) => html("li", {},
+    svg("svg", {}, svg("path", { d: "M0 5H30", "stroke-width": 7, ...modeStroke(mode.index) })),
+    `${mode.name} ${percent(mode.share)}`)));
+
+  const left = data.places.map((place, index) => [place.name, plan.left[index]]).filter(([, amount]) => amount);
+  const isShort = left.some(([, amount]) => amount < 0);
+  const amounts = left.map(([name, amount]) => `${readable(Math.abs(amount))} at ${name}`).join(", ");
+  byId("left-over").className = isShort ? "unmet" : "hint";
+  byId("left-over").textContent = amounts && `${isShort ? "Unmet demand" : "Unused supply"}: ${amounts}.`;
+}
+
+function showTable({ shipments }) {
+  const row = (tag, cells) => html("tr", {}, ...cells.map((cell) => html(tag, {}, cell)));
+  document.querySelector("thead").replaceChildren(
+    row("th", ["origin", "destination", "mode", "amount", ...data.measures.map((name) => `unit ${name}`)]));
+  byId("shipments").replaceChildren(...shipments.slice(0, MOST_ROWS).map((each) => row("td", [
+    data.places[each.tail].name,
+    data.places[each.head].name,
+    data.modes[each.mode].name + (each.isFull ? " (full)" : ""),
+    ...[each.amount, ...each.values].map(readable),
+  ])));
+  byId("table-note").textContent = shipments.length <= MOST_ROWS ? "" :
+    `The first ${MOST_ROWS} of ${shipments.length} shipments. The download has them all.`;
+}
