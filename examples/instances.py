@@ -44,6 +44,14 @@ def assignment(m: int, n: int, seed: int = 0) -> Arrays:
     return np.ones(m, np.int64), np.ones(n, np.int64), cost, time
 
 
+def with_co2(size: int) -> tuple[np.ndarray, ...]:
+    """`freight`, and a third array of emissions that grow with distance at each mode's rate."""
+    supply, demand, cost, time = freight(size, size)
+    km = np.maximum(cost[..., 1:2] - 800, 0) / 11
+    noise = np.random.RandomState(1).uniform(0.85, 1.15, cost.shape)
+    return supply, demand, cost, time, ((20 + km) * [2.8, 10.2, 89.9] * noise).astype(np.int64)
+
+
 def hub_network(places: int, seed: int = 0) -> nx.MultiDiGraph:
     """Ten lanes from each place: roads to its eight nearest, and one each by rail and air.
 

@@ -111,8 +111,11 @@ def best_mix(oracle: Oracle, limits: Mapping[str, Exact], minimise: str) -> Mix 
     master = Master({objectives.index(name): most for name, most in limits.items()}, order, first)
     for plan in known:
         master.offer(plan)
-    while master.offer(oracle.best(*master.levels())):
-        pass
+    while True:
+        levels = master.levels()
+        guess = oracle.guess(*levels)
+        if not (guess and master.offer(guess)) and not master.offer(oracle.best(*levels)):
+            break
     if not master.meets_limits():
         return None
     weights = normalised(next(level for level in master.levels() if any(level)))

@@ -68,9 +68,11 @@ def require_columns(block: Block, columns: dict[str, int], *meanings: str) -> No
 def without_totals(block: Block, origin: int, destination: int) -> Block:
     """Check the length of the rows, and leave out any that only totals the others."""
     check_widths(block)
+    if all(block.column(origin)) and all(block.column(destination)):
+        return block
     dropped = set()
     for index, row in enumerate(block.rows):
-        if len(row) > origin and len(row) > destination and row[origin] and row[destination]:
+        if cell_at(row, origin) and cell_at(row, destination):
             continue
         label = next(cell for cell in row if cell)
         is_unnamed = not cell_at(row, origin) and not cell_at(row, destination)

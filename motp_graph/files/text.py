@@ -69,11 +69,20 @@ def text_sheets(text: str, where: str, names: tuple[str, ...]) -> Iterator[Sheet
     yield Sheet(where, aligned_rows(text), names, " ")
 
 
+class _Trimmed(dict[str, str]):
+    """Trims each different cell once, so that a million rows share their repeated names."""
+
+    def __missing__(self, cell: str) -> str:
+        self[cell] = trimmed = cell.strip()
+        return trimmed
+
+
 def _split(text: str, delimiter: str, where: str) -> list[Row]:
     rows: list[Row] = []
+    trimmed = _Trimmed().__getitem__
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
-        rows.extend(tuple(map(str.strip, cells)) for cells in reader)
+        rows.extend(tuple(map(trimmed, cells)) for cells in reader)
     except csv.Error as error:
         raise InputError(f"{where}, row {len(rows) + 1}: {error}; is a quote left open?") from None
     if rows and text.count('"') % 2 and any("\n" in cell or "\r" in cell for cell in rows[-1]):

@@ -73,7 +73,7 @@ def _look_ahead(reduced: Floats, trend: Floats, growth: float, size: int) -> tup
 def _stretch_sizes(arcs: int, nodes: int) -> tuple[int, int]:
     """The pivots in a stretch and the arcs to watch, which balance the two kinds of pricing."""
     length = 20 + math.isqrt(arcs) // 4
-    return length, 12 * length + nodes
+    return length, 12 * length + 3 * nodes // 2
 
 
 class _Stretch:

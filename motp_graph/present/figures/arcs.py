@@ -144,15 +144,10 @@ class ArcPainter:
 
 
 def _outline(width: float) -> list[AbstractPathEffect]:
-    return [
-        Stroke(
-            linewidth=width + 2,
-            foreground=INK,
-            alpha=1,
-            dashes={"dash_offset": 0, "dash_list": None},
-        ),
-        Normal(),
-    ]
+    """A dark edge on each side of a line, with white under its dashes."""
+    solid = {"alpha": 1, "dashes": {"dash_offset": 0, "dash_list": None}}
+    edge = Stroke(linewidth=width + 2, foreground=INK, **solid)
+    return [edge, Stroke(linewidth=width, foreground="white", **solid), Normal()]
 
 
 def _round_below(amount: float) -> float:

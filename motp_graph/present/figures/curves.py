@@ -107,7 +107,7 @@ def _floats(points: Sequence[Sequence[Exact]], base: list[Exact]) -> Floats:
 def _frame(ax: Axes, points: Floats) -> None:
     low, high = points.min(axis=0), points.max(axis=0)
     span = np.where(high > low, high - low, np.maximum(np.abs(high), 1))
-    ax.set_xlim(low[0] - 0.09 * span[0], high[0] + 0.16 * span[0])
+    ax.set_xlim(low[0] - 0.09 * span[0], high[0] + 0.21 * span[0])
     ax.set_ylim(low[1] - 0.11 * span[1], high[1] + 0.11 * span[1])
 
 

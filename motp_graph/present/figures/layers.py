@@ -74,7 +74,7 @@ class Layers:
         """In inches."""
         rows = max(sum(max(0.5, self.lines(stop)) for stop in column) for column in self.columns)
         across = sum(self.margins(9)) / POINTS + 2.9 + 1.3 * (len(self.columns) - 1) + rows / 30
-        return across, max(3.6, 2.2 + 0.2 * rows)
+        return across, max(4.2, 2.2 + 0.2 * rows)
 
 
 def draw_layers(ax: Axes, layers: Layers) -> None:
@@ -161,8 +161,15 @@ class _Drawing:
         for near, far in pairwise(chain):
             x0, x1 = self._xs[self._column[near]], self._xs[self._column[far]]
             y0, y1 = self._port(near, 1, shipment), self._port(far, -1, shipment)
-            pieces.append(np.column_stack([x0 + (x1 - x0) * along, y0 + (y1 - y0) * ease]))
+            ys = y0 + (y1 - y0) * ease + self._bow(shipment, near, far) * np.sin(np.pi * along) ** 2
+            pieces.append(np.column_stack([x0 + (x1 - x0) * along, ys]))
         return np.vstack([pieces[0], *(piece[1:] for piece in pieces[1:])])
+
+    def _bow(self, shipment: Shipment, near: Stop, far: Stop) -> float:
+        """Parallel modes part in the middle, so that each can be followed and labelled."""
+        parallel = [port.shipment for port in self._ports[near, 1] if port.towards == far]
+        parallel.sort(key=lambda each: (each.mode, each.row))
+        return (parallel.index(shipment) - (len(parallel) - 1) / 2) * self.font
 
     def draw_places(self, labeller: Labeller) -> None:
         for place, label in self._layers.labels.items():

@@ -9,7 +9,7 @@ from matplotlib.lines import Line2D
 
 from motp_graph.model.column import Floats
 from motp_graph.present.figures.arcs import ArcPainter, Selection, Shipment
-from motp_graph.present.figures.canvas import ALERT, GREY, INK, folded_name, in_points
+from motp_graph.present.figures.canvas import ALERT, GREY, INK, Properties, folded_name, in_points
 from motp_graph.present.figures.labels import Labeller, Point, around
 
 MOST_OF_A_ROLE = 150
@@ -41,7 +41,7 @@ def draw_map(ax: Axes, selection: Selection, positions: list[Point]) -> None:
     keys: list[tuple[Artist, str]] = []
     for role, (marker, size, fill) in _MARKERS.items():
         if members := [place for place in selection.places if problem.places[place].role == role]:
-            look: canvas.Properties = {
+            look: Properties = {
                 "marker": marker,
                 "ms": size,
                 "mfc": fill,

@@ -1,0 +1,244 @@
+"""Time the default method beside its peers, and check that their corners agree.
+
+    pip install ".[benchmark]"          # and ".[bensolve]", which needs GLPK's headers
+    python examples/benchmark.py        # or name parts: peers growth variants single files three
+
+Every measurement runs in a fresh process, which keeps the solvers' libraries apart and gives a
+true peak of memory. A time is the median of three runs, or one run where that takes over 5 s.
+The exit status is 1 if LEMON, which is exact, finds other corners.
+"""
+
+import os
+import resource
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from multiprocessing import get_context
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
+
+import instances
+import numpy as np
+import peers
+
+import motp_graph as mg
+
+
+class Run(NamedTuple):
+    seconds: float
+    result: Any
+    megabytes: float
+
+
+def timed(work: Callable[[], Any]) -> Run:
+    times: list[float] = []
+    while len(times) < 3 and max(times, default=0) < 5:
+        result = None  # so that two results are never in memory at once
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return Run(median(times), result, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+
+
+def fresh(function: Callable[..., Any], *arguments: Any) -> Any:
+    with ProcessPoolExecutor(1, get_context("spawn"), initializer=_mute) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def _mute() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Bensolve's C code prints
+
+
+def row(*cells: object) -> None:
+    spelled = (f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells)
+    print(f"| {' | '.join(spelled)} |", flush=True)
+
+
+def header(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def instance(name: str) -> instances.Arrays:
+    family, size = name.split()
+    return getattr(instances, family)(int(size), int(size))
+
+
+def ours(name: str, variant: str = "") -> Run:
+    supply, demand, cost, time = instance(name)
+    capacity = np.broadcast_to([np.inf, np.inf, 25], cost.shape) if variant == "capped" else None
+    if variant == "floats":
+        jitter = np.random.RandomState(1).uniform(0.999, 1.001, (2, *cost.shape))
+        cost, time = cost * jitter[0], time * jitter[1]
+
+    def work() -> list[tuple]:
+        problem = mg.Problem.from_arrays(supply, demand, cost, time, capacity=capacity)
+        return mg.efficient_curve(problem).points
+
+    return timed(work)
+
+
+def peer(solver: str, name: str) -> Run:
+    arrays = instance(name)
+    if solver == "Bensolve":
+        return timed(lambda: peers.strict_corners(peers.bensolve_points(*arrays)))
+    peers.SOLVERS[solver](instance("freight 3"))(1, 1)  # loads the library before the clock starts
+    return timed(lambda: peers.dichotomy(peers.SOLVERS[solver](arrays)))
+
+
+def one_pot_solve(name: str) -> Run:
+    arrays = instance(name)
+    values = (arrays[2] + arrays[3]).min(axis=2)
+    return timed(lambda: peers.pot_flows(arrays, values).sum())
+
+
+def beside_peers() -> None:
+    """The slow peers run only at the smaller sizes."""
+    solvers = [*peers.SOLVERS, "Bensolve"]
+    entrants = {
+        "freight 100": solvers,
+        "uniform 100": solvers[:2],
+        "freight 300": solvers[:2],
+        "uniform 300": solvers[:1],
+        "assignment 300": solvers[:3],
+        "assignment 100": solvers[:4],
+        "freight 30": solvers,
+        "freight 10": solvers,
+    }
+    header("instance", "corners", "motp_graph", *solvers, "LEMON / motp_graph")
+    for name, running in entrants.items():
+        mine, cells = fresh(ours, name), dict.fromkeys([*solvers, "ratio"], "")
+        for solver in running:
+            with suppress(ImportError):
+                theirs = fresh(peer, solver, name)
+                odd = len(set(theirs.result) ^ set(mine.result))
+                cells[solver] = f"{theirs.seconds:.3g}" + f" ({odd} differ)" * bool(odd)
+                if solver == "LEMON":
+                    cells["ratio"] = f"{theirs.seconds / mine.seconds:.1f}"
+                    if odd:
+                        raise SystemExit(f"{name}: {odd} corners differ from LEMON's")
+        row(name, len(mine.result), mine.seconds, *cells.values())
+
+
+def growth() -> None:
+    header("instance", "corners", "seconds", "peak MB", "one POT solve", "in POT solves")
+    for name in (f"{kind} {size}" for kind in ("freight", "uniform") for size in (300, 600, 1000)):
+        mine, pot = fresh(ours, name), fresh(one_pot_solve, name).seconds
+        row(
+            name,
+            len(mine.result),
+            mine.seconds,
+            round(mine.megabytes),
+            pot,
+            round(mine.seconds / pot),
+        )
+
+
+def hubs() -> Run:
+    problem = mg.Problem.from_networkx(instances.hub_network(5000), transship=True)
+    return timed(lambda: mg.efficient_curve(problem).points)
+
+
+def variants() -> None:
+    header("instance", "corners", "seconds", "times the plain one")
+    plain = fresh(ours, "freight 300").seconds
+    for label, variant in (("full-precision floats", "floats"), ("air capped at 25", "capped")):
+        run = fresh(ours, "freight 300", variant)
+        row(f"freight 300, {label}", len(run.result), run.seconds, run.seconds / plain)
+    run = fresh(hubs)
+    row("hubs: 5,000 places, 50,000 lanes", len(run.result), run.seconds, "")
+
+
+def single_plans(name: str) -> dict[str, float]:
+    problem = mg.Problem.from_arrays(*instance(name))
+    curve = mg.efficient_curve(problem)
+    budgets = [curve.points[len(curve.points) * tenths // 10][0] + 1 for tenths in (1, 5, 9)]
+    rules = {
+        "solve": [lambda: mg.solve(problem, "1/2")],
+        "priority": [lambda: mg.priority_plan(problem, ["time"])],
+        "compromise": [lambda: mg.compromise_plan(problem)],
+        "within 25%": [lambda: mg.limited_plan(problem, within={"time": "25%"})],
+        "limit (worst of 3)": [
+            lambda b=b: mg.limited_plan(problem, at_most={"cost": b}) for b in budgets
+        ],
+        "corner of a curve (worst)": [
+            lambda c=c: curve.plan(c) for c in range(255, len(curve.points), 256)
+        ],
+    }
+    return {rule: max(timed(work).seconds for work in works) for rule, works in rules.items()}
+
+
+def single() -> None:
+    results = {name: fresh(single_plans, name) for name in ("freight 1000", "uniform 1000")}
+    header("one plan", *results)
+    for rule in results["freight 1000"]:
+        row(rule, *(each[rule] for each in results.values()))
+
+
+def read_time(path: Path) -> Run:
+    return timed(lambda: str(mg.read(path)))
+
+
+def files() -> None:
+    header("task", "seconds", "peak MB")
+    supply, demand, cost, time = instance("freight 578")
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "lanes.csv")
+        with path.open("w") as file:
+            file.write("origin,destination,mode,cost,time,supply,demand\n")
+            for i, j, k in np.ndindex(cost.shape):
+                lane = f"Plant {i},Market {j},{('rail', 'road', 'air')[k]}"
+                file.write(
+                    f"{lane},{cost[i, j, k] / 100},{time[i, j, k]},{supply[i]},{demand[j]}\n"
+                )
+        run = fresh(read_time, path)
+        row(f"read a lane table of {cost.size:,} rows", run.seconds, round(run.megabytes))
+        mg.write(mg.example("warehouses"), path)
+        command = [sys.executable, "-m", "motp_graph", "curve", str(path)]
+        run = timed(lambda: subprocess.run(command, capture_output=True, check=True))
+        row("motp curve on the memo's example", run.seconds, "")
+
+
+def vertices(solver: str) -> Run:
+    arrays = instances.with_co2(20)
+    if solver == "Bensolve":
+        return timed(lambda: peers.bensolve_points(*arrays))
+    problem = mg.Problem.from_arrays(*arrays[:4], others={"co2": arrays[4]})
+    return timed(lambda: mg.efficient_vertices(problem).points)
+
+
+def three() -> None:
+    header("three objectives, 20 x 20 x 3", "points", "seconds", "points not in both")
+    mine = fresh(vertices, "motp_graph")
+    row("motp_graph", len(mine.result), mine.seconds, "")
+    with suppress(ImportError):
+        theirs = fresh(vertices, "Bensolve")
+        row(
+            "Bensolve",
+            len(theirs.result),
+            theirs.seconds,
+            len(set(mine.result) ^ set(theirs.result)),
+        )
+
+
+PARTS = {
+    "peers": beside_peers,
+    "growth": growth,
+    "variants": variants,
+    "single": single,
+    "files": files,
+    "three": three,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - PARTS.keys():
+        raise SystemExit(f"unknown part {min(unknown)}; choose from: {' '.join(PARTS)}")
+    for part in sys.argv[1:] or PARTS:
+        PARTS[part]()
