@@ -26,6 +26,8 @@ def find_blocks(sheet: Sheet, options: Options) -> list[Block]:
 
 def kind(block: Block, options: Options) -> Literal["lanes", "places", "tableau"]:
     found = candidates(block.header, options)
+    if _is_of_lanes(found, options):  # even if an origin is called Stock, as a margin is
+        return "lanes"
     if has_margin_row(block):
         return "tableau"
     if _names_both_ends(found):
@@ -53,6 +55,10 @@ def _names_both_ends(found: dict[str, list[int]]) -> bool:
     return {"origin", "destination"} <= found.keys()
 
 
+def _is_of_lanes(found: dict[str, list[int]], options: Options) -> bool:
+    return _names_both_ends(found) and bool(found.keys() & {*MEASURES, *options.named})
+
+
 def _has_place_name(found: dict[str, list[int]]) -> bool:
     return not found.keys() & {"mode", "time"} and bool(
         found.keys() & {"origin", "destination", "place"}
@@ -66,7 +72,7 @@ def _meanings_of_first(found: dict[str, list[int]]) -> set[str]:
 def _stands_alone(block: Block, options: Options) -> bool:
     found = candidates(block.header, options)
     if _names_both_ends(found):
-        return bool(found.keys() & {*MEASURES, *options.named})
+        return _is_of_lanes(found, options)
     is_of_places = _has_place_name(found) and bool(_OF_PLACES & found.keys())
     return is_of_places or has_margin_row(block) or (bool(block.titles) and not found)
 

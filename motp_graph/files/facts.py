@@ -6,7 +6,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
-from motp_graph.files.headers import folded
+from motp_graph.files.headers import composed, folded
 from motp_graph.files.notation import DASHES, Notation, factorised
 from motp_graph.files.sheet import UNSAVED_FORMULA, UNSAVED_FORMULA_CAUSE, Block, Sheet
 from motp_graph.model.column import Column, Indices, Mask
@@ -38,7 +38,7 @@ class Names:
 
     def find(self, name: str, where: str) -> int | None:
         number = self._numbers.get(folded(name))
-        if number is not None and (first := self.said[number]).value != name:
+        if number is not None and composed((first := self.said[number]).value) != composed(name):
             raise InputError(
                 f"{where}: {name!r} differs only in case or spacing from {first.value!r} "
                 f"({first.where}); spell them alike, or tell them apart more plainly"

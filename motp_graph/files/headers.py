@@ -54,6 +54,11 @@ def folded(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
+def composed(name: str) -> str:
+    """One spelling of é, which some systems save as e and an accent."""
+    return unicodedata.normalize("NFC", name)
+
+
 def words(header: str) -> list[str]:
     """A header's words in lower case and the singular, without any unit in brackets."""
     text = unicodedata.normalize("NFKC", header[:200])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from motp_graph.files.headers import find_columns
+from motp_graph.files.headers import composed, find_columns
 from motp_graph.files.lane_table import require_columns, without_totals
 from motp_graph.files.notation import Notation
 from motp_graph.files.options import Options
@@ -60,11 +60,11 @@ def _shipments(
     block = without_totals(block, columns["origin"], columns["destination"])
     notation = Notation(block.sheet, options.decimal, [block.column(columns["amount"])])
     amounts, _ = notation.in_column(block, columns["amount"])
-    places = {str(place.name).strip(): place.name for place in problem.places}
-    modes = {str(mode).strip(): mode for mode in problem.modes}
+    places = {composed(str(place.name).strip()): place.name for place in problem.places}
+    modes = {composed(str(mode).strip()): mode for mode in problem.modes}
 
     def named(row: int, meaning: str, known: dict[str, Name]) -> Name:
-        text = block.sheet.name_in(block.column(columns[meaning])[row]).strip()
+        text = composed(block.sheet.name_in(block.column(columns[meaning])[row]).strip())
         if text not in known:
             raise InputError(f"{block.where(row)}: {unknown(meaning, text, known)}")
         return known[text]

@@ -5,10 +5,10 @@ import re
 import warnings
 import zipfile
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from motp_graph.files.atomic import PathLike, replacing
 from motp_graph.files.options import MAX_BYTES, MAX_CELLS, check_size
 from motp_graph.files.sheet import UNSAVED_FORMULA, Row, Sheet, width
 from motp_graph.model.errors import InputError
@@ -77,13 +77,13 @@ def number_or_text(value: object) -> str:
     return text + "0" if re.fullmatch(r"-?[0-9]+\.[0-9]{3}", text) else text.removesuffix(".0")
 
 
-def save_workbook(sheets: Mapping[str, Sequence[Sequence[object]]], path: Path) -> None:
+def save_workbook(sheets: Mapping[str, Sequence[Sequence[object]]], path: PathLike) -> None:
     """Write rows of numbers and text under a bold header; no text becomes a formula."""
-    openpyxl = _openpyxl(path.name)
+    openpyxl = _openpyxl(str(path))
     book = openpyxl.Workbook()
     book.remove(book.active)
     for title, rows in sheets.items():
-        check_size(f"sheet {title!r}", "rows in a sheet", len(rows), _SHEET_ROWS)
+        check_size(f"{path}, sheet {title!r}", "rows in a sheet", len(rows), _SHEET_ROWS)
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "A2"
         for number, row in enumerate(rows, 1):
@@ -91,7 +91,8 @@ def save_workbook(sheets: Mapping[str, Sequence[Sequence[object]]], path: Path) 
                 try:
                     cell = sheet.cell(number, column, value)
                 except openpyxl.utils.exceptions.IllegalCharacterError:
-                    raise InputError(f"{value!r} has a character that xlsx cannot hold") from None
+                    cause = f"{value!r} has a character that xlsx cannot hold"
+                    raise InputError(f"{path}: {cause}") from None
                 if isinstance(value, str):
                     cell.data_type = "s"
                     cell.quotePrefix = value.startswith(("=", "+", "-", "@"))
@@ -99,4 +100,5 @@ def save_workbook(sheets: Mapping[str, Sequence[Sequence[object]]], path: Path) 
             cell.font = openpyxl.styles.Font(bold=True)
             longest = max(len(str(row[cell.column - 1])) for row in rows[:200])
             sheet.column_dimensions[cell.column_letter].width = min(40, longest + 3)
-    book.save(path)
+    with replacing(path) as temporary:
+        book.save(temporary)

@@ -5,7 +5,7 @@ import io
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from motp_graph.files.atomic import PathLike, replacing, suffix_of, write_text
+from motp_graph.files.atomic import PathLike, suffix_of, write_text
 from motp_graph.files.saved import problem_to_json
 from motp_graph.files.sheet import as_text
 from motp_graph.files.workbook import save_workbook
@@ -53,8 +53,7 @@ def write_tables(tables: Mapping[str, Sequence[Record]], path: PathLike, *, exac
         rows += ([record.get(key) for key in header] for record in records)
         sheets[title] = [[_cell(cell, exact, is_workbook) for cell in row] for row in rows]
     if is_workbook:
-        with replacing(path) as temporary:
-            save_workbook(sheets, temporary)
+        save_workbook(sheets, path)
         return
     buffer = io.StringIO()
     csv.writer(buffer).writerows(next(iter(sheets.values())))

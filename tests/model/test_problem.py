@@ -1,0 +1,128 @@
+from decimal import Decimal
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import motp_graph as mg
+from motp_graph.model.column import Column
+from motp_graph.model.numbers import exact, lossless, readable
+from tests.reference import specs
+from tests.support import case, described, unwarned
+
+SOUND = {"supply": [5, 5], "demand": [4, 6], "cost": [[1, 3], [2, 1]], "time": [[4, 1], [1, 5]]}
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"supply": [5, -5]}, r"supply\[1\]: -5 is negative"),
+        ({"supply": []}, r"supply has shape \(0,\)"),
+        ({"demand": [4, np.nan]}, r"demand\[1\]: NaN"),
+        ({"demand": [4, np.inf]}, r"demand\[1\]: 'inf' is not a number"),
+        ({"cost": [[1, 3, 1], [2, 1, 1]]}, r"cost has shape \(2, 3\); with 2 origins and 2 dest"),
+        ({"cost": [[1, 3], [2]]}, "cost has"),
+        ({"cost": [[1, "dear"], [2, 1]]}, r"cost\[0, 1\]: 'dear' is not a number"),
+        ({"cost": [[1, True], [2, 1]]}, r"cost\[0, 1\]: True is not a number"),
+        ({"time": np.ones((2, 2, 3))}, r"time has shape \(2, 2, 3\), but cost has shape \(2, 2\)"),
+        ({"time": np.array([[1, 1], [np.nan, 1]])}, r"time\[1, 0\]: NaN"),
+        ({"time": np.array([[1, 1], [-np.inf, 1]])}, r"time\[1, 0\]: '-inf' is not a number"),
+        ({"capacity": [1, 2]}, r"capacity has shape \(2,\)"),
+        ({"capacity": -1}, r"lane \[0, 0\]: .*negative"),
+        ({"capacity": 1, "minimum": 2}, r"lane \[0, 0\]: .*minimum"),
+        ({"origins": ["A", "A"]}, "the origin name 'A' is given 2 times"),
+        ({"modes": ["road", "air"]}, "2 mode names for 1 mode"),
+    ],
+)
+def test_bad_arrays_name_the_cell_and_the_cause(change, cause):
+    with pytest.raises(mg.InputError, match=cause):
+        mg.Problem.from_arrays(**SOUND | change)
+
+
+@pytest.mark.parametrize(
+    "tenth", [0.1, "0.1", "1/10", Decimal("0.1"), Fraction(1, 10), np.float32(0.1)]
+)
+def test_a_tenth_is_a_tenth_however_it_is_given(tenth):
+    for cost in ([[tenth]], np.array([[tenth]])):
+        assert mg.solve(mg.Problem.from_arrays([3], [3], cost)).value == Fraction(3, 10)
+
+
+def test_inf_closes_a_lane_and_rounds_no_integer_beside_it():
+    problem = mg.Problem.from_arrays([1], [1], [[[np.inf, 2**60 + 1]]])
+    assert problem.to_records() == [{"origin": 0, "destination": 0, "mode": 1, "cost": 2**60 + 1}]
+
+
+def test_changing_an_array_afterwards_does_not_change_the_problem():
+    cost = np.array([[7]])
+    problem = mg.Problem.from_arrays([1], [1], cost)
+    cost[0, 0] = 8
+    assert mg.solve(problem).value == 7
+
+
+def test_unmet_demand_is_a_warning():
+    with pytest.warns(mg.DataWarning, match="2 of 10 units go unmet"):
+        mg.Problem.from_arrays(**SOUND | {"supply": [3, 5]})
+
+
+@given(specs(low=-3))
+def test_a_problem_comes_back_from_its_graph(spec):
+    with unwarned():
+        again = mg.Problem.from_networkx(spec.problem().to_networkx())
+    assert described(again) == described(spec.problem())
+
+
+def test_one_name_at_both_ends_comes_back_from_its_graph():
+    problem = case("same_names")
+    assert ("origin", "1") in problem.to_networkx()
+    assert described(mg.Problem.from_networkx(problem.to_networkx())) == described(problem)
+
+
+def test_networkx_solves_the_graphs_of_a_problem_and_a_plan(warehouses):
+    assert nx.network_simplex(warehouses.to_networkx(), weight="time")[0] == 400
+    graph = mg.efficient_curve(warehouses).at(cost=2060).to_networkx()
+    assert graph.edges["W1", "M1", "air"]["flow"] == Fraction(45, 2)
+    assert sum(data["flow"] * data["cost"] for *_, data in graph.edges(data=True)) == 2060
+
+
+def test_the_caller_names_the_attributes():
+    graph = nx.DiGraph()
+    graph.add_nodes_from([("A", {"need": -5}), ("C", {"need": 5})])
+    graph.add_edge("A", "B", usd=1, hours=4, room=3)
+    graph.add_edge("B", "C", usd=1, hours=4)
+    graph.add_edge("A", "C", usd=9, hours=1)
+    names = {"cost": "usd", "time": "hours", "demand": "need", "capacity": "room"}
+    with pytest.raises(mg.InputError, match=r"node 'B': it has no 'need' .*transship=True"):
+        mg.Problem.from_networkx(graph, **names)
+    problem = mg.Problem.from_networkx(graph, **names, transship=True)
+    assert mg.efficient_curve(problem).points == [(24, 26), (45, 5)]
+
+
+def test_bad_graphs_name_the_node_or_edge(warehouses):
+    graph = warehouses.to_networkx()
+    del graph.edges["W2", "M3", "air"]["time"]
+    with pytest.raises(mg.InputError, match="edge W2 to M3 by air, time: it is missing"):
+        mg.Problem.from_networkx(graph)
+    graph.nodes["W1"]["demand"] = 50
+    with pytest.raises(mg.InputError, match=r"node 'W1': .*a supply is a negative demand"):
+        mg.Problem.from_networkx(graph)
+
+
+@given(st.lists(st.floats(1e-30, 1e30) | st.floats(-1e4, -1e-4), min_size=1))
+def test_a_column_of_floats_holds_their_shortest_decimals(floats):
+    assert Column.of_floats(np.array(floats)).tolist() == [Fraction(repr(x)) for x in floats]
+
+
+@given(st.fractions(-(10**9), 10**9, max_denominator=10**6))
+def test_a_lossless_spelling_reads_back(number):
+    assert exact(lossless(number)) == Fraction(lossless(number)) == number
+
+
+@pytest.mark.parametrize(
+    ("number", "text"),
+    [("1260", "1260"), ("45/2", "22.5"), ("1/3", "0.3333"), ("7188000/29", "247,862.07")],
+)
+def test_readable_spellings(number, text):
+    assert readable(Fraction(number)) == text
