@@ -9,6 +9,7 @@ from contextlib import chdir
 from itertools import pairwise
 from math import gcd
 from tempfile import TemporaryDirectory
+from warnings import catch_warnings
 
 import networkx as nx
 import numpy as np
@@ -16,6 +17,8 @@ from instances import Arrays
 
 Point = tuple[int, int]
 Solver = Callable[[int, int], Point]
+
+_BENSOLVE_UNIT = 10_000  # its tolerances are absolute: on unscaled values it stalls, or stops early
 
 
 def dichotomy(solve: Solver) -> list[Point]:
@@ -163,7 +166,7 @@ SOLVERS = {
 
 
 def bensolve_points(supply: np.ndarray, demand: np.ndarray, *values: np.ndarray) -> list[tuple]:
-    """The vertices that Bensolve finds, for any number of objectives, rounded to integers."""
+    """The vertices that Bensolve's dual algorithm, its faster one, finds; rounded to integers."""
     from benpy import solve, vlpProblem
     from scipy.sparse import coo_matrix
 
@@ -174,9 +177,9 @@ def bensolve_points(supply: np.ndarray, demand: np.ndarray, *values: np.ndarray)
     program.B = coo_matrix((np.ones(2 * len(lanes)), cells))
     program.a = program.b = np.r_[supply, demand].astype(float)
     program.l = np.zeros(len(lanes))
-    program.P = np.array([each.ravel() for each in values], float)
-    program.options["message_level"] = 0
-    with TemporaryDirectory() as scratch, chdir(scratch):
+    program.P = np.array([each.ravel() for each in values]) / _BENSOLVE_UNIT
+    program.options.update(message_level=0, alg_phase2="dual")
+    with TemporaryDirectory() as scratch, chdir(scratch), catch_warnings(action="ignore"):
         image = solve(program).Primal
-    vertices = np.array(image.vertex_value)[np.array(image.vertex_type) == 1]
+    vertices = _BENSOLVE_UNIT * np.array(image.vertex_value)[np.array(image.vertex_type) == 1]
     return sorted({tuple(row) for row in np.rint(vertices).astype(np.int64).tolist()})

@@ -113,7 +113,7 @@ def efficient_vertices(
     network = Network.of(problem)
     in_order = tie_breaks(len(problem.objectives))
     first, _ = optimal_tree(network, in_order)
-    found = [_Found(network.totals(first.flow()), first.flow(), list(map(int, in_order[0])))]
+    found = [_Found(first.totals(), first.flow(), list(map(int, in_order[0])))]
     envelope = Envelope(found[0].totals)
     waiting = deque((apex, first) for apex in envelope.apexes)
     confirmed = set()
@@ -124,7 +124,7 @@ def efficient_vertices(
             continue
         tree, weights = nearby.copy(), _weights(network, apex)
         tight = optimise(tree, [weights])
-        if apex.slack(network.totals(tree.flow())) == 0:
+        if apex.slack(tree.totals()) == 0:
             confirmed.add(apex)
             progress(len(confirmed) / len(envelope.apexes))
             continue
@@ -132,8 +132,7 @@ def efficient_vertices(
             warn_cut_short(limit, "points")
             break
         optimise(tree, in_order, tight)
-        flow = tree.flow()
-        found.append(_Found(network.totals(flow), flow, weights))
+        found.append(_Found(tree.totals(), tree.flow(), weights))
         waiting.extend((new, tree) for new in envelope.add(found[-1].totals, apex))
 
     for apex in envelope.apexes:

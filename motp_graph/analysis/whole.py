@@ -98,8 +98,10 @@ def _step_towards_limit(mix: Mix) -> Plan:
     )
 
     def rates(cycle: Flow) -> dict[str, Exact]:
-        totals = zip(objectives, network.totals(cycle), network.columns, strict=True)
-        return {name: ratio(total, column.denominator) for name, total, column in totals}
+        return {
+            name: sum(sign * column[arc] for arc, sign in cycle.items())
+            for name, column in zip(objectives, network.columns, strict=True)
+        }
 
     slack = {name: most - start.totals[name] for name, most in mix.limits.items()}
     moves = [

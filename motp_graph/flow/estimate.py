@@ -56,8 +56,9 @@ def _sinkhorn(tableau: Floats, supply: Floats, demand: Floats) -> tuple[Floats, 
         kernel = np.exp(np.clip(exponents, _LEAST_EXPONENT, -_LEAST_EXPONENT))
         column_scale = np.ones_like(needing)
         for _ in range(_SWEEPS):
-            row_scale = np.clip(sending / (kernel @ column_scale), 1e-8, 1e8)
-            column_scale = np.clip(needing / (row_scale @ kernel), 1e-8, 1e8)
+            # Not @, whose threads wait for one another when the machine is busy.
+            row_scale = (sending / np.vecdot(kernel, column_scale)).clip(1e-8, 1e8)
+            column_scale = (needing / np.einsum("i,ij", row_scale, kernel)).clip(1e-8, 1e8)
         row_shift, column_shift = np.log(row_scale), np.log(column_scale)
         by_row = by_row + blur * row_shift.astype(float)
         by_column = by_column + blur * column_shift.astype(float)

@@ -54,8 +54,7 @@ class Guard:
         return [(1 - weight) * self._scales[0], weight * self._scales[1]]
 
     def knot(self, tree: Tree, weight: float) -> Knot:
-        cost_factor, time_factor = self._factors(weight)
-        return Knot(weight, cost_factor * tree.rough[0] + time_factor * tree.rough[1])
+        return Knot(weight, tree.rough.dot(self._factors(weight)))
 
     def reduced(self, tree: Tree, knot: Knot) -> Floats:
         """Each arc's reduced cost at a knot, less the error that its own values can cause."""

@@ -10,9 +10,9 @@ advance, so a flow is what a lane carries above its minimum.
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -56,6 +56,15 @@ class Arcs:
         return Arcs(self.ids[rows], self.tails[rows], self.heads[rows], rough)
 
 
+class Arc(NamedTuple):
+    """One arc in Python numbers, which are many times faster to read than an array's cells."""
+
+    tail: int
+    head: int
+    room: Room
+    values: list[int]  # a numerator for each objective
+
+
 @dataclass(frozen=True, eq=False)
 class Network:
     problem: Problem
@@ -66,6 +75,7 @@ class Network:
     columns: tuple[Column, ...]
     capped: Mask
     rooms: Integers  # counts only where capped
+    _looked_up: dict[int, Arc] = field(default_factory=dict, init=False)
 
     @staticmethod
     def of(problem: Problem) -> "Network":
@@ -120,6 +130,13 @@ class Network:
         fixed = self.capped & (self.rooms == 0)
         return every.take(~fixed) if fixed.any() else every
 
+    def arc(self, arc: int) -> Arc:
+        found = self._looked_up.get(arc)
+        if found is None:
+            values = [column.numerator(arc) for column in self.columns]
+            found = self._looked_up[arc] = Arc(*self.ends(arc), self.room(arc), values)
+        return found
+
     def ends(self, arc: int) -> tuple[int, int]:
         return self.tails.item(arc), self.heads.item(arc)
 
@@ -135,13 +152,6 @@ class Network:
         """What an arc carries in the user's units, minimum included."""
         minimum = self.problem.lanes.minimum_of(arc) if arc < self.lane_count else 0
         return ratio(ratio(flow, self.scale) + minimum)
-
-    def totals(self, flow: Mapping[int, int]) -> list[int]:
-        """Each column's total over a flow, as numerators; the minimums are left out."""
-        return [
-            sum(units * column.numerator(arc) for arc, units in flow.items())
-            for column in self.columns
-        ]
 
     def plan(self, flow: Mapping[int, int], weights: Weights | None = None) -> Plan:
         amounts = self.problem.lanes.minimums()

@@ -6,12 +6,12 @@ the sizes of its terms. `ROUNDING` is 256·u, which leaves a wide margin.
 """
 
 from collections.abc import Sequence
-from functools import cached_property
+from operator import mul
 
 import numpy as np
 
 from motp_graph.flow.network import Arcs
-from motp_graph.flow.tree import Tree
+from motp_graph.flow.tree import BASIC, Tree
 from motp_graph.model.column import Floats, Indices, Integers, weighted_sum
 from motp_graph.model.numbers import Exact
 from motp_graph.model.weights import multipliers
@@ -20,6 +20,7 @@ ROUNDING = 2.0**-45
 _UNDERFLOW = 1e-190  # more than a weight too small for a float can add to any sum
 _CHUNK = 1 << 14  # arcs priced at once, so that the temporaries stay in the cache
 _SAMPLE = 1 << 14
+_FEW = 8  # arcs that are priced faster one by one than as an array
 
 
 def mix(factors: Sequence[float], rows: Sequence[Floats]) -> Floats:
@@ -27,17 +28,20 @@ def mix(factors: Sequence[float], rows: Sequence[Floats]) -> Floats:
     return sum(terms[1:], terms[0])
 
 
+def at_nodes(potentials: Floats, nodes: Indices) -> Floats:
+    """Every node is in range, and "wrap" is a third faster than checking that."""
+    return potentials.take(nodes, axis=0, mode="wrap")
+
+
 def rough_reduced(tree: Tree, arcs: Arcs, factors: Sequence[float], potentials: Floats) -> Floats:
     """Each arc's reduced cost, signed so that a negative one calls for a pivot."""
     reduced = np.empty(len(arcs))
     for start in range(0, len(arcs), _CHUNK):
         part = arcs.take(rows := slice(start, start + _CHUNK))
-        values = mix(factors, part.rough)
-        values += potentials.take(part.tails)
-        values -= potentials.take(part.heads)
+        values = np.add(mix(factors, part.rough), at_nodes(potentials, part.tails), reduced[rows])
+        values -= at_nodes(potentials, part.heads)
         if tree.full:
             values *= tree.side.take(part.ids)
-        reduced[rows] = values
     return reduced
 
 
@@ -72,7 +76,8 @@ class Pricing:
         self.factors = [float(weight / largest) for weight in weights]
 
     def rough_potentials(self) -> Floats:
-        return mix(self.factors, self.tree.rough)
+        potentials: Floats = self.tree.rough.dot(self.factors)
+        return potentials
 
     def rough(self, arcs: Arcs) -> Floats:
         return rough_reduced(self.tree, arcs, self.factors, self.rough_potentials())
@@ -80,22 +85,26 @@ class Pricing:
     def doubtful(self, arcs: Arcs, rough: Floats) -> Arcs:
         """The arcs whose exact reduced cost may be zero or negative."""
         sizes = [abs(factor) for factor in self.factors]
-        potentials = 2 * float(np.dot(sizes, [np.abs(row).max() for row in self.tree.rough]))
+        potentials = 2 * float(np.abs(self.tree.rough).dot(sizes).max())
+        columns = self.tree.network.columns
+        largest = sum(map(mul, sizes, (each.largest / each.denominator for each in columns)))
         # First by the largest value of all, which is cheap, then by each arc's own.
-        rows = np.flatnonzero(rough <= ROUNDING * (self._largest + potentials) + _UNDERFLOW)
+        rows = (rough <= ROUNDING * (largest + potentials) + _UNDERFLOW).nonzero()[0]
         near = arcs.take(rows)
+        if len(near) < self.tree.root + _FEW:
+            return near
         own = mix(sizes, [np.abs(row) for row in near.rough])
         return near.take(rough[rows] <= ROUNDING * (own + potentials) + _UNDERFLOW)
-
-    @cached_property
-    def _largest(self) -> float:
-        columns = self.tree.network.columns
-        sizes = [column.largest / column.denominator for column in columns]
-        return float(np.dot(np.abs(self.factors), sizes))
 
     def exact(self, arcs: Arcs) -> Integers:
         """Each arc's reduced cost over `denominator`, whichever bound it is at."""
         tree = self.tree
+        outside = tree.side.take(arcs.ids).nonzero()[0]
+        if len(outside) <= _FEW:
+            reduced = np.zeros(len(arcs), object)
+            for row in outside.tolist():
+                reduced[row] = self._exact_of(arcs.ids.item(row))
+            return reduced
         rows = (
             column.numerators(arcs.ids) + potentials[arcs.tails] - potentials[arcs.heads]
             for column, potentials in zip(tree.network.columns, tree.potentials, strict=True)
@@ -106,5 +115,8 @@ class Pricing:
         return weighted_sum(self.multipliers, self.tree.potentials)
 
     def improves(self, arc: int) -> bool:
-        reduced = zip(self.multipliers, self.tree.reduced(arc), strict=True)
-        return bool(self.tree.side.item(arc) * sum(factor * value for factor, value in reduced) < 0)
+        side: int = self.tree.side.item(arc)
+        return side != BASIC and side * self._exact_of(arc) < 0
+
+    def _exact_of(self, arc: int) -> int:
+        return int(sum(map(mul, self.multipliers, self.tree.reduced(arc))))

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from motp_graph.flow.network import Arcs
-from motp_graph.flow.pricing import Pricing, lowest, mix
+from motp_graph.flow.pricing import Pricing, at_nodes, lowest, mix
 from motp_graph.flow.tree import Tree
+from motp_graph.model.column import Floats
 from motp_graph.model.numbers import Exact
 from motp_graph.model.weights import only
 
@@ -20,10 +21,10 @@ def optimise(tree: Tree, levels: Iterable[Sequence[Exact]], arcs: Arcs | None = 
     """
     arcs = tree.network.arcs if arcs is None else arcs
     for weights in levels:
+        if len(arcs) < tree.root and not tree.side.take(arcs.ids).any():
+            break  # only the tree's own arcs are left
         if any(weights):
             arcs = _minimise(Pricing(tree, weights), arcs)
-            if not tree.side[arcs.ids].any():
-                break
     return arcs
 
 
@@ -37,14 +38,15 @@ def _minimise(pricing: Pricing, arcs: Arcs) -> Arcs:
     shortlist_size = 1500 + 2 * math.isqrt(len(arcs))
     while True:
         if len(arcs) <= shortlist_size:
-            _descend(pricing, arcs)
-            rough = pricing.rough(arcs)
+            _, rough = _descend(pricing, arcs)
         else:
             rough = pricing.rough(arcs)
-            if _descend(pricing, arcs.take(lowest(rough, shortlist_size))):
+            if _descend(pricing, arcs.take(lowest(rough, shortlist_size)))[0]:
                 continue
         doubtful = pricing.doubtful(arcs, rough)
         reduced = pricing.exact(doubtful)
+        if not reduced.any():
+            return doubtful
         improving = np.flatnonzero(reduced * tree.side[doubtful.ids] < 0)
         if not improving.size:
             return doubtful.take(reduced == 0)
@@ -53,20 +55,22 @@ def _minimise(pricing: Pricing, arcs: Arcs) -> Arcs:
                 tree.pivot(arc)
 
 
-def _descend(pricing: Pricing, arcs: Arcs) -> int:
-    """Enter the arc that looks best, for as long as it truly improves; count the pivots."""
+def _descend(pricing: Pricing, arcs: Arcs) -> tuple[int, Floats]:
+    """Enter the arc that looks best, for as long as it truly improves.
+
+    Returns the count of pivots, and the rough reduced costs after them.
+    """
     tree = pricing.tree
     values = mix(pricing.factors, arcs.rough)
     pivots = 0
-    while len(arcs):
+    while True:
         potentials = pricing.rough_potentials()
-        reduced = values + potentials.take(arcs.tails)
-        reduced -= potentials.take(arcs.heads)
+        reduced = values + at_nodes(potentials, arcs.tails)
+        reduced -= at_nodes(potentials, arcs.heads)
         if tree.full:
             reduced *= tree.side.take(arcs.ids)
         best = arcs.ids.item(reduced.argmin())
         if not pricing.improves(best):
-            break
+            return pivots, reduced
         tree.pivot(best)
         pivots += 1
-    return pivots

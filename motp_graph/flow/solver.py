@@ -1,6 +1,7 @@
 """The calls to NetworkX's network simplex, which is given Python integers only."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -15,7 +16,8 @@ from motp_graph.flow.simplex import optimise
 from motp_graph.flow.tree import Tree
 from motp_graph.model.column import Integers, weighted_sum
 from motp_graph.model.graphs import MultiDiGraph
-from motp_graph.model.numbers import Exact
+from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.weights import multipliers, weighted
 
 # NetworkX's time grows faster than the arcs, so past this many it gets only the most promising.
 _ALL_AT_ONCE = 500
@@ -23,8 +25,10 @@ _ALL_AT_ONCE = 500
 
 def optimal_tree(network: Network, levels: Sequence[Sequence[Exact]]) -> tuple[Tree, Arcs]:
     """Solve from scratch. The levels and the arcs returned are as in `optimise`."""
-    weights = levels[0]
-    shortlist, longlist = _promising(network, weights)
+    # Ties that the start leaves open cost thousands of degenerate pivots to break afterwards.
+    # No cycle gains a whole unit by the lesser nudge; the estimate is too blurred to feel that one.
+    weights = _nudged(network, levels, Fraction(1, network.node_count))
+    shortlist, longlist = _promising(network, _nudged(network, levels, Fraction(1, 4)))
     values, _ = weighted_values(network, weights, shortlist)
     try:
         flow = _network_simplex(network, shortlist, values, may_fall_short=True)
@@ -53,6 +57,16 @@ def plain_optimum(network: Network, levels: Sequence[Sequence[Exact]]) -> Flow:
         raise
 
 
+def _nudged(network: Network, levels: Sequence[Sequence[Exact]], most: Fraction) -> list[Exact]:
+    """The first level, with so little of the next that no arc gains `most` of the first's unit."""
+    first = levels[0]
+    following = next((each for each in levels if any(each) and list(each) != list(first)), first)
+    largest = [ratio(column.largest + 1, column.denominator) for column in network.columns]
+    unit = Fraction(1, multipliers(first, network.columns)[1])
+    step = most * unit / weighted([max(weight, -weight) for weight in following], largest)
+    return [weight + step * other for weight, other in zip(first, following, strict=True)]
+
+
 def _promising(network: Network, weights: Sequence[Exact]) -> tuple[Arcs, Arcs]:
     """A few arcs for each node that are likely to be used, and a few more that may be."""
     arcs, nodes = network.arcs, network.node_count
@@ -61,7 +75,7 @@ def _promising(network: Network, weights: Sequence[Exact]) -> tuple[Arcs, Arcs]:
     factors = [float(weight / max(weights)) for weight in weights]
     scores = estimate_reduced(network, mix(factors, arcs.rough))
     rows = lowest(scores, 6 * nodes)
-    return arcs.take(rows[lowest(scores[rows], 2 * nodes)]), arcs.take(rows)
+    return arcs.take(rows[lowest(scores[rows], 3 * nodes // 2)]), arcs.take(rows)
 
 
 def _network_simplex(network: Network, arcs: Arcs, values: Integers, may_fall_short: bool) -> Flow:

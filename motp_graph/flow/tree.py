@@ -8,6 +8,7 @@ Invariants
 ----------
 * Every tree arc has reduced cost 0 in every objective, where the reduced cost of an arc is
   ``value + potential[tail] − potential[head]``.
+* `rough` holds the potentials as floats: a row for each node, a column for each objective.
 * `order` lists the nodes in preorder, so each subtree is one slice of it.
 * A tree built from a flow alone is *strongly feasible*: each node can send more to the root.
   The default leaving arc keeps it so, and then no choice of entering arcs can cycle.
@@ -19,7 +20,9 @@ W. H. Cunningham, "A network simplex method", Mathematical Programming 11, 1976.
 
 import copy
 import math
+from array import array
 from collections.abc import Iterable, Mapping
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -67,13 +70,13 @@ class Tree:
         self.size = [1] * count
         for node in reversed(order[1:]):
             self.size[self.parent[node]] += self.size[node]
-        self.order = np.array(order)
-        self.position = np.argsort(self.order)
+        self.order = array(
+            "q", order
+        )  # cut and joined in many small pieces, which NumPy is slow at
+        self.position = np.argsort(order)
         self.potentials = [self._potentials(order, index) for index in range(len(network.columns))]
-        self.rough = [
-            quotients(potentials, column.denominator)
-            for potentials, column in zip(self.potentials, network.columns, strict=True)
-        ]
+        pairs = zip(self.potentials, network.columns, strict=True)
+        self.rough = np.column_stack([quotients(row, column.denominator) for row, column in pairs])
 
     def _hang(self, flow: Mapping[int, int], arcs: list[int]) -> list[int]:
         """Hang each connected part from the root, and return the nodes in preorder."""
@@ -107,27 +110,27 @@ class Tree:
         return order
 
     def _attach(self, node: int, parent: int, arc: int, points_up: bool, units: int) -> None:
-        spare = math.inf if arc == LINK else self.network.room(arc) - units
+        spare = math.inf if arc == LINK else self.network.arc(arc).room - units
         self.parent[node], self.arc[node], self.points_up[node] = parent, arc, points_up
         self.room_up[node], self.room_down[node] = (spare, units) if points_up else (units, spare)
 
     def _potentials(self, order: list[int], objective: int) -> Integers:
-        column = self.network.columns[objective]
+        network = self.network
         potentials = [0] * len(order)
         for node in order:
             if self.arc[node] != LINK:
-                value = column.numerator(self.arc[node])
+                value = network.arc(self.arc[node]).values[objective]
                 above = potentials[self.parent[node]]
                 potentials[node] = above - value if self.points_up[node] else above + value
-        return np.array(potentials, integer_type(2 * column.largest * len(order)))
+        largest = 2 * network.columns[objective].largest * len(order)
+        return np.array(potentials, integer_type(largest))
 
     def copy(self) -> "Tree":
         twin = copy.copy(self)
         for name, state in vars(self).items():
-            if name in ("potentials", "rough"):
-                setattr(twin, name, [row.copy() for row in state])
-            elif name not in ("network", "root"):
-                setattr(twin, name, state.copy())
+            if name != "network":
+                setattr(twin, name, copy.copy(state))
+        twin.potentials = [row.copy() for row in self.potentials]
         return twin
 
     def arcs(self) -> list[int]:
@@ -142,13 +145,28 @@ class Tree:
         return int(self.room_down[node] if self.points_up[node] else self.room_up[node])
 
     def flow(self) -> Flow:
-        basic = {arc: self.units(node) for node, arc in enumerate(self.arc) if arc != LINK}
-        flow = {arc: units for arc, units in basic.items() if units}
+        flow = {
+            arc: units
+            for node, arc in enumerate(self.arc)
+            if arc != LINK and (units := self.units(node))
+        }
         return flow | {arc: int(self.network.room(arc)) for arc in self.full}
+
+    def totals(self) -> list[int]:
+        """Each objective's total over a feasible flow, as numerators, without the minimums.
+
+        By duality, the potentials price all of it but what the full arcs carry.
+        """
+        network = self.network
+        totals = [-sum(map(mul, network.balance, row.tolist())) for row in self.potentials]
+        for arc in self.full:
+            for objective, value in enumerate(self.reduced(arc)):
+                totals[objective] += int(network.arc(arc).room) * value
+        return totals
 
     def subtree(self, node: int) -> Indices:
         start = self.position.item(node)
-        return self.order[start : start + self.size[node]]
+        return np.frombuffer(self.order[start : start + self.size[node]], np.int64)
 
     def below(self, *nodes: int) -> Mask:
         """Which nodes are in any of these subtrees."""
@@ -159,10 +177,10 @@ class Tree:
 
     def reduced(self, arc: int) -> list[int]:
         """An arc's reduced cost in each objective, as numerators."""
-        tail, head = self.network.ends(arc)
+        tail, head, _, values = self.network.arc(arc)
         return [
-            column.numerator(arc) + potentials.item(tail) - potentials.item(head)
-            for column, potentials in zip(self.network.columns, self.potentials, strict=True)
+            values[objective] + potentials.item(tail) - potentials.item(head)
+            for objective, potentials in enumerate(self.potentials)
         ]
 
     def cycle(self, arc: int) -> list[tuple[int, int]]:
@@ -179,7 +197,7 @@ class Tree:
 
         Both paths are listed from the bottom, as the nodes below each of their arcs.
         """
-        tail, head = self.network.ends(arc)
+        tail, head, _, _ = self.network.arc(arc)
         source, target = (head, tail) if arc in self.full else (tail, head)
         parent, size = self.parent, self.size
         descent, ascent = [], []
@@ -199,9 +217,9 @@ class Tree:
         By default that is the last one met on going round from the cycle's top.
         """
         source, target, descent, ascent = self._paths(entering)
-        down = [self.room_down[node] for node in descent]
-        up = [self.room_up[node] for node in ascent]
-        room = self.network.room(entering)
+        room, room_down, room_up = self.network.arc(entering).room, self.room_down, self.room_up
+        down = [room_down[node] for node in descent]
+        up = [room_up[node] for node in ascent]
         most = min([room, *down, *up])
         if most == math.inf:
             raise self._unbounded(entering)
@@ -249,9 +267,10 @@ class Tree:
         """Cut off the subtree of `cut`, and hang it from `anchor` by the bottom of `path`."""
         length = path.index(cut) + 1
         stem = path[:length]
-        points_up = self.network.tails.item(entering) == stem[0]
-        moved = self._reorder(stem, anchor)
-        self._shift(moved, [-value if points_up else value for value in self.reduced(entering)])
+        points_up = self.network.arc(entering).tail == stem[0]
+        is_parallel = length == 1 and self.parent[cut] == anchor  # only the mode changes
+        moved = self.subtree(cut) if is_parallel else self._reorder(stem, anchor)
+        self._shift(moved, self.reduced(entering), -1 if points_up else 1)
 
         size, count = self.size, len(moved)
         for node in path[length:]:
@@ -265,31 +284,31 @@ class Tree:
 
     def _reorder(self, stem: list[int], anchor: int) -> Indices:
         """Move the subtree of the stem's top to just after `anchor`, rooted at its bottom."""
-        order, size = self.order, self.size
-        pieces: list[Indices] = []
-        start = stop = self.position.item(stem[0])
-        for node, outer_start in zip(stem, self.position[stem].tolist(), strict=True):
+        order, size, position = self.order, self.size, self.position.data
+        moved = array("q")
+        start = stop = position[stem[0]]
+        for node in stem:
+            outer_start = position[node]
             outer_stop = outer_start + size[node]
-            pieces += order[outer_start:start], order[stop:outer_stop]
+            moved += order[outer_start:start]
+            moved += order[stop:outer_stop]
             start, stop = outer_start, outer_stop
-        moved = np.concatenate(pieces)
 
-        slot = self.position.item(anchor) + 1
+        slot = position[anchor] + 1
         if slot <= start:
-            first, block = slot, np.concatenate((moved, order[slot:start]))
+            first, last, block = slot, stop, moved + order[slot:start]
         else:
-            first, block = start, np.concatenate((order[stop:slot], moved))
-        order[first : first + len(block)] = block
-        self.position[block] = np.arange(first, first + len(block))
-        return moved
+            first, last, block = start, slot, order[stop:slot] + moved
+        order[first:last] = block
+        self.position[np.frombuffer(block, np.int64)] = np.arange(first, last)
+        return np.frombuffer(moved, np.int64)
 
-    def _shift(self, nodes: Indices, shifts: list[int]) -> None:
-        for shift, potentials, rough, column in zip(
-            shifts, self.potentials, self.rough, self.network.columns, strict=True
-        ):
+    def _shift(self, nodes: Indices, shifts: list[int], sign: int) -> None:
+        for objective, shift in enumerate(shifts):
             if shift:
-                potentials[nodes] = shifted = potentials[nodes] + shift
-                rough[nodes] = quotients(shifted, column.denominator)
+                potentials, column = self.potentials[objective], self.network.columns[objective]
+                potentials[nodes] = shifted = potentials[nodes] + sign * shift
+                self.rough[:, objective][nodes] = quotients(shifted, column.denominator)
 
     def _reverse(self, stem: list[int], count: int) -> None:
         """Make each node of the stem the child of the one that was below it."""

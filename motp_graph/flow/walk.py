@@ -73,7 +73,13 @@ def _look_ahead(reduced: Floats, trend: Floats, growth: float, size: int) -> tup
 def _stretch_sizes(arcs: int, nodes: int) -> tuple[int, int]:
     """The pivots in a stretch and the arcs to watch, which balance the two kinds of pricing."""
     length = 20 + math.isqrt(arcs) // 4
-    return length, 12 * length + 3 * nodes // 2
+    return length, 16 * length + 3 * nodes // 2
+
+
+def _union(rows: Indices, more: Indices) -> Indices:
+    """As `np.union1d`, which hashes, and takes ten times as long."""
+    merged = np.sort(np.concatenate([rows, more]))
+    return merged[np.diff(merged, prepend=-1) > 0]
 
 
 class _Stretch:
@@ -95,7 +101,7 @@ class _Stretch:
     def run(self, watched: Indices, at_start: Floats) -> Floats:
         """Pivot until the guard is content, and return its reduced costs at the end."""
         guard, saved = self._guard, self.tree.copy()
-        watched = np.union1d(watched, np.searchsorted(guard.arcs.ids, saved.arcs()))
+        watched = _union(watched, np.searchsorted(guard.arcs.ids, sorted(saved.arcs())))
         while True:
             self._advance(WatchList(self.tree, guard.arcs.take(watched)))
             at_end = guard.reduced(self.tree, self.knots[-1])
@@ -104,7 +110,7 @@ class _Stretch:
             )
             if not missed.size:
                 return at_end
-            watched = np.union1d(watched, missed[lowest(at_start[missed], len(watched))])
+            watched = _union(watched, missed[lowest(at_start[missed], len(watched))])
             self._rewind(saved, max(knot - 1, 0))
 
     def _advance(self, watch: WatchList) -> None:

@@ -51,7 +51,8 @@ def common_denominator(numbers: Iterable["Exact | Column"]) -> int:
 
 
 def quotients(numerators: Integers, denominator: int) -> Floats:
-    return numerators.astype(np.float64) / float(denominator)
+    floats = numerators.astype(np.float64)
+    return floats if denominator == 1 else floats / float(denominator)
 
 
 class Column:

@@ -40,6 +40,11 @@ def test_the_guard_holds_with_bounds_and_hubs(spec):
     assert curve.points == mg.efficient_curve(spec.problem(), "resolve").points
 
 
+def test_a_problem_whose_lanes_are_all_fixed_has_one_corner():
+    problem = mg.Problem.from_arrays([2], [2], [[3]], [[4]], minimum=2, capacity=2)
+    assert mg.efficient_curve(problem).points == [(6, 8)]
+
+
 def test_a_sparse_network_with_hubs():
     problem = mg.Problem.from_networkx(instances.hub_network(150), transship=True)
     curve = mg.efficient_curve(problem)

@@ -14,7 +14,15 @@ from motp_graph.model.column import Floats
 from motp_graph.model.numbers import Exact, ratio, readable
 from motp_graph.model.parts import NO_MODE
 from motp_graph.model.plan import Plan
-from motp_graph.present.figures.canvas import GREY, INK, add_legend, line_key, stroke, tick_text
+from motp_graph.present.figures.canvas import (
+    GREY,
+    INK,
+    Properties,
+    add_legend,
+    line_key,
+    stroke,
+    tick_text,
+)
 from motp_graph.present.figures.labels import Labeller, clearest
 from motp_graph.present.style import Look, Style, mode_looks
 
@@ -145,7 +153,7 @@ class ArcPainter:
 
 def _outline(width: float) -> list[AbstractPathEffect]:
     """A dark edge on each side of a line, with white under its dashes."""
-    solid = {"alpha": 1, "dashes": {"dash_offset": 0, "dash_list": None}}
+    solid: Properties = {"alpha": 1, "dashes": {"dash_offset": 0, "dash_list": None}}
     edge = Stroke(linewidth=width + 2, foreground=INK, **solid)
     return [edge, Stroke(linewidth=width, foreground="white", **solid), Normal()]
 
