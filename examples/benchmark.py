@@ -1,7 +1,7 @@
 """Time the default method beside its peers, and check that their corners agree.
 
     pip install ".[benchmark]"          # and ".[bensolve]", which needs GLPK's headers
-    python examples/benchmark.py        # or name parts: peers growth variants single files three
+    python examples/benchmark.py        # or name parts: peers growth variants single files page three
 
 Every measurement runs in a fresh process, which keeps the solvers' libraries apart and gives a
 true peak of memory. A time is the median of three runs, or one run where that takes over 5 s.
@@ -10,6 +10,7 @@ The exit status is 1 if LEMON, which is exact, finds other corners.
 
 import os
 import resource
+import shutil
 import subprocess
 import sys
 import time
@@ -180,30 +181,58 @@ def single() -> None:
     header("one plan", *results)
     for rule in results["freight 1000"]:
         row(rule, *(each[rule] for each in results.values()))
+    header("all plans of the equal-cost 6 x 6 assignment", "seconds")
+    tied = mg.Problem.from_arrays([1] * 6, [1] * 6, np.ones((6, 6)))
+    run = timed(lambda: list(mg.optimal_plans(tied)))
+    row(len(run.result), run.seconds)
 
 
 def read_time(path: Path) -> Run:
     return timed(lambda: str(mg.read(path)))
 
 
+def write_lane_table(path: Path, name: str) -> int:
+    supply, demand, cost, time = instance(name)
+    with path.open("w") as file:
+        file.write("origin,destination,mode,cost,time,supply,demand\n")
+        for i, j, k in np.ndindex(cost.shape):
+            lane = f"Plant {i},Market {j},{('rail', 'road', 'air')[k]}"
+            file.write(f"{lane},{cost[i, j, k] / 100},{time[i, j, k]},{supply[i]},{demand[j]}\n")
+    return cost.size
+
+
 def files() -> None:
     header("task", "seconds", "peak MB")
-    supply, demand, cost, time = instance("freight 578")
     with TemporaryDirectory() as folder:
         path = Path(folder, "lanes.csv")
-        with path.open("w") as file:
-            file.write("origin,destination,mode,cost,time,supply,demand\n")
-            for i, j, k in np.ndindex(cost.shape):
-                lane = f"Plant {i},Market {j},{('rail', 'road', 'air')[k]}"
-                file.write(
-                    f"{lane},{cost[i, j, k] / 100},{time[i, j, k]},{supply[i]},{demand[j]}\n"
-                )
-        run = fresh(read_time, path)
-        row(f"read a lane table of {cost.size:,} rows", run.seconds, round(run.megabytes))
+        for name in ("freight 289", "freight 578"):
+            rows = write_lane_table(path, name)
+            run = fresh(read_time, path)
+            row(f"read a lane table of {rows:,} rows", run.seconds, round(run.megabytes))
         mg.write(mg.example("warehouses"), path)
         command = [sys.executable, "-m", "motp_graph", "curve", str(path)]
         run = timed(lambda: subprocess.run(command, capture_output=True, check=True))
         row("motp curve on the memo's example", run.seconds, "")
+
+
+def page() -> None:
+    """A redraw runs from the call to the second frame after it, so it includes the painting."""
+    from playwright.sync_api import sync_playwright
+
+    redraw = """async (corner) => {
+        const start = performance.now();
+        moveTo(atCorner(corner));
+        await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+        return performance.now() - start;
+    }"""
+    curve = mg.efficient_curve(mg.Problem.from_arrays(*instance("freight 100")))
+    with TemporaryDirectory() as folder, sync_playwright() as driver:
+        mg.write_report(curve, path := Path(folder, "report.html"))
+        tab = driver.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        tab.goto(path.as_uri())
+        times = [tab.evaluate(redraw, corner) for corner in range(0, len(curve.points), 10)]
+        header("page", "MB", "median redraw, ms", "worst redraw, ms")
+        row("freight 100", path.stat().st_size / 1e6, median(times), max(times))
 
 
 def vertices(solver: str) -> Run:
@@ -234,6 +263,7 @@ PARTS = {
     "variants": variants,
     "single": single,
     "files": files,
+    "page": page,
     "three": three,
 }
 

@@ -73,6 +73,10 @@ def add_output_arguments(parser: ArgumentParser, saves: str | None, plots: str) 
     add("--plot", type=picture_path, metavar="FILE", help=f"draw {plots} as .png, .svg or .pdf")
 
 
+def add_limit_argument(add: Callable[..., object], default: int, about: str) -> None:
+    add("--limit", type=int, default=default, metavar="N", help=f"{about} (default: {default})")
+
+
 def add_weight_argument(add: Callable[..., object]) -> None:
     add(
         "--weight",

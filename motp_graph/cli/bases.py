@@ -10,6 +10,7 @@ from argparse import ArgumentParser, Namespace
 import motp_graph as mg
 from motp_graph.analysis.listing import LIMIT
 from motp_graph.cli.arguments import (
+    add_limit_argument,
     add_output_arguments,
     add_problem_arguments,
     add_weight_argument,
@@ -23,13 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add_weight_argument(add)
     add("--plans", action="store_true", help="list the distinct optimal plans alone")
-    add(
-        "--limit",
-        type=int,
-        default=LIMIT,
-        metavar="N",
-        help="the most to find (default: %(default)s)",
-    )
+    add_limit_argument(add, LIMIT, "the most to find")
     add_problem_arguments(parser)
     add_output_arguments(parser, saves=None, plots="the graph of optimal bases")
 

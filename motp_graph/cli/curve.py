@@ -8,10 +8,13 @@ examples:
 """
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
 
 import motp_graph as mg
 from motp_graph.analysis.vertices import VERTEX_LIMIT
 from motp_graph.cli.arguments import (
+    add_limit_argument,
     add_output_arguments,
     add_problem_arguments,
     load_problem,
@@ -19,6 +22,13 @@ from motp_graph.cli.arguments import (
 )
 from motp_graph.cli.output import progress_bar, save_picture, save_table, show
 from motp_graph.present import curve_tables, payloads
+from motp_graph.present.document import Document
+from motp_graph.present.style import Style
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Result = TypeVar("Result", mg.Curve, mg.BottleneckCurve, mg.Vertices)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,13 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="store_true",
         help="trade total cost against the slowest single lane used",
     )
-    add(
-        "--limit",
-        type=int,
-        default=VERTEX_LIMIT,
-        metavar="N",
-        help="with three or more objectives, the most points to find (default: %(default)s)",
-    )
+    add_limit_argument(add, VERTEX_LIMIT, "with three or more objectives, the most points to find")
     add(
         "--plot-shares",
         type=picture_path,
@@ -61,52 +65,34 @@ def run(arguments: Namespace) -> None:
             if is_given:
                 raise mg.InputError(f"{flag} is for the curve of two objectives")
     if arguments.bottleneck:
-        _bottleneck(problem, arguments)
+        with progress_bar("tightening the deadline") as progress:
+            pairs = mg.bottleneck_curve(problem, progress=progress)
+        _give(arguments, pairs, curve_tables.bottleneck_document, payloads.bottleneck_payload)
     elif len(problem.objectives) > 2:
-        _vertices(problem, arguments)
+        with progress_bar("finding the points") as progress:
+            vertices = mg.efficient_vertices(problem, limit=arguments.limit, progress=progress)
+        _give(arguments, vertices, curve_tables.vertices_document, payloads.vertices_payload)
     else:
-        _curve(problem, arguments)
+        with progress_bar("tracing the curve") as progress:
+            curve = mg.efficient_curve(problem, arguments.method, progress=progress)
+        if arguments.plot_shares:
+            save_picture(arguments.plot_shares, mg.plot_shares(curve))
+        _give(arguments, curve, curve_tables.curve_document, payloads.curve_payload)
 
 
-def _curve(problem: mg.Problem, arguments: Namespace) -> None:
-    with progress_bar("tracing the curve") as progress:
-        curve = mg.efficient_curve(problem, arguments.method, progress=progress)
-    save_table(arguments, curve)
+def _give(
+    arguments: Namespace,
+    result: Result,
+    document: Callable[[Result, Style], Document],
+    payload: Callable[[Result], payloads.Payload],
+) -> None:
+    save_table(arguments, result)
     if arguments.plot:
-        is_classic = len(problem.objectives) == 1
-        save_picture(
-            arguments.plot, mg.plot_plan(curve.plan(0)) if is_classic else mg.plot_curve(curve)
-        )
-    if arguments.plot_shares:
-        save_picture(arguments.plot_shares, mg.plot_shares(curve))
-    show(
-        arguments,
-        lambda style: curve_tables.curve_document(curve, style),
-        lambda: payloads.curve_payload(curve),
-    )
+        save_picture(arguments.plot, _picture(result))
+    show(arguments, lambda style: document(result, style), lambda: payload(result))
 
 
-def _bottleneck(problem: mg.Problem, arguments: Namespace) -> None:
-    with progress_bar("tightening the deadline") as progress:
-        pairs = mg.bottleneck_curve(problem, progress=progress)
-    save_table(arguments, pairs)
-    if arguments.plot:
-        save_picture(arguments.plot, mg.plot_curve(pairs))
-    show(
-        arguments,
-        lambda style: curve_tables.bottleneck_document(pairs, style),
-        lambda: payloads.bottleneck_payload(pairs),
-    )
-
-
-def _vertices(problem: mg.Problem, arguments: Namespace) -> None:
-    with progress_bar("finding the points") as progress:
-        vertices = mg.efficient_vertices(problem, limit=arguments.limit, progress=progress)
-    save_table(arguments, vertices)
-    if arguments.plot:
-        save_picture(arguments.plot, mg.plot_vertices(vertices))
-    show(
-        arguments,
-        lambda style: curve_tables.vertices_document(vertices, style),
-        lambda: payloads.vertices_payload(vertices),
-    )
+def _picture(result: mg.Curve | mg.BottleneckCurve | mg.Vertices) -> "Axes":
+    if isinstance(result, mg.Vertices):
+        return mg.plot_vertices(result)
+    return mg.plot_curve(result) if len(result.points[0]) > 1 else mg.plot_plan(result.plan(0))

@@ -14,6 +14,7 @@ import motp_graph as mg
 from motp_graph.analysis.explanation import LESSON_LIMIT
 from motp_graph.analysis.starts import RULES
 from motp_graph.cli.arguments import (
+    add_limit_argument,
     add_problem_arguments,
     add_weight_argument,
     load_problem,
@@ -36,13 +37,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="show each pivot: at the weight, or with none along the whole curve",
     )
     add("--start", choices=list(RULES), help="the first tree of --steps (default: northwest)")
-    add(
-        "--limit",
-        type=int,
-        default=LESSON_LIMIT,
-        metavar="N",
-        help="the most bases to serve (default: %(default)s)",
-    )
+    add_limit_argument(add, LESSON_LIMIT, "the most bases to serve")
     add_problem_arguments(parser)
     add = parser.add_argument_group("output").add_argument
     add("--format", choices=list(FORMATS), help="default: text, or what the name of -o says")

@@ -16,6 +16,7 @@ from motp_graph.analysis.limits import free_objective
 from motp_graph.analysis.vertices import VERTEX_LIMIT
 from motp_graph.analysis.whole import require_whole_amounts
 from motp_graph.cli.arguments import (
+    add_limit_argument,
     add_output_arguments,
     add_problem_arguments,
     add_weight_argument,
@@ -79,13 +80,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="what --compromise divides a deviation by (default: optimum)",
     )
     add("--bottleneck", action="store_true", help="number --corner as motp curve --bottleneck does")
-    add(
-        "--limit",
-        type=int,
-        default=VERTEX_LIMIT,
-        metavar="N",
-        help="number --corner as motp curve --limit N does",
-    )
+    add_limit_argument(add, VERTEX_LIMIT, "number --corner as motp curve --limit N does")
     add = parser.add_argument
     add("--whole", action="store_true", help="ship whole units, staying on the curve")
     add(

@@ -1,7 +1,7 @@
 """Exact numbers: taking them in, and spelling them for people."""
 
 import re
-from decimal import Context, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from numbers import Integral, Rational
 from typing import TypeAlias
@@ -103,4 +103,7 @@ def readable_weight(weight: Exact) -> str:
 
 
 def _rounded(value: Exact, digits: int) -> Decimal:
-    return Context(prec=digits).divide(Decimal(value.numerator), Decimal(value.denominator))
+    """A half goes away from zero, as in spreadsheets and on the page."""
+    return Context(digits, ROUND_HALF_UP).divide(
+        Decimal(value.numerator), Decimal(value.denominator)
+    )

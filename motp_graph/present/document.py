@@ -126,7 +126,7 @@ def as_latex(document: Document) -> str:
             header, *rows = (" & ".join(row) + r" \\" for row in _padded(item, spell))
             columns = "l" * item.left + "r" * (len(item.header) - item.left)
             begin = rf"{{\small\begin{{longtable}}{{{columns}}}"
-            return "\n".join([begin, header + r" \hline \endhead", *rows, r"\end{longtable}}"])
+            return "\n".join([begin, header + r" \hline", *rows, r"\end{longtable}}"])
         return spell(item)
 
     preamble = (

@@ -28,14 +28,10 @@ class Style:
     def share(self, value: Exact) -> str:
         if self.exact:
             return str(value)
-        percent = round(100 * value)
-        return (
-            "<1%"
-            if value and not percent
-            else ">99%"
-            if value < 1 and percent == 100
-            else f"{percent}%"
-        )
+        percent = (200 * value + 1) // 2
+        if value and not percent:
+            return "<1%"
+        return ">99%" if value < 1 and percent == 100 else f"{percent}%"
 
     def weights(self, problem: Problem, weights: Weights) -> str:
         """ "weight 2/3", or with more objectives "weights cost 1/2, time 1/4 and co2 1/4"."""

@@ -122,7 +122,13 @@ def test_a_lossless_spelling_reads_back(number):
 
 @pytest.mark.parametrize(
     ("number", "text"),
-    [("1260", "1260"), ("45/2", "22.5"), ("1/3", "0.3333"), ("7188000/29", "247,862.07")],
+    [
+        ("1260", "1260"),
+        ("45/2", "22.5"),
+        ("684.125", "684.13"),
+        ("1/3", "0.3333"),
+        ("7188000/29", "247,862.07"),
+    ],
 )
 def test_readable_spellings(number, text):
     assert readable(Fraction(number)) == text

@@ -142,7 +142,8 @@ class ArcPainter:
             top = _round_below(min(self._selection.largest, 11 / self._scale))
             keys = [each for each in (_round_below(top / 4), top) if each * self._scale >= THINNEST]
             entries += [
-                (line_key(plain, self.width(each)), f"{tick_text(each)} units") for each in keys
+                (line_key(plain, self.width(each)), f"{tick_text(each)} unit{'s' * (each != 1)}")
+                for each in keys
             ]
         if any(each.is_full for each in shipments):
             key = line_key(plain._replace(colour="white"), 4)

@@ -124,13 +124,13 @@ def style_chart(ax: Axes, across: str, up: str) -> None:
     ax.tick_params(color=GREY, labelcolor=INK, labelsize=8)
     ax.grid(color=FAINT, linewidth=0.6)
     ax.set_axisbelow(True)
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
+    for axis, most in ((ax.xaxis, 5), (ax.yaxis, 6)):
+        axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 2.5, 5, 10]))
         axis.set_major_formatter(tick_text)
 
 
 def tick_text(value: float, _: object = None) -> str:
-    if abs(value) >= 1e12 or 0 < abs(value) < 1e-6:
+    if abs(value) >= 1e11 or 0 < abs(value) < 1e-6:
         return f"{value:.6g}"
     return readable(exact(f"{value:.12g}"))
 

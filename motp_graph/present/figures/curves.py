@@ -117,6 +117,7 @@ def _add_average_axis(ax: Axes, name: str, units: float) -> None:
     )
     side.set_ylabel(f"average {name} for each unit", **canvas.lettering(name, 9, GREY))
     side.tick_params(color=GREY, labelcolor=GREY, labelsize=8)
+    side.yaxis.set_major_formatter(canvas.tick_text)
     side.spines["right"].set_color(GREY)
 
 
@@ -142,7 +143,8 @@ def _label(
         few = len(xy) <= _ALL_LABELLED
         segments = range(len(xy) - 1) if few else [(a + b) // 2 for a, b in pairwise(named)]
         for segment in segments:
-            spots = around(tuple((xy[segment] + xy[segment + 1]) / 2), (4, 9, 16, 26), _BELOW)
+            middle = tuple((xy[segment] + xy[segment + 1]) / 2)
+            spots = around(middle, (4, 9, 16, 26), _BELOW) + around(middle, (4, 9), _ABOVE)
             labeller.place(f"λ = {readable_weight(curve.weights[segment])}", spots, colour=GREY)
 
 

@@ -14,7 +14,7 @@ from motp_graph.present.figures.labels import Labeller, Point, around
 
 MOST_OF_A_ROLE = 150
 _MARKERS = {"origin": ("s", 7.5, INK), "destination": ("o", 4.5, "white"), "hub": ("D", 5, GREY)}
-_WIDEST, _MARGIN = 8, 42
+_WIDEST, _MARGIN = 16, 42
 _LABELLED_ARCS = 20
 
 

@@ -123,10 +123,6 @@ def plot_basis(basis: Basis | Step, ax: Axes | None = None) -> Axes:
 
     labeller = Labeller(ax)
     labeller.avoid(spots, 5)
-    for spot, column, label in zip(spots, columns, labels, strict=True):
-        angles = [90, 270, 45, 225] if column == 0.5 else [180 * (1 - column)]
-        labeller.place(label, around(tuple(spot), [8], angles), font, plate=column == 0.5)
-
     arcs = {tableau.cell(arc): arc for arc in tableau.arcs.ids.tolist()}
     paths = {cell: arc_path(basis, spots, arcs[cell]) for cell in basis.flows}
     keys = tree_keys([basis])
@@ -145,6 +141,10 @@ def plot_basis(basis: Basis | Step, ax: Axes | None = None) -> Axes:
         ax.plot(*leaving, gid="leaving", zorder=7, **cross)
         labeller.avoid(leaving, 6)
         keys += [(canvas.line_key(_ENTERING, 1.8), "enters"), (Line2D([], [], **cross), "leaves")]
+
+    for spot, column, label in zip(spots, columns, labels, strict=True):
+        angles = [90, 270, 45, 225] if column == 0.5 else [180 * (1 - column)]
+        labeller.place(label, around(tuple(spot), [8, 14], angles), font, plate=column == 0.5)
     signs = dict(step.cycle)
     for cell, path in paths.items():
         sign = {1: "+", -1: "−", 0: ""}[signs.get(cell, 0)]

@@ -57,7 +57,9 @@ function placeElements(places, spots, labels, width) {
   const taken = spots.map(([x, y]) => [x - 4, y - 4, x + 4, y + 4]);
   const isFree = ([x0, y0, x1, y1]) =>
     x0 >= 0 && x1 <= width && !taken.some((box) => box[0] < x1 && box[2] > x0 && box[1] < y1 && box[3] > y0);
-  return places.flatMap((place, index) => {
+  // The places with the most to send or receive choose first.
+  const size = (place) => Math.abs(Number(place.balance ?? 0));
+  return [...places.entries()].sort(([, one], [, other]) => size(other) - size(one)).flatMap(([index, place]) => {
     const [[cx, cy], { lines, isShort }] = [spots[index], labels[index]];
     const r = data.isMap && place.role !== "origin" ? 3.5 : 5.5;
     const node = svg("circle", { class: place.role, cx, cy, r, "data-details": lines.join("\n") });
@@ -66,7 +68,8 @@ function placeElements(places, spots, labels, width) {
       const [before, after] = [[-9 - across, -down / 2], [9, -down / 2]];
       const [above, below] = [[-across / 2, -7 - down], [-across / 2, 7]];
       const outward = place.at[0] === 0 ? [before, above, after] : place.at[0] === 1 ? [after, above, before] : [above];
-      for (const [dx, dy] of data.isMap ? [after, before, above, below] : [...outward, below]) {
+      const aslant = [[5, 5], [5, -5 - down], [-5 - across, 5], [-5 - across, -5 - down]];
+      for (const [dx, dy] of data.isMap ? [after, before, above, below, ...aslant] : [...outward, below]) {
         const box = [cx + dx, cy + dy, cx + dx + across, cy + dy + down];
         if (!isFree(box)) continue;
         taken.push(box);
@@ -91,7 +94,7 @@ function showFlows(plan) {
   // One scale for the whole curve, so that a width means the same amount at every position.
   const largest = Math.min(...["origin", "destination"].map((role) => Math.max(1e-300,
     ...data.places.filter((place) => place.role === role).map((place) => Math.abs(Number(place.balance) / Number(UNIT))))));
-  const widest = data.isMap ? Math.min(11, width / 55) : Math.min(18, 4 + 200 / data.places.length);
+  const widest = data.isMap ? Math.min(20, width / 36) : Math.min(18, 4 + 200 / data.places.length);
   const describe = (arc) => [
     laneName(data.places, arc),
     `amount ${readable(arc.amount)}${arc.isFull ? " (full)" : ""}`,

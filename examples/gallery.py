@@ -1,0 +1,97 @@
+"""Draw every picture in docs/gallery.md.
+
+    python examples/gallery.py [FOLDER]
+
+The screenshot of the page is taken only where Chromium is installed.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import instances
+import numpy as np
+from matplotlib.axes import Axes
+
+import motp_graph as mg
+
+HERE = Path(__file__).parent
+
+
+def showcase() -> mg.Problem:
+    return mg.read(HERE / "showcase" / "lanes.csv", HERE / "showcase" / "places.csv")
+
+
+def freight(origins: int, destinations: int) -> mg.Problem:
+    return mg.Problem.from_arrays(
+        *instances.freight(origins, destinations),
+        origins=[f"Plant {number + 1}" for number in range(origins)],
+        destinations=[f"Market {number + 1}" for number in range(destinations)],
+        modes=["rail", "road", "air"],
+    )
+
+
+def pictures() -> Iterator[tuple[str, Axes]]:
+    memo = mg.efficient_curve(mg.example("warehouses"))
+    yield "memo", mg.plot_choice(memo, memo.at(cost=2060))[0]
+    yield "changes", mg.plot_changes(memo.plan(1), memo.plan(2))
+    yield "bottleneck", mg.plot_curve(mg.bottleneck_curve(memo.problem))
+    yield "tree", mg.plot_basis(next(mg.optimal_bases(memo.problem, "2/3")))
+
+    cities = mg.efficient_curve(showcase())
+    yield "showcase", mg.plot_plan(cities.at(time=140_000))
+    yield "shares", mg.plot_shares(cities)
+    yield "hubs", mg.plot_plan(mg.efficient_curve(mg.example("hub")).at(cost=530))
+    yield "large", mg.plot_plan(mg.efficient_curve(freight(30, 60)).plan(60))
+
+    long = mg.efficient_curve(freight(100, 100))
+    cheap, fast = long.plan(0).flows, long.plan(-1).flows
+    halfway = {lane: (cheap[lane] + fast[lane]) / 2 for lane in {*cheap, *fast}}
+    own = mg.Plan.from_flows(long.problem, halfway)
+    yield "long_curve", mg.plot_curve(long, chosen=mg.compromise_plan(long.problem), own=own)
+
+    yield "bases", mg.plot_bases(mg.basis_graph(mg.example("several_optima"), 0))
+    yield (
+        "many_bases",
+        mg.plot_bases(mg.basis_graph(mg.Problem.from_arrays([1] * 3, [1] * 3, np.ones((3, 3))))),
+    )
+    yield "vertices", mg.plot_vertices(mg.efficient_vertices(mg.example("emissions")))
+
+
+def screenshot(path: Path) -> None:
+    if browser := shutil.which("chromium"):
+        with TemporaryDirectory() as scratch:
+            page = Path(scratch, "report.html")
+            mg.write_report(
+                mg.efficient_curve(showcase()), page, title="Four plants, thirty cities"
+            )
+            flags = [
+                "--headless",
+                "--hide-scrollbars",
+                "--window-size=1300,1050",
+                "--disable-background-networking",
+            ]
+            flags += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
+            command = [
+                browser,
+                *flags,
+                f"--user-data-dir={scratch}",
+                f"--screenshot={path}",
+                page.as_uri(),
+            ]
+            subprocess.run(command, check=True, capture_output=True, timeout=120)
+
+
+def main(folder: Path) -> None:
+    for name, ax in pictures():
+        ax.figure.savefig(folder / f"{name}.png", dpi=110, bbox_inches="tight")
+    mg.save_lesson([next(mg.simplex_steps(mg.example("textbook")))], folder / "step.png")
+    screenshot(folder.resolve() / "report.png")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]) if sys.argv[1:] else HERE.parent / "docs" / "images")

@@ -1,0 +1,234 @@
+import json
+import os
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+import motp_graph as mg
+from examples import instances
+from motp_graph.cli import build_parser, main
+from motp_graph.files.bundled import EXAMPLES
+from tests.support import BUNDLED, EXPECTED, ROOT, case_path
+
+
+@pytest.fixture
+def motp(tmp_path, monkeypatch, capsys):
+    """Run a command line in a folder that holds the examples and the cases."""
+    for path in (*BUNDLED.glob("*.csv"), *map(case_path, EXPECTED)):
+        shutil.copy(path, tmp_path)
+    monkeypatch.chdir(tmp_path)
+
+    def run(line, status=0):
+        try:
+            given = main(shlex.split(line))
+        except SystemExit as stop:
+            given = stop.code
+        out, err = capsys.readouterr()
+        assert given == status, err
+        return SimpleNamespace(out=out, err=err, data=json.loads(out) if "--json" in line else None)
+
+    return run
+
+
+def test_the_curve_as_json(motp):
+    data = motp("curve warehouses.csv --json").data
+    assert data["objectives"] == ["cost", "time"]
+    assert data["points"][:2] == [{"cost": 1260, "time": 1290}, {"cost": 1640, "time": 910}]
+    assert data["weights"] == [1 / 2, 2 / 3, 4 / 5, 5 / 6, 12 / 13]
+    exact = motp("curve warehouses.csv --json --exact --method resolve").data
+    assert (exact["points"][0]["cost"], exact["weights"][-1]) == ("1260", "12/13")
+
+
+@pytest.mark.parametrize(
+    ("line", "keys"),
+    [
+        ("curve hub.csv --transship", "averages mode_shares objectives points prices total_unmet_demand total_unused_supply weights"),
+        ("curve warehouses.csv --bottleneck", "objectives points total_unmet_demand total_unused_supply weights"),
+        ("curve emissions.csv --objectives cost,time,co2", "complete objectives payoff points regions shipments total_unmet_demand total_unused_supply weights"),
+        ("plan surplus.csv --max cost=60 --whole --reasons", "averages mode_shares reasons shipments totals unmet_demand unused_supply weights whole"),
+        ("bases warehouses.csv --weight 4/5", "bases complete edges limit_cost limit_time pivots plans"),
+        ("bases all_tied.csv --weight 0 --plans", "bases complete edges optimal_plans plans"),
+    ],
+)  # fmt: skip
+def test_json_keys_are_kept(motp, line, keys):
+    assert motp(f"{line} --json").data.keys() >= set(keys.split())
+
+
+@pytest.mark.parametrize(
+    ("rule", "totals"),
+    [
+        ("warehouses.csv --corner 3", [2240, 620]),
+        ("warehouses.csv --weight 0.6", [1640, 910]),
+        ("warehouses.csv --max cost=2060", [2060, 700]),
+        ("warehouses.csv --max time=700", [2060, 700]),
+        ("warehouses.csv --priority time,cost", [3620, 400]),
+        ("warehouses.csv --compromise", [2200, 630]),
+        ("warehouses.csv --within time=25%", [2840, 500]),
+        ("warehouses.csv --max cost=2061 --whole", [2060, 700]),
+        ("emissions.csv --objectives cost,time,co2 --compromise", [1920, 770, 1030]),
+        ("emissions.csv --max time=600 --max co2=9000 --minimise cost", [71880 / 29, 600, 9000]),
+        ("textbook.csv", [785]),
+    ],
+)
+def test_each_rule_for_choosing(motp, rule, totals):
+    assert list(motp(f"plan {rule} --json").data["totals"].values()) == totals
+
+
+def test_the_memos_split_lane(motp):
+    shipments = motp("plan warehouses.csv --max cost=2060 --json").data["shipments"]
+    assert shipments[:2] == [
+        {"origin": "W1", "destination": "M1", "mode": "highway", "amount": 7.5},
+        {"origin": "W1", "destination": "M1", "mode": "air", "amount": 22.5},
+    ]
+
+
+def test_what_if(motp):
+    assert not motp("plan warehouses.csv --without air --weight 1 --json").data["mode_shares"][
+        "air"
+    ]
+    assert motp("curve warehouses.csv --deadline 9 --json").data["points"][0]["cost"] == 1320
+    assert "single lanes" in motp("curve hub.csv --transship --bottleneck").err
+
+
+def test_unmet_demand_is_a_warning_and_the_dummy_is_not_shown(motp):
+    result = motp("plan shortage.csv --corner 0 --json")
+    assert result.err.startswith("warning: demand is above supply: 6 of")
+    assert sum(result.data["unmet_demand"].values()) == 6
+    assert "(unmet)" not in result.out + motp("plan shortage.csv --corner 0 --reasons").out
+
+
+def test_bases_and_a_list_cut_short(motp):
+    data = motp("bases all_tied.csv --weight 0 --json").data
+    assert (len(data["bases"]), len(data["edges"]), data["plans"]) == (72, 414, 6)
+    short = motp("bases all_tied.csv --weight 0 --limit 5 --json")
+    assert (len(short.data["bases"]), short.data["complete"], data["complete"]) == (5, False, True)
+    assert "limit" in short.err
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx"])
+def test_check_reads_what_plan_writes_exactly(motp, name):
+    motp(f"plan warehouses.csv --max cost=2001 -o {name}")
+    data = motp(f"check warehouses.csv --plan {name} --json --exact").data
+    assert data["totals"] == {"cost": "2001", "time": "1459/2"}
+    assert (data["feasible"], data["efficient"], data["violations"]) == (True, True, [])
+
+
+def test_check_finds_savings_and_broken_limits(motp, save):
+    rows = "W1,M1,air,50\nW2,M1,rail,60\nW2,M2,rail,10\nW3,M2,rail,50\nW3,M3,rail,30"
+    save(f"from,to,mode,tonnes\n{rows}", "mine.csv")
+    line = "--plan mine.csv --plan-column amount=tonnes --json"
+    data = motp(f"check warehouses.csv {line} -o better.csv --plot check.svg").data
+    assert data["savings"] == {"cost": 3970 - 1610, "time": 940 - 400}
+    assert mg.read_plan(mg.example(), "better.csv").point == (1610, 940)
+    broken = motp(f"check air_limits.csv {line}", status=1).data
+    assert any("W1 to M1 by air" in fault for fault in broken["violations"])
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        ("curve cut_off.csv", 1, "D1 and D2 need 9"),
+        ("plan warehouses.csv --max cost=1000", 1, "the least cost is 1260"),
+        ("curve gone.csv", 2, "gone.csv: no such file"),
+        ("curve hub.csv", 2, "--transship"),
+        ("curve warehouses.csv --without boat", 2, "no mode is called 'boat'"),
+        ("curve warehouses.csv --plot curve.gif", 2, "must end in .png, .svg or .pdf"),
+        ("curve warehouses.csv -o gone/curve.csv", 2, "there is no folder gone"),
+        ("curve warehouses.csv -o warehouses.csv", 2, "it is an input"),
+        ("plan warehouses.csv", 2, "say which plan"),
+        ("plan warehouses.csv --corner 6", 2, "they run from 0 to 5"),
+        ("plan warehouses.csv --corner 1 --compromise", 2, "give only one"),
+        ("plan warehouses.csv --weight 2", 2, "not between 0 and 1"),
+        ("plan warehouses.csv --max cots=5", 2, "did you mean 'cost'"),
+        ("plan warehouses.csv --max cost=1e999999999", 2, "out of range"),
+        ("plan negative_costs.csv --compromise", 2, "--scale range"),
+        ("bases warehouses.csv", 2, "a weight is needed"),
+        ("example warehouse", 2, "did you mean 'warehouses'"),
+    ],
+)
+def test_errors_go_to_standard_error_with_their_status(motp, line, status, message):
+    result = motp(line, status)
+    assert message in result.err
+    assert not result.out
+
+
+@pytest.mark.parametrize(("suffix", "mark"), [("png", b"PNG"), ("svg", b"<svg"), ("pdf", b"%PDF")])
+def test_pictures_are_saved_in_the_format_of_their_name(motp, tmp_path, suffix, mark):
+    motp(f"curve warehouses.csv --plot curve.{suffix}")
+    assert mark in (tmp_path / f"curve.{suffix}").read_bytes()[:300]
+
+
+def test_a_long_curve_prints_as_a_summary_unless_all_is_asked_for(motp):
+    mg.write(mg.Problem.from_arrays(*instances.freight(30, 30)), "long.json")
+
+    def listed(flags):
+        words = (line.split()[:1] for line in motp(f"curve long.json {flags}").out.splitlines()[1:])
+        return [int(word) for line in words for word in line if word.isdigit()]
+
+    assert listed("--all") == list(range(246))
+    summary = listed("")
+    assert (summary[0], summary[-1]) == (0, 245)
+    assert 10 < len(summary) <= 25
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_command_that_an_example_suggests_works(motp, name):
+    suggestion = motp(f"example {name} -o saved.csv").err.partition("try: motp ")[2]
+    assert motp(suggestion).out
+
+
+@pytest.mark.parametrize("command", ["", "curve", "plan", "bases", "explain", "check", "report"])
+def test_the_examples_in_the_help_work(motp, command):
+    motp("plan warehouses.csv --corner 1 -o plan.csv")
+    lines = motp(f"{command} --help").out.partition("examples:")[2].splitlines()
+    examples = [line.removeprefix("  motp ") for line in lines if line.startswith("  motp ")]
+    assert examples
+    for example in examples:
+        motp(example)
+
+
+def test_the_reference_names_every_flag():
+    text = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    (commands,) = build_parser()._subparsers._group_actions
+    actions = (action for command in commands.choices.values() for action in command._actions)
+    flags = {flag for action in actions for flag in action.option_strings} - {"-h"}
+    assert [flag for flag in flags if f"`{flag}" not in text] == []
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")
+def test_a_terminal_gets_a_progress_bar_and_ctrl_c_stops_cleanly(tmp_path):
+    import pty
+    import termios
+
+    mg.write(mg.Problem.from_arrays(*instances.freight(60, 60)), tmp_path / "slow.csv")
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
+    command = [
+        sys.executable,
+        "-m",
+        "motp_graph",
+        "curve",
+        tmp_path / "slow.csv",
+        "--method=resolve",
+    ]
+    with subprocess.Popen(
+        command,
+        stderr=terminal,
+        stdout=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a runner may ignore it
+    ) as process:
+        os.close(terminal)
+        seen = b""
+        while b"%|" not in seen:
+            seen += os.read(screen, 999)
+        process.send_signal(signal.SIGINT)
+        while b"stopped" not in seen:
+            seen += os.read(screen, 999)
+        assert (process.wait(), process.stdout.read()) == (130, b"")
+    os.close(screen)
+    assert b"Traceback" not in seen
