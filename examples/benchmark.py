@@ -1,7 +1,7 @@
 """Time the default method beside its peers, and check that their corners agree.
 
     pip install ".[benchmark]"          # and ".[bensolve]", which needs GLPK's headers
-    python examples/benchmark.py        # or name parts: peers growth variants single files page three
+    python examples/benchmark.py        # or some of: peers growth variants single files page three
 
 Every measurement runs in a fresh process, which keeps the solvers' libraries apart and gives a
 true peak of memory. A time is the median of three runs, or one run where that takes over 5 s.

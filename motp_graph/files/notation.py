@@ -1,8 +1,10 @@
 """Numbers as people and spreadsheets spell them: 1,234.50 or 1.234,50 €, (3), 1/3."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -62,8 +64,9 @@ def is_value(text: str) -> bool:
 
 def factorised(texts: Sequence[str]) -> tuple[list[str], Indices]:
     """The different texts in order of appearance, and each cell's index among them."""
-    index = {text: number for number, text in enumerate(dict.fromkeys(texts))}
-    return list(index), np.fromiter(map(index.__getitem__, texts), np.intp, len(texts))
+    index: defaultdict[str, int] = defaultdict(count().__next__)
+    codes = np.fromiter(map(index.__getitem__, texts), np.intp, len(texts))
+    return list(index), codes
 
 
 def _decimal_mark(body: str) -> str | None:

@@ -80,7 +80,10 @@ class _Trimmed(dict[str, str]):
 def _split(text: str, delimiter: str, where: str) -> list[Row]:
     rows: list[Row] = []
     trimmed = _Trimmed().__getitem__
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    lines = io.StringIO(text, newline="")
+    if '"' not in text:  # then a plain split is the same, and faster
+        return [tuple(map(trimmed, line.split(delimiter))) for line in lines]
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
         rows.extend(tuple(map(trimmed, cells)) for cells in reader)
     except csv.Error as error:

@@ -44,17 +44,25 @@ def test_the_curve_as_json(motp):
     assert (exact["points"][0]["cost"], exact["weights"][-1]) == ("1260", "12/13")
 
 
+CURVE_KEYS = "objectives points weights total_unmet_demand total_unused_supply"
+PLAN_KEYS = "averages mode_shares shipments totals unmet_demand unused_supply weights"
+BASES_KEYS = "bases complete edges plans"
+
+
 @pytest.mark.parametrize(
     ("line", "keys"),
     [
-        ("curve hub.csv --transship", "averages mode_shares objectives points prices total_unmet_demand total_unused_supply weights"),
-        ("curve warehouses.csv --bottleneck", "objectives points total_unmet_demand total_unused_supply weights"),
-        ("curve emissions.csv --objectives cost,time,co2", "complete objectives payoff points regions shipments total_unmet_demand total_unused_supply weights"),
-        ("plan surplus.csv --max cost=60 --whole --reasons", "averages mode_shares reasons shipments totals unmet_demand unused_supply weights whole"),
-        ("bases warehouses.csv --weight 4/5", "bases complete edges limit_cost limit_time pivots plans"),
-        ("bases all_tied.csv --weight 0 --plans", "bases complete edges optimal_plans plans"),
+        ("curve hub.csv --transship", f"{CURVE_KEYS} averages mode_shares prices"),
+        ("curve warehouses.csv --bottleneck", CURVE_KEYS),
+        (
+            "curve emissions.csv --objectives cost,time,co2",
+            f"{CURVE_KEYS} complete payoff regions shipments",
+        ),
+        ("plan surplus.csv --max cost=60 --whole --reasons", f"{PLAN_KEYS} reasons whole"),
+        ("bases warehouses.csv --weight 4/5", f"{BASES_KEYS} limit_cost limit_time pivots"),
+        ("bases all_tied.csv --weight 0 --plans", f"{BASES_KEYS} optimal_plans"),
     ],
-)  # fmt: skip
+)
 def test_json_keys_are_kept(motp, line, keys):
     assert motp(f"{line} --json").data.keys() >= set(keys.split())
 
