@@ -89,7 +89,8 @@ def screenshot(path: Path) -> None:
 def main(folder: Path) -> None:
     for name, ax in pictures():
         ax.figure.savefig(folder / f"{name}.png", dpi=110, bbox_inches="tight")
-    mg.save_lesson([next(mg.simplex_steps(mg.example("textbook")))], folder / "step.png")
+    memo_problem = mg.example("warehouses")
+    mg.save_lesson([next(mg.simplex_steps(memo_problem, weight=0))], folder / "step.png")
     screenshot(folder.resolve() / "report.png")
 
 
