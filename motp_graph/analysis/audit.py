@@ -6,7 +6,9 @@ from motp_graph.analysis.limits import best_mix
 from motp_graph.analysis.oracle import Oracle
 from motp_graph.flow.certificate import violations
 from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.parts import lane_label
 from motp_graph.model.plan import Plan
+from motp_graph.model.problem import Problem
 from motp_graph.model.progress import Progress, silent
 
 
@@ -68,3 +70,12 @@ def audit(plan: Plan, *, progress: Progress = silent) -> Audit:
         assert mix is not None  # the plan itself meets these limits
         alternatives[name] = mix.plan()
     return Audit(plan, [], alternatives)
+
+
+def audit_within(narrower: Problem, plan: Plan, progress: Progress) -> Audit:
+    """Audit a plan against its own problem with some lanes closed."""
+    closed = [lane for lane in plan.flows if lane[-1] not in narrower.route_rows(*lane[:2])]
+    if not closed:
+        return audit(Plan.from_flows(narrower, plan.flows), progress=progress)
+    faults = [f"{lane_label(lane)} is closed, but the plan uses it" for lane in closed]
+    return Audit(plan, faults + violations(plan), {})

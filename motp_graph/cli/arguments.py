@@ -88,8 +88,12 @@ def add_weight_argument(add: Callable[..., object]) -> None:
 
 
 def load_problem(arguments: Namespace) -> Problem:
+    return what_if(read_problem(arguments), arguments)
+
+
+def read_problem(arguments: Namespace) -> Problem:
     _refuse_overwriting(arguments)
-    problem = read(
+    return read(
         arguments.files,
         objectives=arguments.objectives,
         also=arguments.also,
@@ -98,11 +102,14 @@ def load_problem(arguments: Namespace) -> Problem:
         decimal=arguments.decimal,
         encoding=arguments.encoding,
     )
+
+
+def what_if(problem: Problem, arguments: Namespace) -> Problem:
     if arguments.without:
         modes = {str(mode): mode for mode in problem.modes}
         problem = problem.without(*(modes.get(name, name) for name in arguments.without))
     if arguments.deadline is not None:
-        problem = problem.with_deadline(arguments.deadline)
+        problem = problem.with_deadline(figure(arguments.deadline, arguments))
     if problem.transship and (
         arguments.deadline is not None or getattr(arguments, "bottleneck", False)
     ):
@@ -119,6 +126,17 @@ def _refuse_overwriting(arguments: Namespace) -> None:
         for source in filter(None, [*arguments.files, getattr(arguments, "plan", None)]):
             if Path(source).exists() and Path(source).samefile(output):
                 raise InputError(f"{output}: it is an input, so saving there would destroy it")
+
+
+def figure(text: str, arguments: Namespace) -> str:
+    """A number in a flag, which may have commas for thousands, as the tables do."""
+    if arguments.decimal == "," and re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", text):
+        raise InputError(
+            f"{text} could be read two ways; --decimal is for the files, and a flag takes "
+            f"{text[:-4]}{text[-3:]} or {text[:-4]}.{text[-3:]}0"
+        )
+    is_grouped = re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text)
+    return text.replace(",", "") if is_grouped else text
 
 
 def names(text: str) -> list[str]:

@@ -10,12 +10,14 @@ Exit status is 1 if the plan is not feasible. One that is only inefficient exits
 from argparse import ArgumentParser, Namespace
 
 import motp_graph as mg
+from motp_graph.analysis.audit import audit_within
 from motp_graph.cli.arguments import (
     add_output_arguments,
     add_problem_arguments,
-    load_problem,
     mapping,
     pair,
+    read_problem,
+    what_if,
 )
 from motp_graph.cli.output import progress_bar, save_picture, save_table, show, tell
 from motp_graph.present import payloads, plan_tables
@@ -46,9 +48,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    problem = load_problem(arguments)
+    unchanged = read_problem(arguments)
+    problem = what_if(unchanged, arguments)
     plan = mg.read_plan(
-        problem,
+        unchanged,
         arguments.plan,
         columns=mapping(arguments.column, "--column")
         | mapping(arguments.plan_column, "--plan-column"),
@@ -56,13 +59,13 @@ def run(arguments: Namespace) -> int:
         encoding=arguments.encoding,
     )
     with progress_bar("comparing") as progress:
-        audit = mg.audit(plan, progress=progress)
+        audit = audit_within(problem, plan, progress)
     if audit.feasible:
         save_table(arguments, audit.alternatives[problem.objectives[0]])
     elif arguments.output:
         tell(f"note: {arguments.output} is not saved, as the plan is not feasible")
     if arguments.plot:
-        _plot(audit, arguments.plot)
+        _plot(problem, audit, arguments.plot)
     show(
         arguments,
         lambda style: plan_tables.audit_document(audit, style),
@@ -71,9 +74,9 @@ def run(arguments: Namespace) -> int:
     return 0 if audit.feasible else 1
 
 
-def _plot(audit: mg.Audit, path: str) -> None:
+def _plot(problem: mg.Problem, audit: mg.Audit, path: str) -> None:
     from motp_graph.present.figures.plans import plot_audit
 
     with progress_bar("tracing the curve") as progress:
-        curve = mg.efficient_curve(audit.plan.problem, progress=progress)
+        curve = mg.efficient_curve(problem, progress=progress)
     save_picture(path, plot_audit(audit, curve))

@@ -20,6 +20,7 @@ from motp_graph.cli.arguments import (
     add_output_arguments,
     add_problem_arguments,
     add_weight_argument,
+    figure,
     load_problem,
     mapping,
     names,
@@ -194,6 +195,7 @@ def _under_limits(problem: mg.Problem, arguments: Namespace, progress: Progress)
     free = arguments.minimise or free_objective(problem, [*at_most, *within])
     limits = [f"{name} at most {most}" for name, most in at_most.items()]
     limits += [f"{name} within {margin} of its least" for name, margin in within.items()]
+    at_most = {name: figure(most, arguments) for name, most in at_most.items()}
     title = f"Least {free}" + f" with {listed(limits)}" * bool(limits)
     find = mg.whole_plan if arguments.whole else mg.limited_plan
     found = find(problem, at_most=at_most, within=within, minimise=free, progress=progress)

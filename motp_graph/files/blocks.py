@@ -1,80 +1,32 @@
-"""Finding the tables in a sheet, among titles, empty rows and notes, and telling their kind."""
+"""Finding the tables in a sheet, among titles, empty rows and notes."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
-from typing import Literal
 
-from motp_graph.files.headers import MEASURES, candidates, is_total, means
+from motp_graph.files.headers import candidates, is_total, means
+from motp_graph.files.kinds import (
+    has_margin_row,
+    is_margin_row,
+    is_of_places,
+    names_both_ends,
+    stands_alone,
+)
 from motp_graph.files.notation import is_number, is_value
 from motp_graph.files.options import Options
 from motp_graph.files.sheet import Block, Row, Sheet, cell_at, width
 from motp_graph.model.errors import warn
 
 _RULE = re.compile(r"[-=+:| ]*[-=]{3}[-=+:| ]*")
-_OF_PLACES = {"supply", "demand", "capacity", "amount", "latitude", "x"}
 
 
 def find_blocks(sheet: Sheet, options: Options) -> list[Block]:
     """The tables of a sheet, whether they stand one above another or side by side."""
     panes = [list(_stacked(pane, options)) for pane in _panes(sheet)]
-    if panes and all(pane and all(_stands_alone(each, options) for each in pane) for pane in panes):
+    if panes and all(pane and all(stands_alone(each, options) for each in pane) for pane in panes):
         return [block for pane in panes for block in pane]
     return list(_stacked(sheet, options))
-
-
-def kind(block: Block, options: Options) -> Literal["lanes", "places", "tableau"]:
-    found = candidates(block.header, options)
-    if _is_of_lanes(found, options):  # even if an origin is called Stock, as a margin is
-        return "lanes"
-    if has_margin_row(block):
-        return "tableau"
-    if _names_both_ends(found):
-        return "lanes"
-    if _OF_PLACES & found.keys() and _has_place_name(found):
-        return "places"
-    # A lane table that lacks one end has names in more than one column, or a mode.
-    if found.keys() & set(MEASURES) - _meanings_of_first(found) or "mode" in found:
-        return "lanes"
-    return "places" if _OF_PLACES & found.keys() else "tableau"
-
-
-def has_margin_row(block: Block) -> bool:
-    return any(map(is_margin_row, block.rows[:1] + block.rows[-3:]))
-
-
-def is_margin_row(row: Row) -> bool:
-    """Whether a row is a label such as "Demand", and then numbers."""
-    label, *rest = [cell for cell in row if cell]
-    is_labelled = means(label, "demand") or means(label, "supply")
-    return is_labelled and bool(rest) and is_number(rest[0])
-
-
-def _names_both_ends(found: dict[str, list[int]]) -> bool:
-    return {"origin", "destination"} <= found.keys()
-
-
-def _is_of_lanes(found: dict[str, list[int]], options: Options) -> bool:
-    return _names_both_ends(found) and bool(found.keys() & {*MEASURES, *options.named})
-
-
-def _has_place_name(found: dict[str, list[int]]) -> bool:
-    return not found.keys() & {"mode", "time"} and bool(
-        found.keys() & {"origin", "destination", "place"}
-    )
-
-
-def _meanings_of_first(found: dict[str, list[int]]) -> set[str]:
-    return {meaning for meaning, columns in found.items() if columns == [0]}
-
-
-def _stands_alone(block: Block, options: Options) -> bool:
-    found = candidates(block.header, options)
-    if _names_both_ends(found):
-        return _is_of_lanes(found, options)
-    is_of_places = _has_place_name(found) and bool(_OF_PLACES & found.keys())
-    return is_of_places or has_margin_row(block) or (bool(block.titles) and not found)
 
 
 def _panes(sheet: Sheet) -> list[Sheet]:
@@ -114,7 +66,7 @@ def _stacked(sheet: Sheet, options: Options) -> Iterator[Block]:
                 yield block
             block = _opened(sheet, number, above)
             above, after_gap = [], False
-            is_lanes = _names_both_ends(candidates(row, options))
+            is_lanes = names_both_ends(candidates(row, options))
         elif block is None or _is_text(sheet, number, block, after_gap, options):
             above.append((number, row))
             after_gap = True
@@ -182,7 +134,7 @@ def _is_header(
     may_start = current is None or after_gap or has_margin_row(current)
     if is_wordy:
         found = candidates(row, options)
-        is_known = _names_both_ends(found) or (_has_place_name(found) and _OF_PLACES & found.keys())
+        is_known = names_both_ends(found) or is_of_places(found)
         if is_known and (current is None or any(map(is_number, below))):
             return True
     if not may_start or is_total(cells[0]):

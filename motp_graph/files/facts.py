@@ -9,6 +9,7 @@ import numpy as np
 from motp_graph.files.headers import composed, folded
 from motp_graph.files.notation import DASHES, Notation, factorised
 from motp_graph.files.sheet import UNSAVED_FORMULA, UNSAVED_FORMULA_CAUSE, Block, Sheet
+from motp_graph.files.units import Labelled
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, lossless
@@ -54,7 +55,8 @@ class Names:
             if cell == UNSAVED_FORMULA:
                 raise InputError(f"{where(row)}, {kind}: {UNSAVED_FORMULA_CAUSE}")
             if not cell and (kind != "mode" or len(distinct) > 1):
-                raise InputError(f"{where(row)}: the {kind} is empty")
+                hint = "; if cells are merged, part them and fill each" * (not sheet.delimiter)
+                raise InputError(f"{where(row)}: the {kind} is empty{hint}")
             numbers.append(self.number(sheet.name_in(cell), where(row)))
         return np.array(numbers, np.intp)[codes]
 
@@ -111,6 +113,7 @@ class Facts:
     modes: Names = field(default_factory=Names)
     readings: dict[str, list[Readings]] = field(default_factory=dict)
     positions: list[tuple[str | None, Said[str], tuple[float, float]]] = field(default_factory=list)
+    labels: list[Labelled] = field(default_factory=list)
     geographic: bool | None = None
     unused_headers: list[str] = field(default_factory=list)
 

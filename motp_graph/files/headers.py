@@ -24,7 +24,7 @@ SYNONYMS = {
     "time": _phrases("time, duration, day, hour, minute, transit, lead time"),
     "co2": _phrases("co2, co2e, emission, carbon"),
     "distance": _phrases("distance, km, mile"),
-    "capacity": _phrases("capacity, cap, maximum, max, upper, upper bound"),
+    "capacity": _phrases("capacity, cap, maximum, max, max capacity, upper, upper bound"),
     "minimum": _phrases("minimum, min, lower, lower bound"),
     "supply": _phrases("supply, supplie, available, availability, stock, production"),
     "demand": _phrases("demand, requirement, required, need"),
@@ -118,7 +118,7 @@ def find_columns(block: Block, options: Options, meanings: Iterable[str]) -> dic
             rivals = listed(repr(block.header[index]) for index in found[meaning])
             raise InputError(
                 f"{block.where()}: the columns {rivals} could each be the {meaning}; "
-                f"rename one, or pick one with --column {meaning}=NAME (columns=)"
+                f"rename one, or pick one with {options.column_flag} {meaning}=NAME (columns=)"
             )
         if meaning in found:
             columns[meaning] = found[meaning][0]

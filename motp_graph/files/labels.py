@@ -14,7 +14,9 @@ from motp_graph.model.parts import NO_MODE
 from motp_graph.model.words import listed
 
 _MODE = re.compile(
-    r"road|truck|lorry|highway|rail\w*|train|air|airfreight|plane|sea|barge|ocean", re.I
+    r"road|truck|lorry|van|highway|rail\w*|train|air|airfreight|plane|sea|barge|ocean|"
+    r"parcel|courier|express|intermodal|ltl|ftl",
+    re.I,
 )
 _FILLER = re.compile(r"by|per|unit|of|in|table|tableau|matrix|shipping|transit|travel", re.I)
 

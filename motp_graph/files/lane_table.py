@@ -1,11 +1,20 @@
 """A table with a row for each lane."""
 
 from motp_graph.files.facts import Facts, Readings
-from motp_graph.files.headers import BOUNDS, find_columns, is_total
+from motp_graph.files.headers import (
+    BOUNDS,
+    candidates,
+    find_columns,
+    folded,
+    is_total,
+    means,
+    words,
+)
 from motp_graph.files.measures import Measures
 from motp_graph.files.notation import DASHES, INFINITE, Notation
 from motp_graph.files.options import Options
 from motp_graph.files.sheet import Block, Row, cell_at, width
+from motp_graph.files.units import Labelled, refuse_rate
 from motp_graph.model.errors import InputError, warn
 from motp_graph.model.words import listed
 
@@ -21,13 +30,23 @@ def read_lane_table(
     """Read lanes and any amounts beside them. `mode` stands in for a missing mode column."""
     numeric = [*measures.needed, *BOUNDS, "supply", "demand"]
     columns = find_columns(block, options, ["origin", "destination", "mode", *numeric])
-    require_columns(block, columns, "origin", "destination")
+    require_columns(block, columns, options, "origin", "destination")
     block = without_totals(block, columns["origin"], columns["destination"])
     texts = (block.column(columns[name]) for name in numeric if name in columns)
     notation = Notation(block.sheet, options.decimal, texts)
 
     values = {name: columns[name] for name in (*measures.needed, *BOUNDS) if name in columns}
-    if values and (lanes := _lane_rows(block, columns)).rows:
+    lanes = _lane_rows(block, columns)
+    if (
+        lanes.rows
+        and not values
+        and not candidates(block.header, options).keys() & measures.optional
+    ):
+        warn(
+            f"{block.where()}: its lanes are left out, as it has no {measures.needed[0]} column; "
+            f"name one with --column {measures.needed[0]}=NAME (columns=)"
+        )
+    elif lanes.rows:
         modes = lanes.column(columns["mode"]) if "mode" in columns else [mode] * len(lanes.rows)
         ends = (
             facts.origins.in_column(lanes, columns["origin"], "origin"),
@@ -36,6 +55,9 @@ def read_lane_table(
         )
 
         def take(name: str, index: int) -> None:
+            facts.labels.append(label := Labelled(name, block.header[index], block.where()))
+            if name not in (*BOUNDS, *options.columns) and folded(name) != folded(label.label):
+                refuse_rate(label)
             numbers = notation.in_column(lanes, index, _BLANKS.get(name, INFINITE))
             facts.readings.setdefault(name, []).append(Readings(*ends, *numbers, lanes.where))
 
@@ -47,21 +69,37 @@ def read_lane_table(
                     take(name, index)
             except InputError as error:
                 warn(f"{error}; so the total of {name} is not reported")
-        unused = (cell for index, cell in enumerate(block.header) if index not in columns.values())
-        facts.unused_headers += filter(None, unused)
+        unused = [
+            cell for at, cell in enumerate(block.header) if cell and at not in columns.values()
+        ]
+        facts.unused_headers += unused
+        _note_unread_bounds(block, unused, columns)
 
     for end, amounts in (("origin", facts.supply), ("destination", facts.demand)):
         if amounts.kind in columns:
             amounts.add_column(block, columns[end], columns[amounts.kind], notation)
 
 
-def require_columns(block: Block, columns: dict[str, int], *meanings: str) -> None:
+def _note_unread_bounds(block: Block, unused: list[str], columns: dict[str, int]) -> None:
+    """Such a column may as well be a vehicle's load or a rate's weight band, so it is not taken."""
+    for header in unused:
+        for bound in BOUNDS:
+            if bound not in columns and any(means(word, bound) for word in words(header)):
+                warn(
+                    f"{block.where()}: left out {header!r}; if it is each lane's {bound}, "
+                    f'say so with --column "{bound}={header}" (columns=)'
+                )
+
+
+def require_columns(
+    block: Block, columns: dict[str, int], options: Options, *meanings: str
+) -> None:
     for meaning in meanings:
         if meaning not in columns:
             raise InputError(
                 f"{block.where()}: there is no {meaning} column among "
                 f"{listed(filter(None, block.header), most=12)}; "
-                f"name it with --column {meaning}=NAME (columns=)"
+                f"name it with {options.column_flag} {meaning}=NAME (columns=)"
             )
 
 

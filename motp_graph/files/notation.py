@@ -29,6 +29,7 @@ _SPELLING = re.compile(
 _LOOK_ALIKES = str.maketrans("\u00a0\u202f\u2009’−–．，٫", "   '--.,.")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([., '])\d{2,3}(?=\1))*[., ']\d{3}")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_CLOCK = re.compile(r"(?:\d+ days?, )?\d+:\d\d(?::\d\d)?")
 _PLAIN_LINES = re.compile(r"(?:-?[0-9]{1,40}+(?:\.[0-9]{0,40}+)?+\n)*+")
 _EITHER_WAY_LINE = re.compile(r"^-?[1-9][0-9]{0,2}\.[0-9]{3}$", re.MULTILINE)
 
@@ -135,6 +136,8 @@ class Notation:
             raise InputError(UNSAVED_FORMULA_CAUSE if text else "it is empty")
         spelling = _spelling(text)
         if spelling is None:
+            if _CLOCK.fullmatch(text):
+                raise InputError(f"{text!r} is a time on the clock; give it as a number of hours")
             return exact(text)  # which says what is wrong
         if spelling.currency:
             currencies.add(spelling.currency)

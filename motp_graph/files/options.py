@@ -19,6 +19,7 @@ class Options:
     transship: bool = False
     decimal: str | None = None
     encoding: str | None = None
+    column_flag: str = "--column"  # for messages to suggest
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):

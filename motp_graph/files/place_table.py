@@ -3,7 +3,7 @@
 from motp_graph.files.facts import Facts, Said
 from motp_graph.files.headers import candidates, find_columns, is_total, means, words
 from motp_graph.files.lane_table import check_widths
-from motp_graph.files.notation import Notation
+from motp_graph.files.notation import Notation, is_number
 from motp_graph.files.options import Options
 from motp_graph.files.sheet import Block
 from motp_graph.model.errors import InputError, warn
@@ -26,21 +26,19 @@ def read_place_table(block: Block, options: Options, facts: Facts) -> None:
         end = end or _end_by_label(block)
         if "amount" in columns and end:
             columns["supply" if end == "origin" else "demand"] = columns["amount"]
-        elif "capacity" in columns and end != "destination":
-            columns["supply"] = columns["capacity"]
-        elif columns.keys() & {"amount", "capacity"}:
+        elif "amount" in columns and "capacity" not in columns:
             raise InputError(
                 f"{block.where()}: it is not clear whether this table holds supplies or demands; "
                 "say so with --column supply=NAME or --column demand=NAME (columns=)"
             )
-    elif "capacity" in columns and "supply" not in columns and end != "destination":
-        columns["supply"] = columns["capacity"]
+    if "capacity" in columns:
+        _settle_capacity(block, columns, end, options)
 
     for amounts in (facts.supply, facts.demand):
         if amounts.kind in columns:
-            amounts.add_column(
-                _meant_for(amounts.kind, block, columns), names, columns[amounts.kind], notation
-            )
+            given = _meant_for(amounts.kind, block, columns)
+            amounts.add_column(given, names, columns[amounts.kind], notation)
+            _note_repeat(given, names, columns[amounts.kind], amounts.kind)
     for axes in (("longitude", "latitude"), ("x", "y")):
         if set(axes) <= columns.keys():
             _read_positions(block, names, [columns[axis] for axis in axes], end, options, facts)
@@ -48,6 +46,38 @@ def read_place_table(block: Block, options: Options, facts: Facts) -> None:
                 raise InputError(f"{block.where()}: one table has latitudes, and another x and y")
             facts.geographic = axes[0] == "longitude"
             break
+
+
+def _settle_capacity(
+    block: Block, columns: dict[str, int], end: str | None, options: Options
+) -> None:
+    """The capacity of a plant is its supply. Any other place cannot have one."""
+    header = block.header[columns["capacity"]]
+    hint = "to limit a hub, split it into two places joined by a lane with that capacity"
+    if "supply" in columns or end == "destination":
+        warn(
+            f"{block.where()}: left out {header!r}, as only lanes have capacities"
+            + f"; {hint}" * options.transship
+        )
+    elif options.transship and end is None:
+        raise InputError(
+            f'{block.where()}: if {header!r} is a supply, say so with --column "supply={header}" '
+            f"(columns=); {hint}"
+        )
+    else:
+        columns["supply"] = columns["capacity"]
+
+
+def _note_repeat(block: Block, names: int, amounts: int, kind: str) -> None:
+    seen = set()
+    for row, (name, amount) in enumerate(
+        zip(block.column(names), block.column(amounts), strict=True)
+    ):
+        if is_number(amount):
+            if name in seen:
+                warn(f"{block.where(row)}: the {kind} of {name} is repeated, and counts only once")
+                return
+            seen.add(name)
 
 
 def _end_by_label(block: Block) -> str | None:

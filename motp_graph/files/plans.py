@@ -11,7 +11,7 @@ from motp_graph.files.sheet import Block
 from motp_graph.files.sources import Document, open_sources
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, non_negative
-from motp_graph.model.parts import Lane, Name, Route, lane_label
+from motp_graph.model.parts import NO_MODE, Lane, Name, Route, lane_label
 from motp_graph.model.plan import Plan, lane_row
 from motp_graph.model.problem import Problem
 
@@ -29,7 +29,9 @@ def read_plan(
     The table has the columns origin, destination, amount, and mode where a route has several.
     The other arguments are those of `read`.
     """
-    options = Options(columns=columns or {}, decimal=decimal, encoding=encoding)
+    options = Options(
+        columns=columns or {}, decimal=decimal, encoding=encoding, column_flag="--plan-column"
+    )
     amounts: dict[int, tuple[Exact, str]] = {}
     block, *others = open_sources(source, options)
     if isinstance(block, Document):
@@ -56,7 +58,7 @@ def _shipments(
     problem: Problem, block: Block, options: Options
 ) -> Iterator[tuple[str, Lane | Route, Exact]]:
     columns = find_columns(block, options, ["origin", "destination", "mode", "amount"])
-    require_columns(block, columns, "origin", "destination", "amount")
+    require_columns(block, columns, options, "origin", "destination", "amount")
     block = without_totals(block, columns["origin"], columns["destination"])
     notation = Notation(block.sheet, options.decimal, [block.column(columns["amount"])])
     amounts, _ = notation.in_column(block, columns["amount"])
@@ -71,7 +73,7 @@ def _shipments(
 
     for row in range(len(block.rows)):
         route = named(row, "origin", places), named(row, "destination", places)
-        has_mode = "mode" in columns and block.column(columns["mode"])[row]
+        has_mode = "mode" in columns and (block.column(columns["mode"])[row] or NO_MODE in modes)
         yield (
             block.where(row),
             (*route, named(row, "mode", modes)) if has_mode else route,

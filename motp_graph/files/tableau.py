@@ -10,6 +10,7 @@ from motp_graph.files.headers import is_total, means
 from motp_graph.files.notation import CLOSED, Notation, is_number
 from motp_graph.files.options import MAX_LANES, Options, check_size
 from motp_graph.files.sheet import Block, cell_at, width
+from motp_graph.files.units import Labelled
 from motp_graph.model.column import Indices
 from motp_graph.model.errors import InputError, warn
 from motp_graph.model.numbers import Exact, readable
@@ -112,6 +113,8 @@ class Grid:
         modes = np.full(len(tails), facts.modes.number(mode, block.where()))
         for name, texts in zip(names, parts, strict=True):
             if name is not None:
+                label = " ".join([*block.titles[-1:], self.corner]).strip()
+                facts.labels.append(Labelled(name, label, block.where()))
                 numbers = notation.column(texts, self.where, CLOSED)
                 facts.readings.setdefault(name, []).append(
                     Readings(tails, heads, modes, *numbers, self.where)

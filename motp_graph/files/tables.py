@@ -1,9 +1,9 @@
 """A problem from tables of any layout."""
 
 from motp_graph.files.assembly import assemble
-from motp_graph.files.blocks import kind
 from motp_graph.files.facts import Facts
 from motp_graph.files.headers import BOUNDS, MEASURES, candidates, check_named_columns
+from motp_graph.files.kinds import sorted_by_kind
 from motp_graph.files.labels import holdings, labels_of, mode_word
 from motp_graph.files.lane_table import read_lane_table, require_columns
 from motp_graph.files.measures import choose_measures
@@ -11,6 +11,7 @@ from motp_graph.files.options import Options
 from motp_graph.files.place_table import read_place_table
 from motp_graph.files.sheet import Block
 from motp_graph.files.tableau import Grid
+from motp_graph.files.units import check_units_agree
 from motp_graph.model.errors import InputError, warn
 from motp_graph.model.parts import NO_MODE
 from motp_graph.model.problem import Problem
@@ -20,9 +21,8 @@ from motp_graph.model.words import listed
 def problem_from_tables(blocks: list[Block], options: Options) -> Problem:
     check_named_columns(blocks, options)
     where = listed(dict.fromkeys(block.sheet.where for block in blocks))
-    kinds = [(kind(block, options), block) for block in blocks]
-    lane_tables = [block for each, block in kinds if each == "lanes"]
-    grids = [Grid(block) for each, block in kinds if each == "tableau"]
+    kinds = sorted_by_kind(blocks, options)
+    lane_tables, grids = kinds["lanes"], [Grid(block) for block in kinds["tableau"]]
     if not grids and not any(block.rows for block in lane_tables):
         raise InputError(
             f"{blocks[0].where()}: there are no lanes; a table of them needs a row for each, "
@@ -36,21 +36,21 @@ def problem_from_tables(blocks: list[Block], options: Options) -> Problem:
     measures = choose_measures(offered, options)
     for name in measures.needed:
         if name not in offered and lane_tables:
-            require_columns(lane_tables[0], {}, name)
+            require_columns(lane_tables[0], {}, options, name)
         if name not in offered:
             raise InputError(
                 f"{where}: no tableau holds {name}; there is {listed(sorted(offered))}"
             )
 
     facts = Facts(options.transship)
-    for block, mode in zip(lane_tables, _default_modes(lane_tables), strict=True):
+    for block, mode in zip(lane_tables, _default_modes(lane_tables, columns), strict=True):
         read_lane_table(block, options, measures, mode, facts)
     wanted = (*measures.needed, *measures.optional, *BOUNDS)
     for grid, (names, mode) in zip(grids, held, strict=True):
         grid.read([name if name in wanted else None for name in names], mode, options, facts)
-    for each, block in kinds:
-        if each == "places":
-            read_place_table(block, options, facts)
+    for block in kinds["places"]:
+        read_place_table(block, options, facts)
+    check_units_agree(facts.labels)
 
     for name in measures.needed:
         if name not in facts.readings:
@@ -64,7 +64,11 @@ def problem_from_tables(blocks: list[Block], options: Options) -> Problem:
     return problem
 
 
-def _default_modes(tables: list[Block]) -> list[str]:
+def _default_modes(tables: list[Block], columns: list[dict[str, list[int]]]) -> list[str]:
     """Lane tables named for their modes, such as road.csv and rail.csv, need no mode column."""
     modes = [next(filter(None, map(mode_word, labels_of(block))), NO_MODE) for block in tables]
-    return modes if len(set(modes)) > 1 else [NO_MODE] * len(tables)
+    if len({"mode" in each or mode for mode, each in zip(modes, columns, strict=True)}) < 2:
+        return [NO_MODE] * len(tables)
+    # Beside lanes that have a mode, the others need one too.
+    names = (next(filter(None, labels_of(block)), "other") for block in tables)
+    return [mode or name for mode, name in zip(modes, names, strict=True)]

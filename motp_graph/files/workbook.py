@@ -11,7 +11,7 @@ from typing import Any
 from motp_graph.files.atomic import PathLike, replacing
 from motp_graph.files.options import MAX_BYTES, MAX_CELLS, check_size
 from motp_graph.files.sheet import UNSAVED_FORMULA, Row, Sheet, width
-from motp_graph.model.errors import InputError
+from motp_graph.model.errors import InputError, warn
 
 _SHEET_ROWS = 1_048_576
 
@@ -36,8 +36,8 @@ def workbook_sheets(data: bytes, where: str, stem: str) -> list[Sheet]:
                 openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
                 for data_only in (True, False)
             )
-            return [
-                Sheet(f"{where}, sheet {values.title!r}", rows, (values.title, stem))
+            sheets = [
+                (Sheet(f"{where}, sheet {values.title!r}", rows, (values.title, stem)), values)
                 for values, formulas in zip(saved.worksheets, typed.worksheets, strict=True)
                 if any(rows := _rows(values, formulas, where))
             ]
@@ -45,6 +45,10 @@ def workbook_sheets(data: bytes, where: str, stem: str) -> list[Sheet]:
         raise
     except Exception as error:  # a damaged archive fails in more ways than can be listed
         raise InputError(f"{where}: it is not a readable xlsx workbook ({error})") from None
+    for sheet, source in sheets:
+        if source.sheet_state != "visible":
+            warn(f"{sheet.where}: left out, as it is hidden")
+    return [sheet for sheet, source in sheets if source.sheet_state == "visible"]
 
 
 def _rows(values: Any, formulas: Any, where: str) -> list[Row]:

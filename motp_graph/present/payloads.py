@@ -16,6 +16,7 @@ from motp_graph.model.graphs import Graph
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import Plan, average
 from motp_graph.model.problem import Problem
+from motp_graph.model.weights import Weights
 
 Payload: TypeAlias = dict[str, Any]
 
@@ -41,6 +42,10 @@ def _each(values: Sequence[Exact]) -> list[_Quantity]:
 
 def _named(values: Mapping[Any, Exact]) -> dict[str, _Quantity]:
     return {str(name): _Quantity(value) for name, value in values.items()}
+
+
+def _weights(problem: Problem, weights: Weights | None) -> dict[str, _Quantity] | None:
+    return _named(dict(zip(problem.objectives, weights, strict=True))) if weights else None
 
 
 def _cell(cell: Cell) -> Payload:
@@ -77,16 +82,19 @@ def bottleneck_payload(curve: BottleneckCurve) -> Payload:
 
 
 def vertices_payload(vertices: Vertices) -> Payload:
+    problem = vertices.problem
     plans = [vertices.plan(corner) for corner in range(len(vertices.points))]
     return {
-        "objectives": vertices.problem.objectives,
+        "objectives": problem.objectives,
         "points": [_named(plan.totals) for plan in plans],
-        "weights": [_each(plan.weights or ()) for plan in plans],
-        "regions": [[_each(apex) for apex in vertices.region(at)] for at in range(len(plans))],
-        "shipments": [_shipments(plan) for plan in plans],
+        "weights": [_weights(problem, plan.weights) for plan in plans],
+        "regions": [
+            [_weights(problem, apex) for apex in vertices.region(at)] for at in range(len(plans))
+        ],
+        "shipments_by_point": [_shipments(plan) for plan in plans],
         "payoff": {name: _named(plan.totals) for name, plan in vertices.payoff.items()},
         "complete": vertices.complete,
-        **_left_over(vertices.problem),
+        **_left_over(problem),
     }
 
 
@@ -95,11 +103,10 @@ def _shipments(plan: Plan) -> list[Payload]:
 
 
 def plan_payload(plan: Plan) -> Payload:
-    weights = plan.weights and _named(dict(zip(plan.problem.objectives, plan.weights, strict=True)))
     return {
         "totals": _named(plan.totals),
         "averages": _named(plan.averages),
-        "weights": weights,
+        "weights": _weights(plan.problem, plan.weights),
         "shipments": _shipments(plan),
         "mode_shares": _named(plan.mode_shares),
         "unused_supply": _named(plan.unused_supply),

@@ -56,7 +56,7 @@ BASES_KEYS = "bases complete edges plans"
         ("curve warehouses.csv --bottleneck", CURVE_KEYS),
         (
             "curve emissions.csv --objectives cost,time,co2",
-            f"{CURVE_KEYS} complete payoff regions shipments",
+            f"{CURVE_KEYS} complete payoff regions shipments_by_point",
         ),
         ("plan surplus.csv --max cost=60 --whole --reasons", f"{PLAN_KEYS} reasons whole"),
         ("bases warehouses.csv --weight 4/5", f"{BASES_KEYS} limit_cost limit_time pivots"),
@@ -73,6 +73,7 @@ def test_json_keys_are_kept(motp, line, keys):
         ("warehouses.csv --corner 3", [2240, 620]),
         ("warehouses.csv --weight 0.6", [1640, 910]),
         ("warehouses.csv --max cost=2060", [2060, 700]),
+        ("warehouses.csv --max cost=2,060", [2060, 700]),
         ("warehouses.csv --max time=700", [2060, 700]),
         ("warehouses.csv --priority time,cost", [3620, 400]),
         ("warehouses.csv --compromise", [2200, 630]),
@@ -133,6 +134,10 @@ def test_check_finds_savings_and_broken_limits(motp, save):
     data = motp(f"check warehouses.csv {line} -o better.csv --plot check.svg").data
     assert data["savings"] == {"cost": 3970 - 1610, "time": 940 - 400}
     assert mg.read_plan(mg.example(), "better.csv").point == (1610, 940)
+    assert motp(f"check warehouses.csv {line} --without air", status=1).data["violations"] == [
+        "W1 to M1 by air is closed, but the plan uses it"
+    ]
+    assert motp(f"check warehouses.csv {line} --without highway").data["savings"]["cost"] < 2360
     broken = motp(f"check air_limits.csv {line}", status=1).data
     assert any("W1 to M1 by air" in fault for fault in broken["violations"])
 
@@ -155,6 +160,8 @@ def test_check_finds_savings_and_broken_limits(motp, save):
         ("plan warehouses.csv --max cots=5", 2, "did you mean 'cost'"),
         ("plan warehouses.csv --max cost=1e999999999", 2, "out of range"),
         ("plan negative_costs.csv --compromise", 2, "--scale range"),
+        ("plan warehouses.csv --decimal , --max cost=2.060", 2, "a flag takes 2060 or 2.0600"),
+        ("check warehouses.csv --plan warehouses.csv", 2, "--plan-column amount=NAME"),
         ("bases warehouses.csv", 2, "a weight is needed"),
         ("example warehouse", 2, "did you mean 'warehouses'"),
     ],

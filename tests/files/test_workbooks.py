@@ -45,6 +45,21 @@ def test_a_sheet_for_each_table(book):
     ]
 
 
+def test_cover_sheets_and_hidden_sheets_are_left_out_with_a_note(book):
+    path = book(
+        Info=[["Prepared by", "Planning"], ["Version", 3]],
+        Fuel=[["Month", "Price"], ["May", 1.6]],
+        Lanes=[HEAD, ["A", "X", 1, 2, 5, 5]],
+        Old=[HEAD, ["A", "X", 9, 2, 5, 5]],
+    )
+    edited = openpyxl.load_workbook(path)
+    edited["Old"].sheet_state = "hidden"
+    edited.save(path)
+    with pytest.warns(mg.DataWarning) as notes:
+        assert mg.solve(mg.read(path), 0).value == 5
+    assert [str(note.message).split("'")[1] for note in notes] == ["Old", "Info", "Fuel"]
+
+
 def test_a_sheet_for_each_objective_and_mode(book):
     def tableau(value):
         return [[None, "X", "supply"], ["A", value, 2], ["demand", 2]]
