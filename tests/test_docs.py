@@ -104,8 +104,7 @@ def test_the_reference_has_every_public_name_and_its_arguments():
             item = getattr(item, part)
         assert item.__doc__
         if arguments:
-            parameters = [each for each in inspect.signature(item).parameters if each != "progress"]
-            assert arguments.lstrip("*").split(", ") == parameters
+            assert re.findall(r"\w+", arguments) == list(inspect.signature(item).parameters)
         elif not issubclass(item, Exception):
             known = {*dir(item), *re.findall(r"\w+", item.__doc__.partition("Attributes")[2])}
             assert set(re.findall(r"`(\w+)`", about)) <= known

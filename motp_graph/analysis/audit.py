@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from motp_graph.analysis.limits import best_mix
 from motp_graph.analysis.oracle import Oracle
 from motp_graph.flow.certificate import violations
+from motp_graph.model.checking import checked
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.parts import lane_label
 from motp_graph.model.plan import Plan
@@ -49,6 +50,7 @@ class Audit:
         return self.feasible and not any(self.savings.values())
 
 
+@checked
 def audit(plan: Plan, *, progress: Progress = silent) -> Audit:
     """Check a plan against its problem, and against the efficient plans.
 

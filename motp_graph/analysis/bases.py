@@ -12,6 +12,7 @@ from motp_graph.analysis.exchanges import Exchange, exchanges
 from motp_graph.analysis.listing import LIMIT, Listing
 from motp_graph.analysis.optimum import solve
 from motp_graph.flow.network import Network
+from motp_graph.model.checking import checked
 from motp_graph.model.graphs import Graph
 from motp_graph.model.problem import Problem
 from motp_graph.model.progress import Progress, silent
@@ -27,6 +28,7 @@ class Visit(NamedTuple):
     newly_waiting: list[int]
 
 
+@checked
 def optimal_bases(
     problem: Problem, weight: WeightLike = None, *, limit: int | None = LIMIT
 ) -> Listing[Basis]:
@@ -53,6 +55,7 @@ def optimal_bases(
     return Listing((visit.basis for visit in visits), limit, "optimal bases")
 
 
+@checked
 def basis_graph(
     problem: Problem,
     weight: WeightLike = None,

@@ -49,6 +49,17 @@ class Tableau:
         lane = self.network.lane(arc)
         return lane[:2] if self.by_route else lane
 
+    def minimum(self, arc: int) -> Exact:
+        """What is shipped in advance on the lanes of an arc's cell."""
+        return self._minimums.get(self.cell(arc), 0)
+
+    @cached_property
+    def _minimums(self) -> dict[Cell, Exact]:
+        found: dict[Cell, Exact] = {}
+        for lane, least in self.network.problem.lanes.minimums().items():
+            found[self.cell(lane)] = found.get(self.cell(lane), 0) + least
+        return found
+
     def standing_for(self, arc: int) -> int:
         return int(self.network.arcs.ids[self._best[self._row(arc)]])
 
@@ -186,7 +197,8 @@ class Basis(Tabular):
         return weighted(self.weights, self.limit_cost.point)
 
     def amount(self, arc: int) -> Exact:
-        return self.tableau.network.amount(arc, self.flow.get(arc, 0))
+        above = ratio(self.flow.get(arc, 0), self.tableau.network.scale)
+        return ratio(above + self.tableau.minimum(arc))
 
     def rooted(self) -> Tree:
         return Tree(self.tableau.network, self.flow, self.arcs)

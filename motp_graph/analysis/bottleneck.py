@@ -12,6 +12,7 @@ from motp_graph.flow.network import Flow, Network, difference
 from motp_graph.flow.simplex import optimise, tie_breaks
 from motp_graph.flow.solver import optimal_tree
 from motp_graph.flow.tree import Tree
+from motp_graph.model.checking import checked
 from motp_graph.model.column import Column
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.plan import Plan
@@ -48,6 +49,7 @@ class BottleneckCurve(Tabular):
         return f"<BottleneckCurve: {counted(len(self.points), 'pair')}>"
 
 
+@checked
 def bottleneck_curve(problem: Problem, *, progress: Progress = silent) -> BottleneckCurve:
     """For each deadline on single lanes that is worth having, the cheapest plan that keeps it.
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from motp_graph.analysis.bases import serve, tableau_at
 from motp_graph.analysis.basis import Basis, Cell, Tableau
 from motp_graph.analysis.listing import Listing
+from motp_graph.model.checking import checked
 from motp_graph.model.numbers import Exact
 from motp_graph.model.parts import Name
 from motp_graph.model.problem import Problem
@@ -74,6 +75,7 @@ class Explanation:
     complete: bool
 
 
+@checked
 def explain(
     problem: Problem, weight: WeightLike = None, *, limit: int | None = LESSON_LIMIT
 ) -> Explanation:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from motp_graph.analysis.master import Master
 from motp_graph.analysis.oracle import Oracle
+from motp_graph.model.checking import checked
 from motp_graph.model.errors import InfeasibleError, located, unknown
 from motp_graph.model.numbers import Exact, Number, exact, non_negative, ratio, readable
 from motp_graph.model.plan import Plan, blend
@@ -26,6 +27,7 @@ class Mix(NamedTuple):
         return blend(self.parts, self.weights)
 
 
+@checked
 def limited_plan(
     problem: Problem,
     *,

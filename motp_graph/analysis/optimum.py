@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from motp_graph.flow.network import Network
 from motp_graph.flow.simplex import optimise, tie_breaks
 from motp_graph.flow.solver import optimal_tree
+from motp_graph.model.checking import checked
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
@@ -31,6 +32,7 @@ class Optimum:
     limit_time: Plan
 
 
+@checked
 def solve(problem: Problem, weight: WeightLike = None) -> Optimum:
     """Minimise (1 − λ)·cost + λ·time, by NetworkX's network simplex.
 

@@ -18,11 +18,13 @@ from motp_graph.analysis.listing import LIMIT, Listing
 from motp_graph.flow.network import Flow, Network, add_flow
 from motp_graph.flow.pricing import Pricing
 from motp_graph.flow.tree import Tree
+from motp_graph.model.checking import checked
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
 from motp_graph.model.weights import WeightLike
 
 
+@checked
 def optimal_plans(
     problem: Problem, weight: WeightLike = None, *, limit: int | None = LIMIT
 ) -> Listing[Plan]:

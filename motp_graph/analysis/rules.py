@@ -5,6 +5,7 @@ from typing import Literal
 
 from motp_graph.analysis.limits import including
 from motp_graph.analysis.oracle import Oracle
+from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.numbers import ratio, readable
 from motp_graph.model.plan import Plan
@@ -13,6 +14,7 @@ from motp_graph.model.progress import Progress, silent
 from motp_graph.model.weights import only
 
 
+@checked
 def priority_plan(problem: Problem, priority: Sequence[str]) -> Plan:
     """The plan that is best in the first objective named, then in the second, and so on.
 
@@ -32,11 +34,13 @@ def priority_plan(problem: Problem, priority: Sequence[str]) -> Plan:
     return Oracle(problem).best(*(only(objectives.index(name), len(objectives)) for name in names))
 
 
+@checked
 def payoff_table(problem: Problem) -> dict[str, Plan]:
     """For each objective, the efficient plan that is best in it."""
     return _payoffs(Oracle(problem))
 
 
+@checked
 def compromise_plan(
     problem: Problem, scale: Literal["optimum", "range"] = "optimum", *, progress: Progress = silent
 ) -> Plan:

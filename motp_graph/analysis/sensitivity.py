@@ -11,6 +11,7 @@ from motp_graph.flow.pricing import Pricing
 from motp_graph.flow.simplex import optimise
 from motp_graph.flow.spanning import spanning
 from motp_graph.flow.tree import EMPTY, FULL, LINK, Tree
+from motp_graph.model.checking import checked
 from motp_graph.model.column import Integers, common_denominator
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.parts import Lane, Name
@@ -50,6 +51,7 @@ class Reasons:
     degenerate: bool
 
 
+@checked
 def reasons(plan: Plan, weight: WeightLike = None) -> Reasons:
     """The shadow prices, reduced costs and cost ranges of an optimal plan.
 

@@ -13,6 +13,7 @@ from motp_graph.flow.solver import optimal_tree
 from motp_graph.flow.spanning import spanning
 from motp_graph.flow.tree import Tree
 from motp_graph.flow.watch import Trade
+from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.problem import Problem
@@ -42,6 +43,7 @@ class Step:
     leaving: Cell | None = None
 
 
+@checked
 def simplex_steps(
     problem: Problem, weight: WeightLike = None, start: Start = "northwest"
 ) -> Iterator[Step]:
@@ -67,6 +69,7 @@ def simplex_steps(
     return _descend(tableau, starting_tree(tableau, start))
 
 
+@checked
 def curve_steps(problem: Problem) -> Iterator[Step]:
     """The pivots that carry one tree of lanes along the whole curve.
 

@@ -9,6 +9,7 @@ from motp_graph.flow.network import Flow, Network, add_flow, difference
 from motp_graph.flow.simplex import tie_breaks
 from motp_graph.flow.solver import optimal_tree, plain_optimum
 from motp_graph.flow.walk import walk
+from motp_graph.model.checking import checked
 from motp_graph.model.errors import unknown
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.problem import Problem
@@ -16,6 +17,7 @@ from motp_graph.model.progress import Progress, silent
 from motp_graph.model.weights import weighted
 
 
+@checked
 def efficient_curve(
     problem: Problem, method: Literal["walk", "resolve"] = "walk", *, progress: Progress = silent
 ) -> Curve:

@@ -11,6 +11,7 @@ from motp_graph.analysis.rules import payoff_table
 from motp_graph.flow.network import Flow, Network
 from motp_graph.flow.simplex import optimise, tie_breaks
 from motp_graph.flow.solver import optimal_tree
+from motp_graph.model.checking import checked
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
@@ -86,6 +87,7 @@ class Vertices(Tabular):
         return f"<Vertices: {points} of {listed(self.problem.objectives)}>"
 
 
+@checked
 def efficient_vertices(
     problem: Problem, *, limit: int | None = VERTEX_LIMIT, progress: Progress = silent
 ) -> Vertices:

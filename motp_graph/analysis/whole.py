@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from motp_graph.analysis.limits import Mix, limited_mix
 from motp_graph.flow.network import Flow, Network, add_flow, difference
+from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, Number, ratio, readable
 from motp_graph.model.parts import lane_label
@@ -32,6 +33,7 @@ class WholePlan:
     gives_up: Exact
 
 
+@checked
 def whole_plan(
     problem: Problem,
     *,

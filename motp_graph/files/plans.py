@@ -9,6 +9,7 @@ from motp_graph.files.notation import Notation
 from motp_graph.files.options import Options
 from motp_graph.files.sheet import Block
 from motp_graph.files.sources import Document, open_sources
+from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, non_negative
 from motp_graph.model.parts import NO_MODE, Lane, Name, Route, lane_label
@@ -16,6 +17,7 @@ from motp_graph.model.plan import Plan, lane_row
 from motp_graph.model.problem import Problem
 
 
+@checked
 def read_plan(
     problem: Problem,
     source: Any,

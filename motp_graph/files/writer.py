@@ -9,7 +9,7 @@ from motp_graph.files.atomic import PathLike, suffix_of, write_text
 from motp_graph.files.saved import problem_to_json
 from motp_graph.files.sheet import as_text
 from motp_graph.files.workbook import save_workbook
-from motp_graph.model.errors import warn
+from motp_graph.model.errors import InputError, warn
 from motp_graph.model.numbers import Exact, lossless
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
@@ -39,6 +39,10 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False) -> None:
             write_tables({"lanes": _lane_table(item, path)}, path, exact=True)
     elif isinstance(item, Plan):
         write_tables(_plan_tables(item), path, exact=True)
+    elif not isinstance(item, Tabular):
+        raise InputError(
+            f"write saves a problem, plan, curve or basis, not this {type(item).__name__}"
+        )
     else:
         write_tables({type(item).__name__.lower(): item.to_records(exact=True)}, path, exact=exact)
 

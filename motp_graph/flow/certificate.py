@@ -7,10 +7,11 @@ there is no such cycle, shortest distances along those changes are potentials th
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 
+from motp_graph.model.checking import checked
 from motp_graph.model.column import Indices, Integers, integer_type, weighted_sum
 from motp_graph.model.errors import CertificateError
 from motp_graph.model.numbers import Exact, ratio, readable
@@ -20,6 +21,7 @@ from motp_graph.model.weights import WeightLike, as_weights, multipliers, weight
 from motp_graph.model.words import listed
 
 
+@runtime_checkable
 class _Curve(Protocol):
     @property
     def points(self) -> Sequence[tuple[Exact, ...]]: ...
@@ -28,6 +30,7 @@ class _Curve(Protocol):
     def plan(self, corner: int) -> Plan: ...
 
 
+@checked
 def certify_plan(plan: Plan, weight: WeightLike = None) -> dict[Name, Exact]:
     """Prove that a plan is feasible, and optimal at a weight.
 
@@ -67,6 +70,7 @@ def certify_plan(plan: Plan, weight: WeightLike = None) -> dict[Name, Exact]:
     }
 
 
+@checked
 def certify_curve(curve: _Curve) -> None:
     """Prove that a curve has every corner, and only corners.
 

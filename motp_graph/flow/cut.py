@@ -5,7 +5,7 @@ import numpy as np
 from motp_graph.flow.tree import EMPTY, FULL, Tree
 from motp_graph.model.column import Mask
 from motp_graph.model.errors import InfeasibleError
-from motp_graph.model.numbers import Exact, readable
+from motp_graph.model.numbers import Exact, lossless, readable
 from motp_graph.model.parts import Role, lane_label
 from motp_graph.model.problem import Problem
 from motp_graph.model.words import listed
@@ -80,8 +80,11 @@ def _explain(problem: Problem, inside: Mask, of_lack: bool) -> InfeasibleError:
 
     them = "it" if len(owed) + len(minimums) == 1 else "them"
     limit = f"all that can reach {them}" if of_lack else f"all that can be delivered from {them}"
-    available = readable(sum(amount for _, amount in [*offered, *full]))
+    available = sum(amount for _, amount in [*offered, *full])
+    needed = sum(amount for _, amount in [*owed, *minimums])
     detail = f" ({'; '.join(reliefs)})" if reliefs else ""
     return InfeasibleError(
-        f"no feasible plan: {', and '.join(burdens)}, but {limit} is {available}{detail}"
+        f"no feasible plan: {', and '.join(burdens)}, but {limit} is {readable(available)}{detail}"
+        + f", which is {lossless(needed - available)} short"
+        * (readable(needed) == readable(available))
     )

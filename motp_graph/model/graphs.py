@@ -8,7 +8,17 @@ import networkx as nx
 from motp_graph.model.edges import Edge, lanes_from_edges
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, exact, readable
-from motp_graph.model.parts import NO_MODE, Lane, Lanes, Name, Place, Role, lane_label, role_of
+from motp_graph.model.parts import (
+    NO_MODE,
+    Lane,
+    Lanes,
+    Name,
+    Place,
+    Role,
+    lane_label,
+    plain_name,
+    role_of,
+)
 
 Graph: TypeAlias = "nx.Graph[Any]"
 DiGraph: TypeAlias = "nx.DiGraph[Any]"
@@ -56,6 +66,16 @@ def value_attributes(
     return chosen, attributes
 
 
+def check_names_exist(graph: Graph, **attributes: str) -> None:
+    """An attribute may be missing everywhere only under its usual name; otherwise it is a slip."""
+    for meaning, attribute in attributes.items():
+        if attribute != meaning:
+            kind, items = ("node", graph.nodes) if meaning == "demand" else ("edge", graph.edges)
+            present = {name for *_, data in items(data=True) for name in data}
+            if attribute not in present:
+                raise unknown(f"{kind} attribute", attribute, sorted(present, key=str))
+
+
 def _saved_names(graph: Graph, key: str) -> list[str]:
     return [name for name in str(graph.graph.get(key, "")).split(",") if name]
 
@@ -73,8 +93,9 @@ def places_from_graph(graph: DiGraph, demand: str, transship: bool) -> list[Plac
             position = None
             if set(axes) <= data.keys():
                 position = (float(exact(data[axes[0]])), float(exact(data[axes[1]])))
-        is_tagged = not transship and node == (role, data.get("place"))
-        places.append(Place(data["place"] if is_tagged else node, role, max(need, -need), position))
+        name = plain_name(node)
+        is_tagged = not transship and name == (role, data.get("place"))
+        places.append(Place(data["place"] if is_tagged else name, role, max(need, -need), position))
     return places
 
 
@@ -104,7 +125,7 @@ def lanes_from_graph(
             f"edge {lane_label(lane)}",
             index[lane[0]],
             index[lane[1]],
-            lane[2],
+            plain_name(lane[2]),
             {"weight": 0, **data},
         )
         for lane, data in _edges(graph)

@@ -111,3 +111,11 @@ def lane_label(lane: Lane | Route) -> str:
     """A lane in words: "W1 to M1 by air"."""
     origin, destination, *mode = lane
     return f"{origin} to {destination}" + (f" by {mode[0]}" if mode and mode[0] != NO_MODE else "")
+
+
+def plain_name(name: Name) -> Name:
+    """A name with any NumPy scalars in it as Python's own, which are equal to them."""
+    if type(name) is tuple:
+        return tuple(map(plain_name, name))
+    plain: Name = name.item() if isinstance(name, np.generic) else name
+    return plain

@@ -173,6 +173,8 @@ class _Flows(Mapping[Lane | Route, Exact]):
 
 def lane_row(problem: Problem, lane: Lane | Route) -> int:
     """Find the lane that a user names, or say why there is none."""
+    if not isinstance(lane, tuple) or len(lane) not in (2, 3):
+        raise InputError(f"{lane!r} is not a lane, which is (origin, destination, mode)")
     rows = problem.route_rows(*lane[:2])
     if len(lane) == 2 and len(rows) > 1:
         raise InputError(f"{lane_label(lane)} needs a mode: it has {listed(rows)}")

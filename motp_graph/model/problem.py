@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from motp_graph.model import graphs
-from motp_graph.model.arrays import lanes_from_arrays, places_from_amounts
+from motp_graph.model.arrays import lanes_from_arrays, pandas_labels, places_from_amounts
 from motp_graph.model.column import Indices, Mask
 from motp_graph.model.errors import InfeasibleError, InputError, located, unknown, warn
 from motp_graph.model.graphs import DiGraph, MultiDiGraph
@@ -48,7 +48,7 @@ class Problem(Tabular):
         if not self.objectives:
             raise InputError("a problem needs at least one objective")
         for name in self.objectives:
-            if name not in self.lanes.values:
+            if not isinstance(name, str) or name not in self.lanes.values:
                 raise unknown("objective", name, self.lanes.values)
             if self.objectives.count(name) > 1:
                 raise InputError(f"the objective {name!r} is named twice")
@@ -84,7 +84,7 @@ class Problem(Tabular):
         capacity, minimum : array_like or number, optional
             Bounds on each lane; a capacity of ``inf`` is none.
         origins, destinations, modes : sequence, optional
-            Names. The default is the index into the arrays.
+            Names. The default is the labels of pandas data, or else the index into the arrays.
 
         Examples
         --------
@@ -95,6 +95,11 @@ class Problem(Tabular):
         for name in values.keys() & (others or {}).keys():
             raise InputError(f"the objective {name!r} is named twice")
         values |= others or {}
+        tables = {**values, "capacity": capacity, "minimum": minimum}
+        down = pandas_labels("index", {"supply": supply, **tables})
+        across = pandas_labels("columns", {"demand": demand, **tables})
+        origins = down if origins is None else origins
+        destinations = across if destinations is None else destinations
         senders = places_from_amounts("origin", supply, origins)
         receivers = places_from_amounts("destination", demand, destinations)
         lanes = lanes_from_arrays((len(senders), len(receivers)), values, minimum, capacity, modes)
@@ -145,6 +150,7 @@ class Problem(Tabular):
         if transship is None:
             transship = bool(graph.graph.get("transship", False))
         chosen, attributes = graphs.value_attributes(graph, objectives, cost, time)
+        graphs.check_names_exist(graph, demand=demand, capacity=capacity, minimum=minimum)
         places = graphs.places_from_graph(graph, demand, transship)
         lanes = graphs.lanes_from_graph(graph, attributes, minimum, capacity)
         return announced(cls(tuple(places), lanes, chosen, transship, graphs.is_geographic(graph)))

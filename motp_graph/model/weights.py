@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import TypeAlias
 
 from motp_graph.model.column import Column
-from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.numbers import Exact, Number, non_negative, ratio, readable
+from motp_graph.model.errors import InputError, located, unknown, warn
+from motp_graph.model.numbers import Exact, Number, exact, non_negative, ratio, readable
 from motp_graph.model.words import listed
 
 Weights: TypeAlias = tuple[Exact, ...]
@@ -20,11 +21,14 @@ def as_weights(objectives: Sequence[str], weight: WeightLike) -> Weights:
             raise InputError(f"a weight is needed to trade {listed(objectives)} against each other")
         return (1,)
     with located("weight"):
+        if hasattr(weight, "to_dict") and any(isinstance(key, str) for key in weight.to_dict()):
+            weight = weight.to_dict()  # a pandas Series with names
         if isinstance(weight, Mapping):
             for name in weight.keys() - set(objectives):
                 raise unknown("objective", name, objectives)
             weight = [weight.get(name, 0) for name in objectives]
         if isinstance(weight, str) or not isinstance(weight, Iterable):
+            _note_rounding(weight)
             return _from_lambda(objectives, non_negative(weight))
         weights = [non_negative(each) for each in weight]
         if len(weights) != len(objectives):
@@ -32,6 +36,14 @@ def as_weights(objectives: Sequence[str], weight: WeightLike) -> Weights:
         if not any(weights):
             raise InputError("at least one must be above 0")
     return normalised(weights)
+
+
+def _note_rounding(weight: object) -> None:
+    """Ties happen at exact weights, so the float nearest to 2/3 misses them."""
+    if isinstance(weight, float):
+        simple = Fraction(exact(weight)).limit_denominator(1000)
+        if float(simple) == weight and simple != exact(weight):
+            warn(f'the weight {weight} is not exactly {simple}; for that, give it as "{simple}"')
 
 
 def _from_lambda(objectives: Sequence[str], weight: Exact) -> Weights:

@@ -25,6 +25,11 @@ class Entry(NamedTuple):
     reduced: Exact
     amount: Exact | None  # None outside the tree
     sign: int  # on the step's cycle, or 0
+    minimum: Exact
+
+    @property
+    def floor(self) -> Text:
+        return (" min ", self.minimum) if self.minimum else ""
 
     @property
     def mode(self) -> Name:
@@ -45,6 +50,7 @@ def entries(step: Step) -> dict[int, Entry]:
             basis.reduced_costs[cell],
             basis.flows.get(cell),
             signs.get(cell, 0),
+            tableau.minimum(arc),
         )
         for arc, cell in cells.items()
     }
@@ -62,7 +68,7 @@ def grid(step: Step) -> tuple[list[int], list[int], dict[tuple[int, int], list[E
     for arc, entry in entries(step).items():
         routes.setdefault(network.ends(arc), []).append(entry)
     shown = {
-        ends: [each for each in lanes if each.amount is not None or each.sign]
+        ends: [each for each in lanes if each.amount is not None or each.sign or each.minimum]
         or [min(lanes, key=lambda each: each.reduced)]
         for ends, lanes in routes.items()
     }
@@ -106,7 +112,7 @@ def cell_list(step: Step) -> Table:
         [
             lane_label(entry.cell),
             entry.value,
-            (("full ", full[entry.cell]) if entry.cell in full else "")
+            (("full ", full[entry.cell]) if entry.cell in full else entry.floor)
             if entry.amount is None
             else ("[", entry.amount, "]"),
             entry.reduced,
@@ -119,7 +125,7 @@ def cell_list(step: Step) -> Table:
 
 def _entry(entry: Entry) -> Text:
     shown: Text = entry.reduced if entry.amount is None else ("[", entry.amount, "]")
-    return (f"{entry.mode} " * (entry.mode != NO_MODE), shown, _sign(entry))
+    return (f"{entry.mode} " * (entry.mode != NO_MODE), shown, entry.floor, _sign(entry))
 
 
 def _sign(entry: Entry) -> str:
@@ -194,6 +200,10 @@ def bases_document(graph: Graph, style: Style) -> Document:
 def plans_document(plans: Sequence[Plan], complete: bool, style: Style) -> Document:
     cut_short = " The limit cut the search short." * (not complete)
     document: Document = [f"{counted(len(plans), 'distinct optimal plan')}.{cut_short}"]
+    if len(plans[0].problem.modes) > 1 and plans[0].problem.lanes.capacity is None:
+        document.append(
+            "Plans that differ only in tied modes count as one, on the cheapest of them."
+        )
     shown = style.rows(len(plans), _MOST_CELLS)
     for number, plan in enumerate(plans[:shown]):
         document += plan_document(plan, f"Plan {number}", style)

@@ -10,6 +10,7 @@ from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.numbers import Exact
 from motp_graph.model.parts import lane_label
 from motp_graph.model.plan import Plan
+from motp_graph.model.problem import Problem
 from motp_graph.present.basis_tables import step_tables
 from motp_graph.present.document import FORMATS, Document, Format, Heading, Table, Text, joined
 
@@ -20,6 +21,11 @@ _READING = (
     "reduced cost: its value, plus its origin's potential, less its destination's. That is 0 on "
     "the tree, which fixes the potentials, and nowhere negative at an optimum. The memo prints "
     "reduced costs with the opposite sign."
+)
+_BOUNDED = (
+    "Some lanes have bounds, which also limit what can move round a cycle. Outside the tree a cell "
+    "carries its minimum, or is full. A full cell can only lose goods, so at an optimum its "
+    "reduced cost is 0 or negative."
 )
 
 
@@ -43,7 +49,7 @@ def lesson_text(lesson: Lesson, format: Format = "text") -> str:
         document += _best_modes(lesson.best_modes, basis)
     elif basis.tableau.by_route:
         document += _values(basis)
-    document += [Heading("Reading a tableau"), _READING]
+    document += [Heading("Reading a tableau"), _READING, *_bounds(basis.problem)]
     for page in pages:
         document += [Heading(page.title), *step_tables(page.step), page.caption]
     if isinstance(lesson, Explanation) and len(basis.weights) > 1:
@@ -91,6 +97,15 @@ def _values(basis: Basis) -> Document:
         ),
         Table(["", *(str(network.names[column]) for column in columns)], body),
     ]
+
+
+def _bounds(problem: Problem) -> Document:
+    rows: list[list[Text]] = [
+        [lane_label(problem.lane(row)), problem.lanes.minimum_of(row), "" if most is None else most]
+        for row in range(len(problem.lanes))
+        if (most := problem.lanes.capacity_of(row)) is not None or problem.lanes.minimum_of(row)
+    ]
+    return [_BOUNDED, Table(["lane", "minimum", "capacity"], rows)] if rows else []
 
 
 def _best_modes(rows: list[BestModes], basis: Basis) -> Document:
@@ -164,6 +179,10 @@ def _limit_points(lesson: Explanation) -> Document:
     cheapest, fastest = bases[lesson.limit_cost].limit_cost, bases[lesson.limit_time].limit_time
     if not lesson.complete:
         ending = "The limit left some bases unserved, and one of them may be faster."
+    elif len(cheapest.point) > 2:
+        ending = (
+            "Both are efficient. With more than two objectives, other optimal points may be too."
+        )
     elif cheapest.point == fastest.point:
         ending = "They are the same, so this weight gives one corner of the curve."
     else:

@@ -54,6 +54,11 @@ def test_a_cut_names_full_lanes():
         mg.solve(problem)
 
 
+def test_a_cut_too_fine_for_rounded_figures_gives_the_shortfall():
+    with pytest.raises(mg.InfeasibleError, match=r"which is 0\.0000000000000001 short"):
+        mg.solve(mg.Problem.from_arrays([1], [1], [[[1, 1, 1]]], capacity=1 / 3))
+
+
 @given(specs(bounds=True, whole=True).filter(lambda spec: spec.lp((1, 0)) is None))
 def test_every_cut_shows_more_needed_than_possible(spec):
     with pytest.raises(mg.InfeasibleError) as caught:

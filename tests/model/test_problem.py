@@ -3,6 +3,7 @@ from fractions import Fraction
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -108,6 +109,51 @@ def test_bad_graphs_name_the_node_or_edge(warehouses):
     graph.nodes["W1"]["demand"] = 50
     with pytest.raises(mg.InputError, match=r"node 'W1': .*a supply is a negative demand"):
         mg.Problem.from_networkx(graph)
+
+
+@pytest.mark.parametrize("meaning", ["demand", "capacity", "minimum"])
+def test_a_misspelt_attribute_is_an_error(warehouses, meaning):
+    with pytest.raises(mg.InputError, match="attribute is called 'lost'"):
+        mg.Problem.from_networkx(warehouses.to_networkx(), transship=True, **{meaning: "lost"})
+
+
+def test_numpy_names_are_plain_ones(tmp_path):
+    graph, (one, two) = nx.MultiDiGraph(), np.arange(2)
+    graph.add_nodes_from([(one, {"demand": -1}), ((two, two), {"demand": 1})])
+    graph.add_edge(one, (two, two), two, weight=3)
+    mg.write(mg.Problem.from_networkx(graph), tmp_path / "saved.json")
+    assert dict(mg.solve(mg.read(tmp_path / "saved.json")).limit_cost.flows) == {(0, (1, 1), 1): 1}
+
+
+def test_pandas_labels_are_kept_and_must_agree(warehouses):
+    supply, demand = pd.Series({"a": 5, "b": 1}), pd.Series({"x": 5, "y": 1})
+    cost = pd.DataFrame([[1, 9], [9, 1]], index=["b", "a"], columns=["x", "y"])
+    with pytest.raises(mg.InputError, match="supply is labelled a and b, but cost b and a"):
+        mg.Problem.from_arrays(supply, demand, cost)
+    optimum = mg.solve(mg.Problem.from_arrays(supply, demand, cost.sort_index()))
+    assert (optimum.value, optimum.limit_cost.flows["a", "x"]) == (38, 4)
+    assert mg.solve(warehouses, pd.Series({"time": 1, "cost": 0})).value == 400
+
+
+def test_a_float_that_just_misses_a_fraction_is_noted(warehouses):
+    with pytest.warns(mg.DataWarning, match='give it as "2/3"'):
+        mg.solve(warehouses, 2 / 3)
+    assert mg.solve(warehouses, 0.8).limit_time.point == (2240, 620)
+
+
+def test_the_wrong_kind_of_argument_says_what_is_needed(warehouses):
+    optimum = mg.solve(warehouses, 0)
+    for slip, cause in [
+        (lambda: mg.efficient_curve(warehouses.to_networkx()), "Problem.from_networkx"),
+        (lambda: mg.plot_plan(optimum), "pass its limit_cost"),
+        (lambda: mg.write(optimum, "plan.csv"), "not this Optimum"),
+        (lambda: mg.certify_curve(mg.bottleneck_curve(warehouses)), "needs a Curve"),
+        (lambda: mg.plot_bases(mg.optimal_bases(warehouses, 0)), "basis_graph"),
+        (lambda: mg.Plan.from_flows(warehouses, {"W1": {"M1": 5}}), "'W1' is not a lane"),
+        (lambda: warehouses.with_objectives(["time", "cost"]), "no objective is called"),
+    ]:
+        with pytest.raises(mg.InputError, match=cause):
+            slip()
 
 
 @given(st.lists(st.floats(1e-30, 1e30) | st.floats(-1e4, -1e-4), min_size=1))

@@ -227,6 +227,13 @@ def test_the_regions_of_weights_fill_the_triangle():
     assert sum(areas) == pytest.approx(np.ptp(np.vstack(polygons), axis=0).prod() / 2)
 
 
+def test_a_new_figure_has_room_for_its_labels_and_legend(warehouses):
+    curve = mg.efficient_curve(warehouses)
+    for ax in (mg.plot_shares(curve), mg.plot_changes(curve.plan(0), curve.plan(2))):
+        inked = ax.figure.get_tightbbox()
+        assert 0 <= inked.x0 < inked.x1 <= ax.figure.get_figwidth()
+
+
 def test_figures_use_the_given_axes_and_change_no_setting(warehouses):
     curve, vertices = mg.efficient_curve(warehouses), mg.efficient_vertices(mg.example("emissions"))
     graph, settings = mg.basis_graph(warehouses, "4/5"), dict(dict.items(mpl.rcParams))

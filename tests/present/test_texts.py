@@ -34,6 +34,16 @@ def test_steps_tell_each_pivot():
     assert text.endswith("so this tree is optimal.")
 
 
+def test_a_lesson_shows_minimums_so_that_its_rows_add_up():
+    cost, minimum = [[[5, 6], [1, 9]], [[1, 9], [5, 9]]], [[[1, 2], [0, 0]], [[0, 0], [0, 0]]]
+    steps = list(
+        mg.simplex_steps(mg.Problem.from_arrays([10, 10], [10, 10], cost, minimum=minimum))
+    )
+    assert (steps[0].basis.flows[0, 0], steps[0].amount) == (10, 7)
+    assert "[10] min 3 (-)" in mg.lesson_text(steps)
+    assert "A full cell can only lose goods" in " ".join(mg.lesson_text(steps).split())
+
+
 def test_markdown_keeps_names_as_text(awkward):
     text = mg.lesson_text(mg.explain(awkward, "1/3"), "markdown")
     assert AWKWARD in re.sub(r"\\(.)", r"\1", text)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch
 from matplotlib.patheffects import AbstractPathEffect, Normal, Stroke
 
 from motp_graph.model.column import Floats
@@ -18,6 +17,7 @@ from motp_graph.present.figures.canvas import (
     GREY,
     INK,
     Properties,
+    add_arrow,
     add_legend,
     line_key,
     stroke,
@@ -87,10 +87,9 @@ class Selection:
         left = f"{readable(surplus)} unused" if surplus > 0 else f"{readable(-surplus)} unmet"
         return (
             f"The main {len(self.shipments)} of {len(amounts):,} shipments, with "
-            f"{Style().share(share)} of the amount; "
-            f"{places - len(self.places):,} places are left out."
-            + f" In all, {left}."
-            * bool(surplus)
+            f"{Style().share(share)} of the amount."
+            + f" Places left out: {places - len(self.places):,}." * (places > len(self.places))
+            + f" In all, {left}." * bool(surplus)
         )
 
 
@@ -116,12 +115,7 @@ class ArcPainter:
         self._ax.add_line(line)
         self._paths.append((shipment, path))
         if with_arrow:
-            at = 2 * len(path) // 3
-            arrow = FancyArrowPatch(
-                tuple(path[at - 1]), tuple(path[at]), arrowstyle="-|>", shrinkA=0, shrinkB=0
-            )
-            arrow.set(mutation_scale=8, facecolor=INK, edgecolor="white", linewidth=0.4, zorder=3)
-            self._ax.add_patch(arrow)
+            add_arrow(self._ax, path)
 
     def label_amounts(self, labeller: Labeller, shares: tuple[float, ...], size: float) -> None:
         paths = [path for _, path in self._paths]

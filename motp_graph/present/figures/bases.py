@@ -12,6 +12,7 @@ from matplotlib.patches import Circle, FancyBboxPatch
 
 from motp_graph.analysis.basis import Basis
 from motp_graph.model.column import Floats
+from motp_graph.model.errors import InputError
 from motp_graph.model.graphs import Graph
 from motp_graph.model.words import counted
 from motp_graph.present.basis_tables import short_cell
@@ -30,6 +31,8 @@ def plot_bases(graph: Graph, ax: Axes | None = None) -> Axes:
 
     Each basis is a small drawing of its tree. Past ten, they are dots grouped by plan.
     """
+    if not isinstance(graph, nx.Graph) or "plans" not in graph.graph:
+        raise InputError("plot_bases needs the graph that basis_graph gives")
     bases: list[Basis] = [graph.nodes[number]["basis"] for number in graph]
     first = bases[0]
     marks: defaultdict[int, list[str]] = defaultdict(list)

@@ -12,9 +12,11 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch
 from matplotlib.ticker import MaxNLocator
 
 from motp_graph.files.atomic import PathLike, replacing, suffix_of
+from motp_graph.model.column import Floats
 from motp_graph.model.numbers import exact, readable
 from motp_graph.present.style import Look
 
@@ -49,8 +51,10 @@ def add_axes(figure: Figure, left: float, bottom: float, width: float, height: f
     return ax
 
 
-def chart_axes(width: float = 6.2, height: float = 4.2) -> Axes:
-    return add_axes(new_figure(width + 2, height + 1.3), 1.1, 0.7, width, height)
+def chart_axes(
+    width: float = 6.2, height: float = 4.2, left: float = 1.3, right: float = 1.3
+) -> Axes:
+    return add_axes(new_figure(left + width + right, height + 1.3), left, 0.7, width, height)
 
 
 def drawing_axes(width: float, height: float) -> Axes:
@@ -140,6 +144,15 @@ def stroke(look: Look, width: float) -> Properties:
     scale = width if rcParams["lines.scale_dashes"] else 1
     dashes = (0, tuple(length / scale for length in look.dashes)) if look.dashes else "solid"
     return {"color": look.colour, "linewidth": width, "linestyle": dashes}
+
+
+def add_arrow(ax: Axes, path: Floats) -> None:
+    at = 2 * len(path) // 3
+    arrow = FancyArrowPatch(
+        tuple(path[at - 1]), tuple(path[at]), arrowstyle="-|>", shrinkA=0, shrinkB=0
+    )
+    arrow.set(mutation_scale=8, facecolor=INK, edgecolor="white", linewidth=0.4, zorder=3)
+    ax.add_patch(arrow)
 
 
 def line_key(look: Look, width: float) -> Line2D:

@@ -10,6 +10,7 @@ from matplotlib.ticker import PercentFormatter
 
 from motp_graph.analysis.bottleneck import BottleneckCurve
 from motp_graph.analysis.curve import Curve
+from motp_graph.model.checking import checked
 from motp_graph.model.column import Floats
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, readable, readable_weight
@@ -17,7 +18,7 @@ from motp_graph.model.plan import Plan
 from motp_graph.model.words import counted
 from motp_graph.present.figures import canvas
 from motp_graph.present.figures.canvas import ALERT, GREY, INK, Properties
-from motp_graph.present.figures.labels import Labeller, around
+from motp_graph.present.figures.labels import Labeller, around, room_for
 from motp_graph.present.style import mode_looks, spread
 
 _ALL_LABELLED, _SOME_LABELLED, _ALL_MARKED = 14, 8, 80
@@ -29,6 +30,7 @@ _MARKS: dict[str, Properties] = {
 _ABOVE, _BELOW = (45, 20, 70, 0, 90), (225, 200, 250, 180, 270)
 
 
+@checked
 def plot_curve(
     curve: Curve | BottleneckCurve,
     ax: Axes | None = None,
@@ -148,9 +150,10 @@ def _label(
             labeller.place(f"λ = {readable_weight(curve.weights[segment])}", spots, colour=GREY)
 
 
+@checked
 def plot_shares(curve: Curve, ax: Axes | None = None) -> Axes:
     """Draw how each mode's share of the amount changes from the cheapest plan to the fastest."""
-    ax = ax or canvas.chart_axes(6.2, 3.4)
+    ax = ax or canvas.chart_axes(6.2, 3.4, right=room_for(curve.problem.modes, 1.2))
     modes, name = curve.problem.modes, curve.problem.objectives[0]
     corners = spread(curve.points, 1500)
     base = _baseline([point[0] for point in curve.points])

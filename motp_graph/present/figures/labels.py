@@ -30,6 +30,11 @@ def text_size(text: str, size: float) -> Point:
     return 1.04 * box.width * POINTS / figure.dpi, box.height * POINTS / figure.dpi
 
 
+def room_for(names: Iterable[object], beside: float) -> float:
+    """The inches that the longest of these names needs in small print, and `beside` more."""
+    return beside + max((text_size(str(name), 8)[0] for name in names), default=0) / POINTS
+
+
 @cache
 def _measuring_figure() -> Any:
     return detached_figure(1, 1)

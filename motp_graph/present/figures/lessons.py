@@ -143,7 +143,15 @@ def _draw_cell(ax: Axes, box: Rectangle, entries: list[Entry], step: Step) -> No
         colour = ALERT if sign else GREY if entry.amount is None else INK
         y = top + down * (0.2 + 0.72 * (at + 0.5) / len(entries))
         size = 9 if entry.amount is None or mode else 12
-        _write(ax, left + across / 2, y, mode + number + sign, across - 6, size, colour)
+        _write(
+            ax,
+            left + across / 2,
+            y,
+            mode + number + plain(entry.floor) + sign,
+            across - 6,
+            size,
+            colour,
+        )
 
 
 def _draw_list(ax: Axes, step: Step) -> None:

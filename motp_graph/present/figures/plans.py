@@ -8,6 +8,7 @@ from matplotlib.patches import Patch
 
 from motp_graph.analysis.audit import Audit
 from motp_graph.analysis.curve import Curve
+from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.numbers import Exact, readable
 from motp_graph.model.parts import NO_MODE, lane_label
@@ -15,7 +16,7 @@ from motp_graph.model.plan import Plan
 from motp_graph.present.figures import canvas, layers, maps
 from motp_graph.present.figures.arcs import Selection
 from motp_graph.present.figures.curves import plot_curve
-from motp_graph.present.figures.labels import text_size
+from motp_graph.present.figures.labels import room_for
 from motp_graph.present.layout import map_positions
 from motp_graph.present.plan_tables import totals_phrase
 from motp_graph.present.style import Style, mode_looks
@@ -54,6 +55,7 @@ def _prepare(plan: Plan, layout: Layout) -> _Prepared:
     )
 
 
+@checked
 def plot_plan(plan: Plan, ax: Axes | None = None, *, layout: Layout = None) -> Axes:
     """Draw a plan's shipments: an arc for each lane, as wide as its amount, coloured by mode.
 
@@ -69,6 +71,7 @@ def plot_plan(plan: Plan, ax: Axes | None = None, *, layout: Layout = None) -> A
     return prepared.draw(ax or canvas.drawing_axes(*prepared.size))
 
 
+@checked
 def plot_choice(
     curve: Curve, plan: Plan, axes: tuple[Axes, Axes] | None = None, *, layout: Layout = None
 ) -> tuple[Axes, Axes]:
@@ -84,6 +87,7 @@ def plot_choice(
     return plot_curve(curve, axes[0], chosen=plan), prepared.draw(axes[1])
 
 
+@checked
 def plot_changes(before: Plan, after: Plan, ax: Axes | None = None) -> Axes:
     """Draw a bar for each lane whose amount differs between two plans, the largest changes only."""
     lanes = dict.fromkeys([*before.flows, *after.flows])
@@ -91,8 +95,11 @@ def plot_changes(before: Plan, after: Plan, ax: Axes | None = None) -> Axes:
     changes = {lane: gain for lane in lanes if (gain := new.get(lane, 0) - old.get(lane, 0))}
     largest = sorted(changes, key=lambda lane: -abs(float(changes[lane])))[:_MOST_CHANGES]
     shown = sorted(largest, key=lambda lane: [str(name) for name in lane])
-    ax = ax or canvas.chart_axes(5.2, max(1.6, 0.26 * len(shown)))
+    names = [lane_label(lane) for lane in shown]
     modes = tuple(dict.fromkeys([*before.problem.modes, *after.problem.modes]))
+    ax = ax or canvas.chart_axes(
+        5.2, max(1.6, 0.26 * len(shown)), room_for(names, 0.3), room_for(modes, 0.9)
+    )
     looks = dict(zip(modes, mode_looks(modes), strict=True))
 
     def fill(mode: object) -> dict[str, Any]:
@@ -102,7 +109,6 @@ def plot_changes(before: Plan, after: Plan, ax: Axes | None = None) -> Axes:
         bars = ax.barh(row, float(changes[lane]), height=0.74, **fill(lane[-1]))
         ax.bar_label(bars, [_signed(changes[lane])], padding=3, **canvas.lettering("", 8))
     canvas.style_chart(ax, "change in amount", "")
-    names = [lane_label(lane) for lane in shown]
     ax.set_yticks(range(len(shown)), names, **canvas.lettering("".join(names), 8))
     reach = 1.3 * max((abs(float(changes[lane])) for lane in shown), default=1)
     ax.set(xlim=(-reach, reach), ylim=(max(len(shown), 1) - 0.4, -0.6))
@@ -129,7 +135,7 @@ def plot_audit(audit: Audit, curve: Curve) -> Axes:
     if better is None or audit.efficient:
         return plot_curve(curve, own=audit.plan)
     names = [lane_label(lane) for plan in (audit.plan, better) for lane in plan.flows]
-    margin = max((text_size(name, 8)[0] for name in names[:200]), default=0) / canvas.POINTS
+    margin = room_for(names[:200], 0)
     figure = canvas.new_figure(12.8 + margin, 6.4)
     left, right = (
         canvas.add_axes(figure, 1.1, 0.7, 5, 5),

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 
 from motp_graph.analysis.basis import Basis
 from motp_graph.analysis.steps import Step
+from motp_graph.model.checking import checked
 from motp_graph.model.column import Floats
 from motp_graph.model.parts import NO_MODE
 from motp_graph.present.figures import canvas
@@ -98,6 +99,7 @@ def tree_keys(bases: list[Basis]) -> list[tuple[Artist, str]]:
     return keys
 
 
+@checked
 def plot_basis(basis: Basis | Step, ax: Axes | None = None) -> Axes:
     """Draw a basis as its tree, with flows and potentials; a step has its pivot marked too."""
     step = basis if isinstance(basis, Step) else Step(basis)
@@ -147,6 +149,8 @@ def plot_basis(basis: Basis | Step, ax: Axes | None = None) -> Axes:
         labeller.place(label, around(tuple(spot), [8, 14], angles), font, plate=column == 0.5)
     signs = dict(step.cycle)
     for cell, path in paths.items():
+        if basis.problem.transship:
+            canvas.add_arrow(ax, path)
         sign = {1: "+", -1: "−", 0: ""}[signs.get(cell, 0)]
         text = f"{basis.flows.get(cell, '')} {sign and f'({sign})'}".strip()
         labeller.place(

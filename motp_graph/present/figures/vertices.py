@@ -9,6 +9,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import Normalize
 
 from motp_graph.analysis.vertices import Vertices
+from motp_graph.model.checking import checked
 from motp_graph.model.column import Floats
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import readable
@@ -22,6 +23,7 @@ _MOST_NUMBERED = 40
 _COLOURS = colormaps["viridis"]
 
 
+@checked
 def plot_vertices(vertices: Vertices, ax: Axes | None = None) -> Axes:
     """Draw the extreme efficient points.
 
@@ -40,6 +42,7 @@ def plot_vertices(vertices: Vertices, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@checked
 def plot_weights(vertices: Vertices, ax: Axes | None = None) -> Axes:
     """Draw the triangle of weights on three objectives, in regions where each point is best.
 

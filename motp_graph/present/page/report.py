@@ -7,12 +7,14 @@ from string import Template
 
 from motp_graph.analysis.curve import Curve
 from motp_graph.files.atomic import PathLike, suffix_of, write_text
+from motp_graph.model.checking import checked
 from motp_graph.present.page.data import page_data
 
 TITLE = "Shipping plans"
 _SCRIPTS = ("numbers.js", "model.js", "views.js", "flows.js", "controls.js")
 
 
+@checked
 def write_report(curve: Curve, path: PathLike, *, title: str = TITLE) -> None:
     """Save a page for exploring a curve: one HTML file that works offline and can be mailed."""
     suffix_of(path, ".html", ".htm")
