@@ -4,7 +4,7 @@
     python examples/benchmark.py        # or some of: peers growth variants single files page three
 
 Every measurement runs in a fresh process, which keeps the solvers' libraries apart and gives a
-true peak of memory. A time is the median of three runs, or one run where that takes over 5 s.
+true peak of memory. A time is the median of five runs, or of as many as start within 15 s.
 The exit status is 1 if LEMON, which is exact, finds other corners.
 """
 
@@ -38,7 +38,7 @@ class Run(NamedTuple):
 
 def timed(work: Callable[[], Any]) -> Run:
     times: list[float] = []
-    while len(times) < 3 and max(times, default=0) < 5:
+    while len(times) < 5 and sum(times) < 15:
         result = None  # so that two results are never in memory at once
         start = time.perf_counter()
         result = work()
@@ -216,13 +216,14 @@ def files() -> None:
 
 
 def page() -> None:
-    """A redraw runs from the call to the second frame after it, so it includes the painting."""
+    """A redraw starts with a frame and ends after it, so it includes layout and painting."""
     from playwright.sync_api import sync_playwright
 
     redraw = """async (corner) => {
+        await new Promise(requestAnimationFrame);
         const start = performance.now();
         moveTo(atCorner(corner));
-        await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+        await new Promise((done) => setTimeout(done));
         return performance.now() - start;
     }"""
     curve = mg.efficient_curve(mg.Problem.from_arrays(*instance("freight 100")))

@@ -109,7 +109,9 @@ def best_mix(oracle: Oracle, limits: Mapping[str, Exact], minimise: str) -> Mix 
     """Solve the network at the master's weights until that finds nothing better."""
     objectives = oracle.problem.objectives
     order = sorted(range(len(objectives)), key=lambda index: objectives[index] != minimise)
-    first, *known = oracle.plans or [oracle.best_in(next(iter(limits), minimise))]
+    if not oracle.plans:  # from the middle, the search needs at most one end of the curve
+        oracle.balanced_in({minimise, *limits})
+    first, *known = oracle.plans
     master = Master({objectives.index(name): most for name, most in limits.items()}, order, first)
     for plan in known:
         master.offer(plan)

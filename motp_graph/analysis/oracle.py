@@ -1,6 +1,6 @@
 """Solving one network at many weights, each time from the best tree found so far."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ from motp_graph.flow.pricing import Pricing, lowest
 from motp_graph.flow.simplex import optimise, tie_breaks
 from motp_graph.flow.solver import optimal_tree
 from motp_graph.flow.tree import Tree
-from motp_graph.model.numbers import Exact
+from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
 from motp_graph.model.progress import Progress, silent
@@ -74,6 +74,13 @@ class Oracle:
     def best_in(self, name: str) -> Plan:
         objectives = self.problem.objectives
         return self.best(only(objectives.index(name), len(objectives)))
+
+    def balanced_in(self, names: Collection[str]) -> Plan:
+        """The best plan when these objectives weigh alike, each by the size of its lane values."""
+        pairs = zip(self.problem.objectives, self.network.columns, strict=True)
+        return self.best(
+            [ratio(c.denominator, c.largest + 1) * (name in names) for name, c in pairs]
+        )
 
     def _warm_start(self, weights: Sequence[Exact]) -> Tree | None:
         if not self._solved:

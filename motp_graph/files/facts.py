@@ -49,7 +49,7 @@ class Names:
     def numbers(self, cells: Sequence[str], sheet: Sheet, where: Where, kind: str) -> Indices:
         """Number a column of names."""
         distinct, codes = factorised(cells)
-        firsts = np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1)).tolist()
+        firsts = np.searchsorted(np.maximum.accumulate(codes), range(len(distinct))).tolist()
         numbers = []
         for cell, row in zip(distinct, firsts, strict=True):
             if cell == UNSAVED_FORMULA:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from motp_graph.flow.network import Arcs
 from motp_graph.flow.pricing import Pricing, lowest
@@ -25,14 +26,16 @@ def make_feasible(tree: Tree, weights: Sequence[Exact], arcs: Arcs) -> bool:
             return False
         reduced = pricing.rough(crossing)
         rows = lowest(reduced, 20 * tree.root)
-        for arc in crossing.ids[rows[np.argsort(reduced[rows])]].tolist():
-            tail, head = tree.network.ends(arc)
-            if (_lacks(tree, head) - _lacks(tree, tail)) * tree.side.item(arc) > 0:
-                tree.pivot(arc)
+        _enter_each(tree, crossing.take(rows[np.argsort(reduced[rows])]), lacks)
     return True
 
 
-def _lacks(tree: Tree, node: int) -> bool:
-    while tree.parent[node] != tree.root:
-        node = tree.parent[node]
-    return not tree.points_up[node]
+def _enter_each(tree: Tree, arcs: Arcs, lacks: NDArray[np.int8]) -> None:
+    """Enter each arc that still leads into a lacking part when its turn comes."""
+    lacking, side = lacks.data, tree.side.data
+    for arc, tail, head in zip(
+        arcs.ids.tolist(), arcs.tails.tolist(), arcs.heads.tolist(), strict=True
+    ):
+        if (lacking[head] - lacking[tail]) * side[arc] > 0 and tree.pivot(arc).leaving != arc:
+            moved, anchor = (tail, head) if tree.arc[tail] == arc else (head, tail)
+            lacks[tree.subtree(moved)] = lacking[anchor]

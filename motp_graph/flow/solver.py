@@ -75,7 +75,7 @@ def _promising(network: Network, weights: Sequence[Exact]) -> tuple[Arcs, Arcs]:
     factors = [float(weight / max(weights)) for weight in weights]
     scores = estimate_reduced(network, mix(factors, arcs.rough))
     rows = lowest(scores, 6 * nodes)
-    return arcs.take(rows[lowest(scores[rows], 3 * nodes // 2)]), arcs.take(rows)
+    return arcs.take(rows[lowest(scores[rows], 5 * nodes // 4)]), arcs.take(rows)
 
 
 def _network_simplex(network: Network, arcs: Arcs, values: Integers, may_fall_short: bool) -> Flow:

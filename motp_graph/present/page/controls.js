@@ -9,10 +9,11 @@ function moveTo(next, typedIn = null) {
   position = next;
   const { corner, share } = position;
   const plan = planAt(position);
-  showOutcome(position, plan);
-  showTable(plan);
+  // The picture goes first: it asks for its width, which would lay out anything changed before.
   if (byId("show-tree").checked) showTree(corner);
   else showFlows(plan);
+  showOutcome(position, plan);
+  showTable(plan);
   if (!LAST) return;
 
   const [here, ahead] = [cornerSpots[corner], cornerSpots[Math.min(corner + 1, LAST)]];

@@ -3,7 +3,12 @@
 const MOST_ARCS = 400;
 const measurer = document.createElement("canvas").getContext("2d");
 measurer.font = "12px system-ui, sans-serif";
-const textWidth = (text) => measurer.measureText(text).width;
+const widths = new Map();
+
+function textWidth(text) {
+  if (!widths.has(text)) widths.set(text, measurer.measureText(text).width);
+  return widths.get(text);
+}
 
 // The size of the picture, and each place's spot in it.
 function placeSpots(width, extraMargin) {
