@@ -52,7 +52,10 @@ def assert_shows(page, plan):
     assert [row.split("\t")[:4] for row in rows] == [
         [*map(str, lane), readable(amount)] for lane, amount in plan.flows.items()
     ]
-    assert page.locator("#flows .arc").count() == len(plan.flows)
+    details = page.eval_on_selector_all(".arc", "all => all.map(arc => arc.dataset.details)")
+    assert sorted(text.replace(" (full)", "").split("\n")[:2] for text in details) == sorted(
+        ["{} to {} by {}".format(*lane), f"amount {readable(x)}"] for lane, x in plan.flows.items()
+    )
     for text in page.locator("#shares li").all_inner_texts():
         mode, percent = text.split()
         share = next(each for name, each in plan.mode_shares.items() if str(name) == mode)

@@ -35,7 +35,7 @@ function arcShape([x0, y0], [x1, y1], offset) {
   return `M${x0} ${y0}Q${bend} ${x1} ${y1}`;
 }
 
-function arcElements(arcs, spots, widthOf, describe) {
+function arcParts(arcs, spots, widthOf, describe) {
   const routes = new Map();
   for (const arc of arcs) {
     const key = `${arc.tail} ${arc.head}`;
@@ -49,25 +49,28 @@ function arcElements(arcs, spots, widthOf, describe) {
       const width = widthOf(arc);
       edge += slots[index];
       const path = (kind, thickness, more) => svg("path", { class: kind, d, "stroke-width": thickness, ...more });
-      return svg("g", { class: "arc", "data-details": describe(arc) },
+      const shown = [d, width, arc.tail, arc.head, arc.mode, arc.amount, arc.isFull];
+      return [shown, () => svg("g", { class: "arc", "data-details": describe(arc) },
         ...(arc.isFull ? [path("outline", width + 3)] : []),
         path("band", width, modeStroke(arc.mode)),
-        path("reach", Math.max(width, 8)));
+        path("reach", Math.max(width, 8)))];
     });
   });
 }
 
 // A node for each place, and its label wherever there is room; its tooltip always has the label.
-function placeElements(places, spots, labels, width) {
+function placeParts(places, spots, labels, width) {
   const taken = spots.map(([x, y]) => [x - 4, y - 4, x + 4, y + 4]);
   const isFree = ([x0, y0, x1, y1]) =>
     x0 >= 0 && x1 <= width && !taken.some((box) => box[0] < x1 && box[2] > x0 && box[1] < y1 && box[3] > y0);
   // The places with the most to send or receive choose first.
   const size = (place) => Math.abs(Number(place.balance ?? 0));
-  return [...places.entries()].sort(([, one], [, other]) => size(other) - size(one)).flatMap(([index, place]) => {
+  return [...places.entries()].sort(([, one], [, other]) => size(other) - size(one)).map(([index, place]) => {
     const [[cx, cy], { lines, isShort }] = [spots[index], labels[index]];
     const r = data.isMap && place.role !== "origin" ? 3.5 : 5.5;
-    const node = svg("circle", { class: place.role, cx, cy, r, "data-details": lines.join("\n") });
+    const part = (shown, x, y) => [[index, cx, cy, lines, shown, x, y], () => svg("g", {},
+      svg("circle", { class: place.role, cx, cy, r, "data-details": lines.join("\n") }),
+      ...shown.map((line, at) => svg("text", { x, y: y + 11 + 14 * at, class: isShort ? "unmet" : "" }, line)))];
     for (const shown of [lines, [lines.join(", ")], lines.slice(0, 1)]) {
       const [across, down] = [Math.max(...shown.map(textWidth)), 14 * shown.length];
       const [before, after] = [[-9 - across, -down / 2], [9, -down / 2]];
@@ -78,11 +81,10 @@ function placeElements(places, spots, labels, width) {
         const box = [cx + dx, cy + dy, cx + dx + across, cy + dy + down];
         if (!isFree(box)) continue;
         taken.push(box);
-        return [node, ...shown.map((line, at) =>
-          svg("text", { x: box[0], y: box[1] + 11 + 14 * at, class: isShort ? "unmet" : "" }, line))];
+        return part(shown, box[0], box[1]);
       }
     }
-    return [node];
+    return part([]);
   });
 }
 
@@ -112,9 +114,9 @@ function showFlows(plan) {
     return { lines: [name, ...note], isShort: left < 0 };
   });
   picture.setAttribute("height", height);
-  picture.replaceChildren(
-    ...arcElements(arcs, spots, (arc) => Math.max(1, Math.min(2, arc.amount / largest) * widest), describe),
-    ...placeElements(data.places, spots, labels, width));
+  const widthOf = (arc) => Math.max(1, Math.min(2, arc.amount / largest) * widest);
+  patch(byId("arcs"), arcParts(arcs, spots, widthOf, describe));
+  patch(byId("places"), placeParts(data.places, spots, labels, width));
   byId("flow-note").textContent = "Width shows the amount, and colour the mode. Point at an arc for its details." +
     (arcs.some((arc) => arc.isFull) ? " A dark edge marks a full lane." : "") +
     (arcs.length < plan.shipments.length ? ` These are the largest ${MOST_ARCS} of ${plan.shipments.length}.` : "");
@@ -129,10 +131,9 @@ function showTree(corner) {
   const arcs = tree.arcs.map(([tail, head, mode, amount]) => ({ tail, head, mode, amount }));
   const labels = places.map(({ name }, index) => ({ lines: [name, `π = ${tree.potentials[index]}`] }));
   picture.setAttribute("height", height + (tree.balancer ? 50 : 0));
-  picture.replaceChildren(
-    ...arcElements(arcs, spots, (arc) => (arc.amount ? 4 : 1.2),
-      (arc) => `${laneName(places, arc)}\namount ${readable(arc.amount)}`),
-    ...placeElements(places, spots, labels, width));
+  const describe = (arc) => `${laneName(places, arc)}\namount ${readable(arc.amount)}`;
+  patch(byId("arcs"), arcParts(arcs, spots, (arc) => (arc.amount ? 4 : 1.2), describe));
+  patch(byId("places"), placeParts(places, spots, labels, width));
   byId("flow-note").textContent = `The basis of corner ${corner}${data.objectives[1] ? ` at weight ${tree.weight}` : ""}. ` +
     "Along each arc of the tree, the potential π rises by the arc's weighted value. A thin arc carries nothing.";
 }

@@ -41,6 +41,7 @@ function planAt({ corner, share: [part, whole] }) {
   const left = data.places.map((place) => BigInt(place.balance) * whole);
   const loads = data.modes.map(() => 0);
   lanes.forEach((lane, index) => {
+    if (here[index] === "0" && !next.has(index)) return;
     const units = mix(here[index], next.get(index) ?? here[index]);
     if (!units) return;
     const exact = [units, whole * UNIT];

@@ -12,6 +12,20 @@ const html = (tag, attributes, ...children) => fill(document.createElement(tag),
 const svg = (tag, attributes, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+// Each part is [what it shows, how to make it]. Most stay the same from one plan to the next,
+// and keeping their nodes saves the browser laying them out again.
+function patch(parent, parts) {
+  const wanted = new Map(parts.map(([shown, make]) => [JSON.stringify(shown), make]));
+  const present = new Map([...parent.children].map((node) => [node.key, node]));
+  for (const [key, node] of present) if (!wanted.has(key)) node.remove();
+  let next = parent.firstElementChild;
+  for (const [key, make] of wanted) {
+    const node = present.get(key) ?? Object.assign(make(), { key });
+    if (node === next) next = node.nextElementSibling;
+    else parent.insertBefore(node, next);
+  }
+}
+
 function modeStroke(mode) {
   const { colour, dashes } = data.modes[mode] ?? { colour: "#5c6773", dashes: [] };
   return { stroke: colour, "stroke-dasharray": dashes.map((length) => 1.3 * length).join(" ") };
@@ -90,12 +104,14 @@ function showTable({ shipments }) {
   const row = (tag, cells) => html("tr", {}, ...cells.map((cell) => html(tag, {}, cell)));
   document.querySelector("thead").replaceChildren(
     row("th", ["origin", "destination", "mode", "amount", ...data.measures.map((name) => `unit ${name}`)]));
-  byId("shipments").replaceChildren(...shipments.slice(0, MOST_ROWS).map((each) => row("td", [
+  const rowOf = (each) => row("td", [
     data.places[each.tail].name,
     data.places[each.head].name,
     data.modes[each.mode].name + (each.isFull ? " (full)" : ""),
     ...[each.amount, ...each.values].map(readable),
-  ])));
+  ]);
+  patch(byId("shipments"), shipments.slice(0, MOST_ROWS).map((each) =>
+    [[each.tail, each.head, each.mode, each.amount, each.isFull], () => rowOf(each)]));
   byId("table-note").textContent = shipments.length <= MOST_ROWS ? "" :
     `The first ${MOST_ROWS} of ${shipments.length} shipments. The download has them all.`;
 }
