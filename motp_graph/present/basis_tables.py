@@ -29,7 +29,7 @@ class Entry(NamedTuple):
 
     @property
     def floor(self) -> Text:
-        return (" min ", self.minimum) if self.minimum else ""
+        return (" (min ", self.minimum, ")") if self.minimum else ""
 
     @property
     def mode(self) -> Name:

@@ -40,7 +40,7 @@ def test_a_lesson_shows_minimums_so_that_its_rows_add_up():
         mg.simplex_steps(mg.Problem.from_arrays([10, 10], [10, 10], cost, minimum=minimum))
     )
     assert (steps[0].basis.flows[0, 0], steps[0].amount) == (10, 7)
-    assert "[10] min 3 (-)" in mg.lesson_text(steps)
+    assert "[10] (min 3) (-)" in mg.lesson_text(steps)
     assert "A full cell can only lose goods" in " ".join(mg.lesson_text(steps).split())
 
 

@@ -147,11 +147,11 @@ def stroke(look: Look, width: float) -> Properties:
 
 
 def add_arrow(ax: Axes, path: Floats) -> None:
-    at = 2 * len(path) // 3
+    at = 2 * len(path) // 3  # and a few points back, since a head shrinks to fit its shaft
     arrow = FancyArrowPatch(
-        tuple(path[at - 1]), tuple(path[at]), arrowstyle="-|>", shrinkA=0, shrinkB=0
+        tuple(path[at - 4]), tuple(path[at]), arrowstyle="-|>", shrinkA=0, shrinkB=0
     )
-    arrow.set(mutation_scale=8, facecolor=INK, edgecolor="white", linewidth=0.4, zorder=3)
+    arrow.set(mutation_scale=12, facecolor=INK, edgecolor="white", linewidth=0, zorder=3)
     ax.add_patch(arrow)
 
 
