@@ -51,7 +51,7 @@ class Tableau:
 
     def minimum(self, arc: int) -> Exact:
         """What is shipped in advance on the lanes of an arc's cell."""
-        return self._minimums.get(self.cell(arc), 0)
+        return self._minimums.get(self.cell(arc), 0) if self._minimums else 0
 
     @cached_property
     def _minimums(self) -> dict[Cell, Exact]:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from motp_graph.cli.output import tell
 from motp_graph.files.atomic import suffix_of
+from motp_graph.files.notation import EITHER_WAY
 from motp_graph.files.reader import read
 from motp_graph.model.errors import InputError
 from motp_graph.model.problem import Problem
@@ -130,7 +131,7 @@ def _refuse_overwriting(arguments: Namespace) -> None:
 
 def figure(text: str, arguments: Namespace) -> str:
     """A number in a flag, which may have commas for thousands, as the tables do."""
-    if arguments.decimal == "," and re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", text):
+    if arguments.decimal == "," and EITHER_WAY.fullmatch(text.removeprefix("-")):
         raise InputError(
             f"{text} could be read two ways; --decimal is for the files, and a flag takes "
             f"{text[:-4]}{text[-3:]} or {text[:-4]}.{text[-3:]}0"

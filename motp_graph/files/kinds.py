@@ -1,5 +1,6 @@
 """Telling whether a table is of lanes, of places, or a tableau."""
 
+from functools import cache
 from typing import Literal, TypeAlias
 
 from motp_graph.files.headers import MEASURES, candidates, folded, means
@@ -18,10 +19,11 @@ def sorted_by_kind(blocks: list[Block], options: Options) -> dict[Kind, list[Blo
     kinds = [_kind(block, options) for block in blocks]
     across = [_names_across(b) for b, kind in zip(blocks, kinds, strict=True) if kind == "tableau"]
     found: dict[Kind, list[Block]] = {"lanes": [], "places": [], "tableau": []}
-    for block, kind in zip(blocks, kinds, strict=True):
+    strays = _strays(blocks, kinds, options)
+    for at, (block, kind) in enumerate(zip(blocks, kinds, strict=True)):
         if kind == "places" and (names := _names_across(block)) and names in across:
             found["tableau"].append(block)  # its destinations only look like headers, as X and Y do
-        elif _is_stray(block, kind, blocks, options):
+        elif at in strays:
             warn(f"{block.where()}: left out this table, as it names none of the places")
         else:
             found[kind].append(block)
@@ -33,18 +35,28 @@ def _names_across(block: Block) -> set[str]:
     return {cell for cell in cells if not means(cell, "supply") and not means(cell, "demand")}
 
 
-def _is_stray(block: Block, kind: Kind, blocks: list[Block], options: Options) -> bool:
-    """Whether a table beside the real ones is about something else, as a cover sheet is."""
+def _strays(blocks: list[Block], kinds: list[Kind], options: Options) -> set[int]:
+    """The tables beside the real ones that are about something else, as a cover sheet is."""
 
-    def is_recognised(each: Block) -> bool:
-        return has_margin_row(each) or names_both_ends(candidates(each.header, options))
+    @cache
+    def cells(at: int) -> set[str]:
+        rows = (blocks[at].header, *blocks[at].rows)
+        return set(map(folded, {cell for row in rows for cell in row}))
 
-    if kind == "places" or is_recognised(block) or not any(map(is_recognised, blocks)):
-        return False
-    labels = (next(filter(None, row)) for row in block.rows)
-    names = set(map(folded, [*labels, *(_names_across(block) if kind == "tableau" else [])]))
-    others = (row for each in blocks if each is not block for row in (each.header, *each.rows))
-    return names.isdisjoint(map(folded, {cell for row in others for cell in row}))
+    def is_stray(at: int) -> bool:
+        labels = (next(filter(None, row)) for row in blocks[at].rows)
+        across = _names_across(blocks[at]) if kinds[at] == "tableau" else ()
+        names = set(map(folded, [*labels, *across]))
+        return all(names.isdisjoint(cells(other)) for other in range(len(blocks)) if other != at)
+
+    unrecognised = [
+        at
+        for at, block in enumerate(blocks)
+        if not has_margin_row(block) and not names_both_ends(candidates(block.header, options))
+    ]
+    if len(unrecognised) == len(blocks):
+        return set()
+    return {at for at in unrecognised if kinds[at] != "places" and is_stray(at)}
 
 
 def _kind(block: Block, options: Options) -> Kind:

@@ -28,7 +28,7 @@ _SPELLING = re.compile(
 )
 _LOOK_ALIKES = str.maketrans("\u00a0\u202f\u2009’−–．，٫", "   '--.,.")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([., '])\d{2,3}(?=\1))*[., ']\d{3}")
-_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _CLOCK = re.compile(r"(?:\d+ days?, )?\d+:\d\d(?::\d\d)?")
 _PLAIN_LINES = re.compile(r"(?:-?[0-9]{1,40}+(?:\.[0-9]{0,40}+)?+\n)*+")
 _EITHER_WAY_LINE = re.compile(r"^-?[1-9][0-9]{0,2}\.[0-9]{3}$", re.MULTILINE)
@@ -73,7 +73,7 @@ def factorised(texts: Sequence[str]) -> tuple[list[str], Indices]:
 def _decimal_mark(body: str) -> str | None:
     """The decimal mark that a spelling implies, if it leaves no doubt."""
     marks = [char for char in body if char in ".,"]
-    if not marks or _EITHER_WAY.fullmatch(body):
+    if not marks or EITHER_WAY.fullmatch(body):
         return None
     if marks.count(marks[-1]) > 1:
         return "," if marks[-1] == "." else "."
@@ -145,7 +145,7 @@ class Notation:
                 raise InputError(f"the column mixes currencies: {' and '.join(sorted(currencies))}")
 
         mark = self._decimal or _decimal_mark(spelling.body)
-        if mark is None and _EITHER_WAY.fullmatch(spelling.body):
+        if mark is None and EITHER_WAY.fullmatch(spelling.body):
             mark = self._mark_for(spelling.body[-4])
             if mark is None:
                 raise InputError(

@@ -57,7 +57,7 @@ class Arcs:
 
 
 class Arc(NamedTuple):
-    """One arc in Python numbers, which are many times faster to read than an array's cells."""
+    """One arc in Python numbers, which are faster to read than an array's cells."""
 
     tail: int
     head: int

@@ -70,9 +70,8 @@ class Tree:
         self.size = [1] * count
         for node in reversed(order[1:]):
             self.size[self.parent[node]] += self.size[node]
-        self.order = array(
-            "q", order
-        )  # cut and joined in many small pieces, which NumPy is slow at
+        # The order is cut and joined in many small pieces, which NumPy is slow at.
+        self.order = array("q", order)
         self.position = np.argsort(order)
         self.potentials = [self._potentials(order, index) for index in range(len(network.columns))]
         pairs = zip(self.potentials, network.columns, strict=True)

@@ -77,7 +77,7 @@ def _stretch_sizes(arcs: int, nodes: int) -> tuple[int, int]:
 
 
 def _union(rows: Indices, more: Indices) -> Indices:
-    """As `np.union1d`, which hashes, and takes ten times as long."""
+    """As `np.union1d`, but by sorting, which is faster than its hashing."""
     merged = np.sort(np.concatenate([rows, more]))
     return merged[np.diff(merged, prepend=-1) > 0]
 
