@@ -10,7 +10,7 @@ from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.plan import Plan
 from motp_graph.present.figures.drawing import canvas, layers, maps
 from motp_graph.present.figures.drawing.arcs import Selection
-from motp_graph.present.layout import map_positions
+from motp_graph.present.layout.layers import map_positions
 from motp_graph.present.style import Style
 from motp_graph.present.text.plan_tables import totals_phrase
 

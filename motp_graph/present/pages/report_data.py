@@ -11,7 +11,7 @@ from motp_graph.flow.simplex.duals import tree_under
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.numbers import Exact, ratio, readable, readable_weight
 from motp_graph.model.weights import weighted
-from motp_graph.present.layout import layer_numbers, map_positions, untangled
+from motp_graph.present.layout.layers import layer_numbers, map_positions, untangled
 from motp_graph.present.style import mode_looks
 from motp_graph.present.text.notation import potentials
 

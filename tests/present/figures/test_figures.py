@@ -9,7 +9,7 @@ from matplotlib.text import Text
 
 import motp_graph as mg
 from examples import instances
-from motp_graph.present.layout import crossings, untangled
+from motp_graph.present.layout.layers import crossings, untangled
 from tests.support import ROOT, case
 
 SHOWCASE = ROOT / "examples" / "showcase"

@@ -21,7 +21,7 @@ from motp_graph.present.figures.drawing.canvas import (
     in_points,
 )
 from motp_graph.present.figures.drawing.labels import Labeller, around, text_size
-from motp_graph.present.layout import layer_numbers, untangled
+from motp_graph.present.layout.layers import layer_numbers, untangled
 
 MOST_OF_A_ROLE = 60
 _BAR, _BETWEEN_ARCS, _WIDEST = 5, 1.6, 20

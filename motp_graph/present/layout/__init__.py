@@ -1,0 +1,1 @@
+"""Where places go in a picture or on a page."""
