@@ -35,6 +35,7 @@ from motp_graph.model.planning.changes import Figures, changed, each_change
 from motp_graph.model.planning.terms import idle_terms
 from motp_graph.model.results.tabular import Record, Tabular, amounts_at
 from motp_graph.model.structure import RESERVED
+from motp_graph.model.units import AMOUNT, checked_labels
 from motp_graph.model.words import Names, as_names, counted, listed
 
 _MOST_FOR_NETWORKX = 1000  # places
@@ -55,6 +56,9 @@ class Problem(Bounds, Tabular):
         The lane values of which more is better. The rest are minimised.
     transship : bool
         Whether a name means one place that goods may pass through.
+    units : dict of str to str
+        The units that are known, such as ``{"cost": "€", "time": "h", "amount": "t"}``. They
+        label results, and make no difference to whether two problems are equal.
     """
 
     @classmethod
@@ -271,6 +275,21 @@ class Problem(Bounds, Tabular):
         places, lanes, fleets, _ = figures
         problem = replace(self, _places=places, _stated=lanes, _fleets=fleets)
         return problem if problem._unmet == self._unmet else announced(problem)
+
+    def with_units(self, /, **units: str) -> "Problem":
+        """The same problem with these units, by measure or for ``amount``. No figure changes.
+
+        A measure's unit is that of one unit of goods on one lane, so a cost in €/t is
+        ``cost="€", amount="t"``. Empty text takes a unit away.
+
+        Examples
+        --------
+        >>> import motp_graph as mg
+        >>> mg.example("warehouses").with_units(cost="€", time="h", amount="t").units
+        {'cost': '€', 'time': 'h', 'amount': 't'}
+        """
+        given = {**self._units, **checked_labels(units, (*self.measures, AMOUNT))}
+        return replace(self, _units={name: unit for name, unit in given.items() if unit})
 
     def with_solver(self, solver: Literal["auto", "networkx"]) -> "Problem":
         """The same problem, with another way to find its first optimum.

@@ -23,6 +23,7 @@ from motp_graph.model.parts import (
 )
 from motp_graph.model.planning.products import first_overlap, for_each_product, stated_rows
 from motp_graph.model.results.tabular import Record
+from motp_graph.model.units import AMOUNT
 
 # Records and edges hold these beside the objectives.
 RESERVED = ("origin", "destination", "mode", "amount", "minimum", "capacity", "corner", "flow")
@@ -39,6 +40,8 @@ class Structure:
     _fleets: Mapping[Name, Exact] = field(default_factory=dict)
     _limits: Mapping[str, Exact] = field(default_factory=dict)  # the most that some scores may be
     _solver: str = "auto"
+    _units: Mapping[str, str] = field(default_factory=dict)
+    _titles: Mapping[str, str] = field(default_factory=dict)  # the user's words for some measures
 
     def __post_init__(self) -> None:
         if not self.objectives:
@@ -80,6 +83,11 @@ class Structure:
     def measures(self) -> tuple[str, ...]:
         """Every lane value that plans total: the objectives, then those only reported."""
         return tuple(dict.fromkeys([*self.objectives, *self._stated.values]))
+
+    @property
+    def units(self) -> dict[str, str]:
+        """The known units: of each measure, for one unit of goods on one lane, and of "amount"."""
+        return {name: self._units[name] for name in (*self.measures, AMOUNT) if name in self._units}
 
     def _sign(self, measure: str) -> int:
         """What turns a lane value or its total into a *score*, of which less is always better."""
