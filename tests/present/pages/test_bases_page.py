@@ -1,13 +1,11 @@
 """The page of optimal bases, driven in headless Chromium."""
 
 import random
-import shutil
 from fractions import Fraction
 
 import networkx as nx
 import numpy as np
 import pytest
-from playwright.sync_api import sync_playwright
 
 import motp_graph as mg
 from motp_graph.model.parts import lane_label
@@ -27,36 +25,13 @@ READ = """() => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def tab():
-    path = shutil.which("chromium")
-    if path is None:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path).new_context(offline=True).new_page()
-
-
 @pytest.fixture
-def show(tab, tmp_path):
-    """Open a graph's page, and check afterwards that it raised and fetched nothing."""
-    faults = []
-    listeners = {
-        "pageerror": lambda error: faults.append(error),
-        "request": lambda asked: asked.is_navigation_request() or faults.append(asked),
-    }
-    for event, listener in listeners.items():
-        tab.on(event, listener)
-
+def show(visit, tmp_path):
     def open_page(graph, width=1280):
         write_bases_page(graph, tmp_path / "bases.html")
-        tab.set_viewport_size({"width": width, "height": 900})
-        tab.goto((tmp_path / "bases.html").as_uri())
-        return tab
+        return visit(tmp_path / "bases.html", width)
 
-    yield open_page
-    for event, listener in listeners.items():
-        tab.remove_listener(event, listener)
-    assert faults == []
+    return open_page
 
 
 def number(text):

@@ -2,13 +2,11 @@
 
 import random
 import re
-import shutil
 from fractions import Fraction
 from math import inf
 
 import numpy as np
 import pytest
-from playwright.sync_api import sync_playwright
 
 import motp_graph as mg
 from motp_graph.analysis.bases.basis import Basis
@@ -25,34 +23,13 @@ READ = """() => ({
 })"""
 
 
-@pytest.fixture(scope="module")
-def tab():
-    path = shutil.which("chromium")
-    if path is None:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as driver:
-        page = driver.chromium.launch(executable_path=path).new_context(offline=True).new_page()
-        faults = []
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", lambda asked: asked.is_navigation_request() or faults.append(asked))
-        yield page, faults
-
-
 @pytest.fixture
-def show(tab, tmp_path):
-    """Open a problem's lesson, and check afterwards that it raised and fetched nothing."""
-    page, faults = tab
-    faults.clear()
-
+def show(visit, tmp_path):
     def open_lesson(problem, *arguments, width=1280, **options):
         write_lesson_page(problem, tmp_path / "lesson.html", *arguments, **options)
-        page.mouse.move(0, 0)
-        page.set_viewport_size({"width": width, "height": 900})
-        page.goto((tmp_path / "lesson.html").as_uri())
-        return page
+        return visit(tmp_path / "lesson.html", width)
 
-    yield open_lesson
-    assert faults == []
+    return open_lesson
 
 
 def seeded(seed):

@@ -1,10 +1,8 @@
 """The report, driven in headless Chromium."""
 
-import shutil
 from fractions import Fraction
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 import motp_graph as mg
 from examples import instances
@@ -14,32 +12,14 @@ from tests.support import ROOT, case, unwarned
 HOSTILE = "</script><img src=x onerror=document.title=1>"
 
 
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium")
-    if path is None:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path)
-
-
 @pytest.fixture
-def show(browser, tmp_path):
-    """Open a problem's report, and check afterwards that it raised and fetched nothing."""
-    context, faults = browser.new_context(offline=True), []
-
+def show(visit, tmp_path):
     def open_report(problem, width=1280, **options):
-        curve, page = mg.efficient_curve(problem), context.new_page()
+        curve = mg.efficient_curve(problem)
         mg.write_report(curve, tmp_path / "report.html", **options)
-        page.set_viewport_size({"width": width, "height": 900})
-        page.on("pageerror", faults.append)
-        page.on("request", lambda asked: asked.is_navigation_request() or faults.append(asked))
-        page.goto((tmp_path / "report.html").as_uri())
-        return curve, page
+        return curve, visit(tmp_path / "report.html", width)
 
-    yield open_report
-    context.close()
-    assert faults == []
+    return open_report
 
 
 def totals(page):

@@ -1,0 +1,42 @@
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium")
+    if path is None:
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=path)
+
+
+@pytest.fixture(scope="module")
+def shared_tab(browser):
+    return browser.new_context(offline=True).new_page()
+
+
+@pytest.fixture
+def visit(shared_tab):
+    """Open a saved page, and check afterwards that it raised and fetched nothing."""
+    faults = []
+    listeners = {
+        "pageerror": lambda error: faults.append(error),
+        "request": lambda asked: asked.is_navigation_request() or faults.append(asked),
+    }
+    for event, listener in listeners.items():
+        shared_tab.on(event, listener)
+
+    def open_page(path, width, fragment=""):
+        shared_tab.goto("about:blank")  # or a change of fragment alone would load nothing
+        shared_tab.mouse.move(0, 0)
+        shared_tab.set_viewport_size({"width": width, "height": 900})
+        shared_tab.goto(path.as_uri() + fragment)
+        return shared_tab
+
+    yield open_page
+    for event, listener in listeners.items():
+        shared_tab.remove_listener(event, listener)
+    assert faults == []
