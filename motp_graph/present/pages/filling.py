@@ -8,13 +8,13 @@ from string import Template
 
 
 def filled_page(folder: str, scripts: Sequence[str], data: object, title: str = "") -> str:
-    def source(name: str) -> str:
-        return (files("motp_graph.present.pages") / folder / name).read_text(encoding="utf-8")
+    def source(name: str, within: str = folder) -> str:
+        return (files("motp_graph.present.pages") / within / name).read_text(encoding="utf-8")
 
     return Template(source("template.html")).substitute(
         title=html.escape(title),
-        style=source("style.css"),
-        script="\n".join(map(source, scripts)),
+        style=source("style.css", "shared") + source("style.css"),
+        script="\n".join([source("elements.js", "shared"), *map(source, scripts)]),
         # With every < escaped, no name can close the script element that holds the data.
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
     )

@@ -50,15 +50,15 @@ function drawGraph() {
   edgeLayer.replaceChildren(...[...far, ...pivotsFrom[state.basis]].map(edge));
   nodes.forEach((node, number) => {
     const isChosen = number === state.basis;
-    filled(node, { "aria-pressed": isChosen, tabindex: isChosen ? 0 : -1 }, []);
+    filled(node, { "aria-pressed": isChosen, tabindex: isChosen ? 0 : -1 });
     node.classList.toggle("target", number === state.pivot?.to);
   });
 
   const frame = byId("frame"), largest = parseFloat(getComputedStyle(frame).fontSize) / 15;
   const fitting = Math.min(largest, frame.offsetWidth / graphWidth, (0.78 * innerHeight) / graphHeight);
   const zoom = state.isEnlarged ? Math.max(1, fitting) : fitting;
-  filled(byId("graph"), { width: Math.floor(zoom * graphWidth), height: Math.floor(zoom * graphHeight) }, []);
-  filled(byId("enlarge"), { "aria-pressed": state.isEnlarged }, []).hidden = fitting > 0.85;
+  filled(byId("graph"), { width: Math.floor(zoom * graphWidth), height: Math.floor(zoom * graphHeight) });
+  filled(byId("enlarge"), { "aria-pressed": state.isEnlarged }).hidden = fitting > 0.85;
   const [x, y] = spots[state.basis].map(each => zoom * each);
   const across = x - frame.scrollLeft, down = y - frame.scrollTop;
   if (Math.min(across, down, frame.clientWidth - across, frame.clientHeight - down) < 20) {

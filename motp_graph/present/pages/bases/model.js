@@ -1,5 +1,4 @@
 // The data, what is chosen, and pivots. Amounts are text, spelt exactly by the library.
-const byId = id => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const state = { basis: 0, pivot: null, isEnlarged: false };
 
@@ -42,13 +41,4 @@ function cycleOf(pivot) {
 const roleIn = (pivot, cell) =>
   [cell === pivot?.entering && "enters", cell === pivot?.leaving && "leaves"].filter(Boolean).join(" and ");
 
-// Children that are strings become text nodes, so no name is ever read as markup.
-function filled(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
-  return element;
-}
-const html = (tag, attributes, ...children) => filled(document.createElement(tag), attributes, children);
-const svg = (tag, attributes, ...children) =>
-  filled(document.createElementNS(byId("graph").namespaceURI, tag), attributes, children);
 const classes = flags => Object.keys(flags).filter(name => flags[name]).join(" ");

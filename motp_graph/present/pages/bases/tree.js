@@ -108,7 +108,7 @@ function drawTree(signs) {
     );
   });
   const size = { viewBox: `0 0 ${width} ${height}`, width: Math.floor(zoom * width), height: zoom * height };
-  filled(byId("tree"), size, []).replaceChildren(...arcs, ...places, ...labels);
+  filled(byId("tree"), size).replaceChildren(...arcs, ...places, ...labels);
 
   const key = {
     ".zero:not(.entering)": "A thin line carries 0.",

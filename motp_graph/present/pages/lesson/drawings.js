@@ -1,18 +1,13 @@
 // The spanning tree, with origins on the left, and the curve.
 
-function draw(parent, tag, attributes, text = "") {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.textContent = text;
-  return parent.appendChild(element);
-}
+const draw = (parent, tag, attributes, text = "") => parent.appendChild(svg(tag, attributes, text));
 
 function cleared(id, width, height, label) {
-  const svg = byId(id);
-  svg.replaceChildren();
-  svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
-  svg.setAttribute("aria-label", label);
-  return svg;
+  const picture = byId(id);
+  picture.replaceChildren();
+  picture.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  picture.setAttribute("aria-label", label);
+  return picture;
 }
 
 const clipped = (name) => ([...name].length > 11 ? `${[...name].slice(0, 10).join("")}…` : name);
@@ -37,12 +32,12 @@ function labelSpot(cell, arcs, taken) {
 
 function drawTree(basis, lit, cycle) {
   const tree = basis.inOrder(basis.flows.keys());
-  const svg = cleared("tree", 480, treeHeight, `The tree: ${tree.map(named).join(", ")}`);
+  const picture = cleared("tree", 480, treeHeight, `The tree: ${tree.map(named).join(", ")}`);
   const arcs = [...new Set([...tree, ...cycle.keys()])];
   for (const cell of arcs) {
     const [[x1, y1], [x2, y2]] = [spot(cell.row), spot(cell.column)];
     const kinds = [...lighting(cell, lit, cycle), basis.flows.has(cell) ? "arc" : "entering"];
-    draw(svg, "line", { x1, y1, x2, y2, class: kinds.join(" ") });
+    draw(picture, "line", { x1, y1, x2, y2, class: kinds.join(" ") });
   }
   const taken = [];
   for (const cell of arcs) {
@@ -52,24 +47,24 @@ function drawTree(basis, lit, cycle) {
     const kinds = ["amount", ...lighting(cell, lit, cycle)];
     const label = text.trim().replace(/[+−]$/, "($&)");
     const width = 10 * label.length + 6;
-    draw(svg, "rect", { x: x - width / 2, y: y - 10, width, height: 20, rx: 6, class: "backing" });
-    draw(svg, "text", { x, y, class: kinds.join(" ") }, label);
+    draw(picture, "rect", { x: x - width / 2, y: y - 10, width, height: 20, rx: 6, class: "backing" });
+    draw(picture, "text", { x, y, class: kinds.join(" ") }, label);
     taken.push([x, y]);
   }
   for (const node of nodes) {
     const [x, y] = spot(node);
-    if (node.isRow) draw(svg, "rect", { x: x - 8, y: y - 8, width: 16, height: 16 });
-    else draw(svg, "circle", { cx: x, cy: y, r: 9 });
+    if (node.isRow) draw(picture, "rect", { x: x - 8, y: y - 8, width: 16, height: 16 });
+    else draw(picture, "circle", { cx: x, cy: y, r: 9 });
     const side = { x: x + (node.isRow ? -15 : 15), "text-anchor": node.isRow ? "end" : "start" };
-    const name = draw(svg, "text", { ...side, y: y - 10, "font-weight": 700 }, clipped(node.name));
+    const name = draw(picture, "text", { ...side, y: y - 10, "font-weight": 700 }, clipped(node.name));
     draw(name, "title", {}, node.name);
-    draw(svg, "text", { ...side, y: y + 11 }, `${symbolOf(node)} = ${potentialText(basis, node)}`);
+    draw(picture, "text", { ...side, y: y + 11 }, `${symbolOf(node)} = ${potentialText(basis, node)}`);
   }
 }
 
 function drawCurve(basis) {
   const corners = data.corners.map(exact);
-  const svg = cleared("curve", 480, 220, `The curve, and this plan: ${totalsText(basis.totals())}`);
+  const picture = cleared("curve", 480, 220, `The curve, and this plan: ${totalsText(basis.totals())}`);
   const ends = basis.stranded.length ? [] : [0, 1].map((objective) =>
     basis.totals(objective).map((score, at) => score.signed(data.objectives[at].sign)));
   const share = (point, axis) => {
@@ -78,11 +73,11 @@ function drawCurve(basis) {
     return span.sign ? point[axis].minus(values[0]).over(span).rough : 0.5;
   };
   const place = (point) => [30 + 430 * share(point, 0), 175 - 140 * share(point, 1)];
-  draw(svg, "polyline", { points: "10,25 10,195 475,195" });
-  draw(svg, "text", { x: 475, y: 209, "text-anchor": "end" }, data.objectives[0].name);
-  draw(svg, "text", { x: 4, y: 10 }, data.objectives[1].name);
-  draw(svg, "text", { x: 475, y: 10, "text-anchor": "end" }, "○ corner, ● this plan");
-  draw(svg, "polyline", { points: corners.map(place).join(" ") });
-  for (const [cx, cy] of corners.map(place)) draw(svg, "circle", { cx, cy, r: 5 });
-  for (const [cx, cy] of ends.map(place)) draw(svg, "circle", { cx, cy, r: 8, class: "here" });
+  draw(picture, "polyline", { points: "10,25 10,195 475,195" });
+  draw(picture, "text", { x: 475, y: 209, "text-anchor": "end" }, data.objectives[0].name);
+  draw(picture, "text", { x: 4, y: 10 }, data.objectives[1].name);
+  draw(picture, "text", { x: 475, y: 10, "text-anchor": "end" }, "○ corner, ● this plan");
+  draw(picture, "polyline", { points: corners.map(place).join(" ") });
+  for (const [cx, cy] of corners.map(place)) draw(picture, "circle", { cx, cy, r: 5 });
+  for (const [cx, cy] of ends.map(place)) draw(picture, "circle", { cx, cy, r: 8, class: "here" });
 }

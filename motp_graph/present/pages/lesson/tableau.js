@@ -1,6 +1,5 @@
 // The tableau. It is built once and then filled in, so that the keyboard's focus stays put.
 
-const byId = (id) => document.getElementById(id);
 const buttons = new Map();
 const potentialBoxes = new Map();
 

@@ -18,9 +18,9 @@ function moveTo(next, typedIn = null) {
 
   const [here, ahead] = [cornerSpots[corner], cornerSpots[Math.min(corner + 1, LAST)]];
   const [cx, cy] = here.map((value, axis) => value + toNumber(share) * (ahead[axis] - value));
-  fill(byId("marker"), { cx, cy }, []);
+  filled(byId("marker"), { cx, cy });
   const spoken = data.objectives.map((name, axis) => `${name} ${readable(plan.totals[axis])}`).join(", ");
-  fill(byId("curve"), { "aria-valuemax": LAST, "aria-valuenow": corner + toNumber(share), "aria-valuetext": spoken }, []);
+  filled(byId("curve"), { "aria-valuemax": LAST, "aria-valuenow": corner + toNumber(share), "aria-valuetext": spoken });
   for (const [id, target] of Object.entries(JUMPS)) {
     byId(id).setAttribute("aria-pressed", !share[0] && corner === target);
   }

@@ -1,16 +1,6 @@
 // The curve, the totals and the table. Names only ever become text nodes.
 
-const byId = (id) => document.getElementById(id);
 const MOST_ROWS = 500;
-
-function fill(node, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
-const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
-const svg = (tag, attributes, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 // Each part is [what it shows, how to make it]. Most stay the same from one plan to the next,
 // and keeping their nodes saves the browser laying them out again.
