@@ -62,6 +62,13 @@ def spread(points: Sequence[Sequence[Exact]], most: int) -> list[int]:
     return sorted({0, *inner, len(points) - 1})
 
 
+def place_name(name: Name) -> str:
+    """A name as people write it: the node ("shop", 3) is "shop 3", and (2, 5) is "2, 5"."""
+    if not isinstance(name, tuple) or not name:
+        return str(name)
+    return (" " if isinstance(name[0], str) else ", ").join(map(place_name, name))
+
+
 class Look(NamedTuple):
     """A mode's colour, with a dash for lines and a hatch for areas that survive grey print."""
 

@@ -1,0 +1,140 @@
+"""Choosing the layout that suits a network, and placing its sites by it."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, Literal, TypeAlias
+
+import networkx as nx
+import numpy as np
+
+from motp_graph.model.column import Floats, Indices
+from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.parts import Place
+from motp_graph.model.problem import Problem
+from motp_graph.present.layout.periods import Timetable, timetable
+from motp_graph.present.layout.skeleton import Skeleton
+from motp_graph.present.layout.stress import spread_out
+
+LAYOUTS = ("layers", "map", "graph", "periods")
+Layout: TypeAlias = Literal["layers", "map", "graph", "periods"] | None
+Positions: TypeAlias = Mapping[Any, Any] | None
+
+_MOST_LAYERS = 6
+_FLATTEST = 10  # a plane that is thinner than this is stretched
+_SMALL = 60  # sites, up to which even a tangled network is drawn whole
+
+
+@dataclass(frozen=True, eq=False)
+class Arrangement:
+    """Where each site goes, with y up. Layers have no spots, as they depend on what is drawn.
+
+    A map's spots are (longitude, latitude), with no jump at the date line. A unit of y is drawn
+    `aspect` times as long as a unit of x, or as fits if that is None. `rows` and `columns` name
+    lines of sites. A site that is left out has NaN.
+    """
+
+    kind: Literal["layers", "map", "plane", "graph", "periods"]
+    spots: Floats | None = None
+    aspect: float | None = None
+    rows: Sequence[tuple[float, str]] = ()
+    columns: Sequence[tuple[float, str]] = ()
+
+
+def arrange(
+    network: Problem | Skeleton,
+    layout: Layout = None,
+    pos: Positions = None,
+    used: Indices | None = None,
+) -> Arrangement:
+    """`used` has the ends of the lanes that matter; a tangled network is laid out by them alone."""
+    skeleton = network if isinstance(network, Skeleton) else Skeleton.of(network)
+    if layout not in (None, *LAYOUTS):
+        raise unknown("layout", layout, LAYOUTS)
+    if pos is not None:
+        if layout not in (None, "map"):
+            raise InputError(f"pos says where the places go, so leave out layout={layout!r}")
+        return _on_a_plane([_given_spot(site, pos) for site in skeleton.sites])
+    if layout == "map" or (layout is None and all(site.position for site in skeleton.sites)):
+        return _in_place(skeleton)
+    if layout == "layers" or (layout is None and not skeleton.transship):
+        return Arrangement("layers")
+    table = None if layout == "graph" else timetable(skeleton)
+    if table and (layout == "periods" or table.holds_stock):
+        return _over_time(table)
+    if layout == "periods":
+        raise InputError(
+            "to set periods across, each place's name must hold its period, as in 'Depot week 3', "
+            "'Depot Jan' or ('Depot', 3), and no lane may lead to an earlier one"
+        )
+    if layout is None and _is_layered(skeleton):
+        return Arrangement("layers")
+    return _as_a_graph(skeleton, used)
+
+
+def _given_spot(site: Place, pos: Mapping[Any, Any]) -> tuple[float, float]:
+    key = (site.role, site.name) if (site.role, site.name) in pos else site.name
+    if key not in pos:
+        raise InputError(f"pos has no position for {site.name!r}")
+    try:
+        x, y = map(float, () if isinstance(pos[key], str) else pos[key])
+    except (TypeError, ValueError, OverflowError):
+        x = y = math.nan
+    if not math.isfinite(x + y):
+        raise InputError(f"pos gives {site.name!r} {pos[key]!r}, which is not two finite numbers")
+    return x, y
+
+
+def _on_a_plane(positions: list[tuple[float, float]]) -> Arrangement:
+    short, long = sorted(np.ptp(positions, axis=0))
+    return Arrangement("plane", np.array(positions), None if 0 < short < long / _FLATTEST else 1)
+
+
+def _in_place(skeleton: Skeleton) -> Arrangement:
+    for site in skeleton.sites:
+        if not site.position:
+            raise InputError(f"a map needs coordinates for every place, and {site.name} has none")
+    positions = [site.position for site in skeleton.sites if site.position]
+    if not skeleton.geographic:
+        return _on_a_plane(positions)
+    # The globe is cut at the widest gap, so that a network across the Pacific stays in one piece.
+    spots = np.array(positions)
+    turns = sorted((spots[:, 0] + 180) % 360 - 180)
+    _, west = max((b - a, b) for a, b in pairwise([turns[-1] - 360, *turns]))
+    spots[:, 0] -= 360 * np.floor((spots[:, 0] - west + 1e-9) / 360)
+    middle = (spots[:, 1].min() + spots[:, 1].max()) / 2
+    return Arrangement("map", spots, 1 / max(0.1, math.cos(math.radians(middle))))
+
+
+def _over_time(table: Timetable) -> Arrangement:
+    return Arrangement(
+        "periods",
+        np.column_stack([table.columns, -table.rows]).astype(float),
+        rows=[(-at, name) for at, name in enumerate(table.row_names)],
+        columns=list(enumerate(table.column_names)),
+    )
+
+
+def _is_layered(skeleton: Skeleton) -> bool:
+    """Whether goods move one way through a few stages, though a few depots may serve each other."""
+    stages = nx.condensation(skeleton.graph())
+    largest = max(len(members) for _, members in stages.nodes(data="members"))
+    is_one_way = largest <= max(1, min(4, len(skeleton.sites) / 3))
+    return is_one_way and nx.dag_longest_path_length(stages) < _MOST_LAYERS
+
+
+def _as_a_graph(skeleton: Skeleton, used: Indices | None) -> Arrangement:
+    count = len(skeleton.sites)
+    spots = spread_out(count, skeleton.routes)
+    if used is not None and len(used) and count > _SMALL and _is_tangled(spots, skeleton.routes):
+        kept = np.union1d(used, [at for at, site in enumerate(skeleton.sites) if site.amount])
+        spots = np.full((count, 2), np.nan)
+        spots[kept.astype(int)] = spread_out(len(kept), np.searchsorted(kept, used))
+    return Arrangement("graph", spots, 1)
+
+
+def _is_tangled(spots: Floats, routes: Indices) -> bool:
+    """Whether a typical lane reaches far past its nearest neighbours."""
+    lengths = np.hypot(*(spots[routes[:, 0]] - spots[routes[:, 1]]).T)
+    return bool(np.median(lengths) ** 2 * len(spots) > 6 * np.ptp(spots, axis=0).prod())

@@ -1,0 +1,101 @@
+"""A network over time: finding the period in each place's name."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+from numbers import Real
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from motp_graph.model.column import Indices
+from motp_graph.model.parts import Name
+from motp_graph.present.layout.skeleton import Skeleton
+from motp_graph.present.style import place_name
+
+_CALENDARS = (
+    "jan(?:uary)? feb(?:ruary)? mar(?:ch)? apr(?:il)? may june? july? aug(?:ust)? "
+    "sep(?:t|tember)? oct(?:ober)? nov(?:ember)? dec(?:ember)?",
+    "mon(?:day)? tue(?:s|sday)? wed(?:nesday)? thu(?:rs?|rsday)? fri(?:day)? sat(?:urday)? "
+    "sun(?:day)?",
+)
+_NAMED = [(at, word) for words in _CALENDARS for at, word in enumerate(words.split())]
+_START = r"(?<![^\W\d_])"
+_NUMBERED = (
+    rf"(?:{_START}(?:period|week|month|day|year|hour|quarter|wk|[tqw])[ _=]?)?(\d+(?:-\d\d)*)"
+)
+_PERIOD = re.compile(
+    rf"{_NUMBERED}|{_START}(?:{'|'.join(word for _, word in _NAMED)})(?![^\W\d_])", re.IGNORECASE
+)
+_MOST_TIMELESS = 0.2  # the share of places that may have no period, such as one common source
+
+
+class Timetable(NamedTuple):
+    """Each site's row and column, and what they are called."""
+
+    rows: Indices
+    columns: Indices
+    row_names: list[str]
+    column_names: list[str]
+    holds_stock: bool  # some lanes lead from a place to itself in a later period
+
+
+class _Dated(NamedTuple):
+    place: str
+    order: tuple[Any, ...]
+    period: str
+
+
+def timetable(skeleton: Skeleton) -> Timetable | None:
+    """The best reading of the names in which no lane leads back in time, if there is one."""
+    readings = [list(_readings(site.name)) for site in skeleton.sites]
+    tables = []
+    for at in (-1, 0, -2):
+        dated = [each[at] if -len(each) <= at < len(each) else None for each in readings]
+        is_dated = dated.count(None) <= max(2, _MOST_TIMELESS * len(dated))
+        if is_dated and (table := _table(skeleton, dated)):
+            tables.append(table)
+    return max(tables, key=lambda table: table.holds_stock, default=None)
+
+
+def _readings(name: Name) -> Iterator[_Dated]:
+    """A reading for each part of a name that could be its period."""
+    if isinstance(name, tuple):
+        for at, part in enumerate(name):
+            rest = place_name(name[:at] + name[at + 1 :])
+            if isinstance(part, Real):
+                yield _Dated(rest, (part,), str(part))
+            elif isinstance(part, date):
+                yield _Dated(rest, tuple(part.timetuple()), str(part))
+            else:
+                yield from (each._replace(place=rest) for each in _readings(part) if not each.place)
+    elif isinstance(name, str):
+        for found in _PERIOD.finditer(name):
+            sides = name[: found.start()], name[found.end() :]
+            rest = " ".join(side.strip(" _-@.,:/()[]") for side in sides).strip()
+            named = (at for at, word in _NAMED if re.fullmatch(word, found[0], re.IGNORECASE))
+            yield _Dated(
+                rest, tuple(map(float, found[1].split("-")) if found[1] else named), found[0]
+            )
+
+
+def _table(skeleton: Skeleton, dated: list[_Dated | None]) -> Timetable | None:
+    periods = dict(sorted({each.order: each.period for each in dated if each}.items()))
+    if len(periods) < 2:
+        return None
+    column_of = {order: at for at, order in enumerate(periods)}
+    columns = np.array([column_of[each.order] if each else -1 for each in dated])
+    keys = [
+        (skeleton.transship or site.role, each.place if each else place_name(site.name))
+        for site, each in zip(skeleton.sites, dated, strict=True)
+    ]
+    row_of = {key: at for at, key in enumerate(dict.fromkeys(keys))}
+    rows = np.array([row_of[key] for key in keys])
+    tails, heads = skeleton.routes[(columns[skeleton.routes] >= 0).all(axis=1)].T
+    steps, stays = columns[heads] - columns[tails], rows[tails] == rows[heads]
+    is_one_each = len(set(zip(rows.tolist(), columns.tolist(), strict=True))) == len(dated)
+    if (steps < 0).any() or not is_one_each or len(row_of) == len(dated):
+        return None
+    row_names = [place or ("" if role is True else str(role)) for role, place in row_of]
+    columns[columns < 0] = len(periods) // 2
+    return Timetable(rows, columns, row_names, list(periods.values()), bool(stays.any()))

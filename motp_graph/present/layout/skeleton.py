@@ -1,0 +1,51 @@
+"""A network as a layout sees it: its sites, and which of them lanes join."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import networkx as nx
+import numpy as np
+
+from motp_graph.model.column import Indices
+from motp_graph.model.nodes import DiGraph
+from motp_graph.model.parts import Place
+from motp_graph.model.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Skeleton:
+    """`tails` and `heads` have a row for each lane, the first problem's first."""
+
+    sites: list[Place]
+    tails: Indices
+    heads: Indices
+    transship: bool
+    geographic: bool
+
+    @staticmethod
+    def of(*problems: Problem) -> "Skeleton":
+        """Of one problem, or of several, with their sites matched by name."""
+        transship = any(problem.transship for problem in problems)
+        sites: list[Place] = []
+        tails, heads = [], []
+        for problem in {id(problem): problem for problem in problems}.values():
+            known = {(transship or site.role, site.name): at for at, site in enumerate(sites)}
+            numbers = []
+            for site in problem._sites:
+                numbers.append(known.get((transship or site.role, site.name), len(sites)))
+                sites += [site] * (numbers[-1] == len(sites))
+            tails.append(np.array(numbers)[problem._stated.tails])
+            heads.append(np.array(numbers)[problem._stated.heads])
+        geographic = all(problem._geographic for problem in problems)
+        return Skeleton(sites, np.concatenate(tails), np.concatenate(heads), transship, geographic)
+
+    @cached_property
+    def routes(self) -> Indices:
+        """Each (tail, head) once, without self-loops."""
+        keys = np.unique((self.tails * len(self.sites) + self.heads)[self.tails != self.heads])
+        return np.column_stack(np.divmod(keys, len(self.sites)))
+
+    def graph(self) -> DiGraph:
+        graph: DiGraph = nx.empty_graph(len(self.sites), nx.DiGraph)
+        graph.add_edges_from(self.routes.tolist())
+        return graph
