@@ -24,6 +24,7 @@ from motp_graph.analysis.choosing.reasons import Reasons, reasons
 from motp_graph.analysis.choosing.solve import Optimum, solve
 from motp_graph.analysis.choosing.whole_plan import WholePlan, whole_plan
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve, bottleneck_curve
+from motp_graph.analysis.curves.compare import Comparison, compare
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.analysis.curves.efficient_vertices import Vertices, efficient_vertices
@@ -91,6 +92,7 @@ __all__ = [
     "BestModes",
     "BottleneckCurve",
     "CertificateError",
+    "Comparison",
     "Curve",
     "DataWarning",
     "Exercise",
@@ -115,6 +117,7 @@ __all__ = [
     "bottleneck_curve",
     "certify_curve",
     "certify_plan",
+    "compare",
     "compromise_plan",
     "curve_steps",
     "efficient_curve",

@@ -1,0 +1,276 @@
+"""Two curves side by side: what the difference costs at the same time, and what moves."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import TypeAlias
+
+from motp_graph.analysis.curves.curve import Curve
+from motp_graph.flow.certificate.violations import violations
+from motp_graph.model.checking import checked
+from motp_graph.model.errors import InfeasibleError, InputError, located
+from motp_graph.model.numbers import Exact, Number, exact, ratio, readable
+from motp_graph.model.parts import Lane, Name
+from motp_graph.model.plan import Plan
+from motp_graph.model.problem import Problem
+from motp_graph.model.results.tabular import Record, Tabular
+from motp_graph.model.results.values import Copied, copying
+from motp_graph.model.units import AMOUNT
+from motp_graph.model.words import counted, listed
+
+Difference: TypeAlias = tuple[Exact | None, Exact | None, Exact | None, Exact | None]
+
+
+@copying
+class Comparison(Tabular):
+    """Two curves of the same objectives, and a plan of each under one limit.
+
+    Attributes
+    ----------
+    before, after : Curve
+    names : tuple of str
+        What the two are called.
+    at : dict
+        The limit, as in ``{"time": 700}``. With one objective it is empty unless one was given.
+    plans : tuple of Plan
+        The best plan of each within that limit.
+    """
+
+    at: dict[str, Exact]
+
+    def __init__(
+        self,
+        curves: tuple[Curve, Curve],
+        names: tuple[str, str],
+        at: dict[str, Exact],
+        plans: tuple[Plan, Plan],
+        why_there: str,
+    ) -> None:
+        self.before, self.after = curves
+        self.names, self.at, self.plans = names, at, plans
+        self._why_there = why_there  # how `at` was chosen; empty if the user gave it
+
+    @Copied
+    def differences(self) -> list[Difference]:
+        """(time, cost before, cost after, after less before) at each corner of either curve.
+
+        They run from the cheapest end. A cost is the least with at most that time, or None where
+        a curve is never so fast. With one objective there is one row, and its time is None.
+        """
+        problem = self.before.problem
+        if len(problem.objectives) == 1:
+            (old,), (new,) = self.before.points[0], self.after.points[0]
+            return [(None, old, new, ratio(new - old))]
+        sign, curves = problem._sign(problem.objectives[1]), (self.before, self.after)
+        times = sorted({time for each in curves for _, time in each.points}, reverse=sign > 0)
+        olds, news = (_least_costs(curve, times, sign) for curve in curves)
+        return [
+            (time, old, new, None if old is None or new is None else ratio(new - old))
+            for time, old, new in zip(times, olds, news, strict=True)
+        ]
+
+    @Copied
+    def moves(self) -> dict[Lane, tuple[Exact, Exact]]:
+        """The amounts in the two `plans`, for each lane on which they differ; the largest first."""
+        old, new = (dict(plan.flows) for plan in self.plans)
+        amounts = {lane: (old.get(lane, 0), new.get(lane, 0)) for lane in old | new}
+        sizes = {lane: max(a - b, b - a) for lane, (a, b) in amounts.items() if a != b}
+        return {lane: amounts[lane] for lane in sorted(sizes, key=lambda lane: -sizes[lane])}
+
+    def _caveats(self, spell: Callable[[Exact], str] = readable) -> list[str]:
+        """A sentence if the two deliver different amounts, in all or of some product."""
+        problems = self.before.problem, self.after.problem
+        amounts: dict[Name, tuple[Exact, ...]] = {None: tuple(each._shipped for each in problems)}
+        if all(each.products for each in problems):
+            products = dict.fromkeys(problems[0].products + problems[1].products)
+            amounts = {one: tuple(_delivered(each, one) for each in problems) for one in products}
+        unequal = listed(
+            f"{spell(old)} ({self.names[0]}) against {spell(new)} ({self.names[1]})"
+            + ("" if product is None else f" of {product}")
+            for product, (old, new) in amounts.items()
+            if old != new
+        )
+        opening = "The two deliver different amounts, so their totals are not like for like"
+        return [f"{opening}: {unequal}."] if unequal else []
+
+    def _records(self) -> Iterator[Record]:
+        first, *second = self.before.problem.objectives
+        for time, *costs, difference in self.differences:
+            yield {
+                **dict.fromkeys(second, time),
+                **{f"{first} {name}": cost for name, cost in zip(self.names, costs, strict=True)},
+                "difference": difference,
+            }
+
+    def _captions(self) -> list[str]:
+        return [f"{repr(self)[1:-1]}.", *self._caveats()]
+
+    def _content(self) -> tuple[object, ...]:
+        return self.names, self.before, self.after, self.at
+
+    def __repr__(self) -> str:
+        problem, (old, new) = self.before.problem, (plan.totals for plan in self.plans)
+        limits = (problem._limit_phrase(name, readable(most)) for name, most in self.at.items())
+        totals = (
+            f"{name} {readable(old[name])} to {readable(new[name])}"
+            for name in problem.objectives
+            if name not in self.at or old[name] != new[name]
+        )
+        parts = ", ".join([*totals, counted(len(self.moves), "move")])
+        where = "".join(f" with {limit}" for limit in limits)
+        return f"<Comparison of {listed(self.names)}{where}: {parts}>"
+
+
+@checked
+def compare(
+    before: Curve,
+    after: Curve,
+    *,
+    names: tuple[str, str] = ("before", "after"),
+    at: Mapping[str, Number] | None = None,
+) -> Comparison:
+    """Set one curve beside another: what the difference costs, and which shipments move.
+
+    Parameters
+    ----------
+    before, after : Curve
+        Of the same objectives and units. Places, modes and products are matched by name.
+    names : tuple of str
+        What to call the two in tables and pictures.
+    at : mapping, optional
+        One limit, as for `Curve.at`, under which a plan of each is compared: ``{"time": 700}``,
+        or ``{"cost": 2060}`` for the same budget. The default is the time of the compromise plan
+        of `before`, or the nearest to it that lies on both curves.
+
+    Raises
+    ------
+    InfeasibleError
+        If one of the two cannot meet the limit. The message says which.
+
+    Examples
+    --------
+    >>> import motp_graph as mg
+    >>> problem = mg.example("warehouses")
+    >>> dearer = problem.with_changes("highway.cost=+1")
+    >>> comparison = mg.compare(mg.efficient_curve(problem), mg.efficient_curve(dearer))
+    >>> comparison.differences[0]
+    (1290, 1260, 1460, 200)
+    """
+    is_pair = isinstance(names, tuple | list) and len(names) == 2
+    if not is_pair or not all(isinstance(name, str) for name in names) or names[0] == names[1]:
+        raise InputError(f"names takes two different names, not {names!r}")
+    if not isinstance(at, Mapping | None) or not all(isinstance(name, str) for name in at or ()):
+        raise InputError(f"at takes a limit by name, as in {{'time': 700}}, not {at!r}")
+    names = names[0], names[1]
+    check_comparable(before.problem, after.problem, names)
+    with located("at"):
+        given = {name: exact(most) for name, most in (at or {}).items()}
+    limit, why_there = (given, "") if given else _usual_limit(before, after, names)
+    old, new = _plan_at(before, limit, names[0]), _plan_at(after, limit, names[1])
+    return Comparison((before, after), names, limit, _closest(old, new), why_there)
+
+
+def check_comparable(before: Problem, after: Problem, names: tuple[str, str]) -> None:
+    aims = [
+        listed(name + " (maximised)" * (name in each.maximised) for name in each.objectives[:2])
+        for each in (before, after)
+    ]
+    if aims[0] != aims[1]:
+        raise InputError(
+            f"only curves of the same objectives, in the same order, can be compared; "
+            f"{names[0]} has {aims[0]}, but {names[1]} has {aims[1]}"
+        )
+    for name in (*before.objectives[:2], AMOUNT):
+        old, new = before.units.get(name), after.units.get(name)
+        if old and new and old != new:
+            raise InputError(
+                f"{name} is in {old} ({names[0]}) and in {new} ({names[1]}), and nothing is "
+                f"converted; if they are one unit, say so with --unit {name}=... (with_units)"
+            )
+
+
+def _least_costs(curve: Curve, times: list[Exact], sign: int) -> Iterator[Exact | None]:
+    """The curve's cost at each of these ever shorter times."""
+    points, corner = curve.points, 0
+    for limit in times:
+        while corner < len(points) and sign * points[corner][1] > sign * limit:
+            corner += 1
+        if corner == len(points):
+            yield None
+        elif corner == 0 or points[corner][1] == limit:
+            yield points[corner][0]
+        else:
+            (cost, time), (dearer, faster) = points[corner - 1 : corner + 1]
+            yield ratio(cost + ratio((dearer - cost) * (time - limit), time - faster))
+
+
+def _delivered(problem: Problem, product: Name) -> Exact:
+    own = [place for place in problem._places if place.product == product]
+    ends = ("origin", "destination")
+    return ratio(min(sum(place.amount for place in own if place.role == end) for end in ends))
+
+
+def _usual_limit(
+    before: Curve, after: Curve, names: tuple[str, str]
+) -> tuple[dict[str, Exact], str]:
+    """Where plans are compared if the user does not say, and that choice in words."""
+    problem = before.problem
+    if len(problem.objectives) == 1:
+        return {}, ""
+    first, second = problem.objectives
+    sign, compromise = problem._sign(second), _compromise(before)[1]
+    slowest, fastest = (
+        [sign * curve.points[end][1] for curve in (before, after)] for end in (0, -1)
+    )
+    limit = max(*fastest, min(sign * compromise, *slowest))
+    if limit == sign * compromise:
+        why = f"the {second} of the compromise plan ({names[0]})"
+    elif limit == max(fastest):
+        why = f"the {problem._best(second)} that both can reach"
+    else:
+        why = f"the {second} of the plan of {problem._best(first)} ({names[1]})"
+    return {second: sign * limit}, why
+
+
+def _compromise(curve: Curve) -> tuple[Exact, ...]:
+    """The totals of `compromise_plan`, read off the corners; by range where it would refuse."""
+    points = curve.points
+    sizes = points[0][0], points[-1][1]
+    if min(sizes) <= 0:
+        (cost, time), (dearer, faster) = map(curve.problem._scores, (points[0], points[-1]))
+        sizes = dearer - cost, time - faster
+
+    def deviation(point: tuple[Exact, ...]) -> Exact:
+        cost, time = curve.problem._scores(point)
+        return cost * sizes[1] + time * sizes[0]
+
+    return min(points, key=deviation)
+
+
+def _plan_at(curve: Curve, limit: dict[str, Exact], name: str) -> Plan:
+    try:
+        return curve.at(**limit) if limit else curve.plan(0)
+    except InfeasibleError as error:
+        raise InfeasibleError(f"{name}: {error}") from None
+
+
+def _closest(old: Plan, new: Plan) -> tuple[Plan, Plan]:
+    """Where plans tie, the solver's choice among them is no reason to move a shipment."""
+    if kept := _in_place_of(new, old):
+        return old, kept
+    return _in_place_of(old, new) or old, new
+
+
+def _in_place_of(best: Plan, other: Plan) -> Plan | None:
+    """The other's shipments as a plan of the problem of `best`, if they are just as good there."""
+    problem, amounts = best.problem, {}
+    for lane, amount in other.flows.items():
+        if (row := problem._route_rows(*lane[:2]).get(lane[2:])) is None:
+            return None
+        amounts[row] = amount
+    plan = Plan(problem, amounts, best.weights)
+    is_as_good = plan.point == best.point and _short_by_tier(plan) == _short_by_tier(best)
+    return plan if is_as_good and not violations(plan) else None
+
+
+def _short_by_tier(plan: Plan) -> list[Exact]:
+    unmet = plan._left_at("destination")
+    return [sum(unmet.get(at, 0) for at in tier) for tier in plan.problem._tiers]
