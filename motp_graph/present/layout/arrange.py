@@ -119,7 +119,7 @@ def _over_time(table: Timetable) -> Arrangement:
 def _is_layered(skeleton: Skeleton) -> bool:
     """Whether goods move one way through a few stages, though a few depots may serve each other."""
     stages = nx.condensation(skeleton.graph())
-    largest = max(len(members) for _, members in stages.nodes(data="members"))
+    largest = max(len(stages.nodes[stage]["members"]) for stage in stages)
     is_one_way = largest <= max(1, min(4, len(skeleton.sites) / 3))
     return is_one_way and nx.dag_longest_path_length(stages) < _MOST_LAYERS
 

@@ -21,9 +21,8 @@ _CALENDARS = (
 )
 _NAMED = [(at, word) for words in _CALENDARS for at, word in enumerate(words.split())]
 _START = r"(?<![^\W\d_])"
-_NUMBERED = (
-    rf"(?:{_START}(?:period|week|month|day|year|hour|quarter|wk|[tqw])[ _=]?)?(\d+(?:-\d\d)*)"
-)
+_WORDS = "period|week|month|day|year|hour|quarter|wk|[tqw]"
+_NUMBERED = rf"(?:{_START}(?:{_WORDS})[ _=]?)?(\d+(?:-\d\d)*)"
 _PERIOD = re.compile(
     rf"{_NUMBERED}|{_START}(?:{'|'.join(word for _, word in _NAMED)})(?![^\W\d_])", re.IGNORECASE
 )
@@ -37,7 +36,7 @@ class Timetable(NamedTuple):
     columns: Indices
     row_names: list[str]
     column_names: list[str]
-    holds_stock: bool  # some lanes lead from a place to itself in a later period
+    holds_stock: bool  # most places lead to themselves in the next period, so it is no accident
 
 
 class _Dated(NamedTuple):
@@ -74,9 +73,8 @@ def _readings(name: Name) -> Iterator[_Dated]:
             sides = name[: found.start()], name[found.end() :]
             rest = " ".join(side.strip(" _-@.,:/()[]") for side in sides).strip()
             named = (at for at, word in _NAMED if re.fullmatch(word, found[0], re.IGNORECASE))
-            yield _Dated(
-                rest, tuple(map(float, found[1].split("-")) if found[1] else named), found[0]
-            )
+            order = tuple(map(float, found[1].split("-")) if found[1] else named)
+            yield _Dated(rest, order, found[0])
 
 
 def _table(skeleton: Skeleton, dated: list[_Dated | None]) -> Timetable | None:
@@ -98,4 +96,6 @@ def _table(skeleton: Skeleton, dated: list[_Dated | None]) -> Timetable | None:
         return None
     row_names = [place or ("" if role is True else str(role)) for role, place in row_of]
     columns[columns < 0] = len(periods) // 2
-    return Timetable(rows, columns, row_names, list(periods.values()), bool(stays.any()))
+    holds, room = int((stays & (steps == 1)).sum()), len(row_of) * (len(periods) - 1)
+    holds_stock = len(row_of) > 1 and 2 * holds >= max(room, 4)
+    return Timetable(rows, columns, row_names, list(periods.values()), holds_stock)
