@@ -1,8 +1,12 @@
-"""The page for exploring a curve."""
+"""The page for choosing a plan from a curve."""
 
+from motp_graph.analysis.curves.compare import Comparison
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.files.atomic import PathLike, suffix_of, write_text
 from motp_graph.model.checking import checked
+from motp_graph.model.errors import InputError
+from motp_graph.model.plan import Plan
+from motp_graph.present.layout.arrange import Layout, Positions
 from motp_graph.present.pages.filling import filled_page
 from motp_graph.present.pages.report_data import page_data
 
@@ -11,7 +15,36 @@ _SCRIPTS = ("numbers.js", "model.js", "views.js", "flows.js", "controls.js")
 
 
 @checked
-def write_report(curve: Curve, path: PathLike, *, title: str = TITLE) -> None:
-    """Save a page for exploring a curve: one HTML file that works offline and can be mailed."""
+def write_report(
+    curve: Curve,
+    path: PathLike,
+    *,
+    title: str = TITLE,
+    own: Plan | None = None,
+    comparison: Comparison | None = None,
+    layout: Layout = None,
+    pos: Positions = None,
+) -> None:
+    """Save a page for choosing a plan: one HTML file that works offline and can be mailed.
+
+    Parameters
+    ----------
+    curve : Curve
+    path : str or path
+        It ends in .html or .htm.
+    title : str
+        The heading of the page.
+    own : Plan, optional
+        Today's plan. The page says what could be saved and which shipments would change, or what
+        the plan breaks. It may be a plan of the problem as it was before a what-if.
+    comparison : Comparison, optional
+        One whose `before` or `after` is `curve`. The page sets the other curve beside it.
+    layout : {"layers", "map", "graph", "periods"}, optional
+        How to set out the places. The default is the one that suits the network.
+    pos : mapping, optional
+        An (x, y) for each place, as in NetworkX's drawing.
+    """
     suffix_of(path, ".html", ".htm")
+    if comparison is not None and curve not in (comparison.before, comparison.after):
+        raise InputError("the curve is neither the comparison's before nor its after")
     write_text(path, filled_page("report", _SCRIPTS, page_data(curve), title))
