@@ -160,7 +160,8 @@ class Problem(Bounds, Tabular):
         """Build a problem from a directed graph, whose parallel edges are keyed by mode.
 
         Any graph that `networkx.min_cost_flow` takes needs no other argument. Attributes are
-        known by the same names as a table's headers.
+        known by the same names as a table's headers. A node's position is its longitude and
+        latitude, or else its x and y, or else its ``pos``.
 
         Parameters
         ----------
@@ -214,7 +215,8 @@ class Problem(Bounds, Tabular):
 
         Nodes are the names, or (role, name) pairs if a name is used at both ends. An edge's
         ``weight`` is its first objective, negated if that is maximised, for NetworkX's own
-        solvers. Without `exact`, fractions become floats, which GraphML can hold.
+        solvers, and a node's ``pos`` is any position that it has, for NetworkX's drawing. Without
+        `exact`, fractions become floats and ``pos`` the text "x,y", which GraphML can hold.
         """
         graph = self._graph_of(range(len(self._stated)))
         return graph if exact else with_plain_numbers(graph)

@@ -11,6 +11,7 @@ from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.intake.edges import Edge, lanes_from_edges
 from motp_graph.model.intake.measures import Measures, choose_measures
 from motp_graph.model.intake.notes import Notes, Part
+from motp_graph.model.intake.positions import node_positions
 from motp_graph.model.intake.vocabulary import (
     AMOUNTS,
     BOUNDS,
@@ -20,7 +21,7 @@ from motp_graph.model.intake.vocabulary import (
     mentions,
     term_of,
 )
-from motp_graph.model.nodes import GLOBE, PLANE, DiGraph, nested
+from motp_graph.model.nodes import GLOBE, PLANE, POS, DiGraph, nested
 from motp_graph.model.numbers import Exact, exact, exact_amount, readable
 from motp_graph.model.parts import (
     EVERY_PRODUCT,
@@ -149,7 +150,7 @@ def take_graph(
 
     if transship is None:
         transship = bool(graph.graph.get("transship")) or _has_hubs(graph, nodes, on_nodes.used)
-    axes = GLOBE if set(GLOBE) <= on_nodes.used.keys() else PLANE
+    positions = node_positions(nodes, on_nodes.used, notes, source)
     index = {node: number for number, node in enumerate(graph)}
     # NetworkX itself reads a missing "weight" as 0, so its graphs rely on that.
     edges = []
@@ -169,7 +170,7 @@ def take_graph(
                 lacking = on_nodes.used.get("demand", "demand")
                 raise InputError(f"it has no {lacking!r} attribute; {HUB_HINT}")
             needs = _needs(given, on_nodes.used)
-            sites.append(_site(graph, node, needs, given, axes, transship))
+            sites.append(_site(graph, node, needs, positions.get(node), transship))
         if products:
             facts += (Fact(site, product, "demand", need, where) for product, need in needs.items())
         for column in given.keys() & terms:
@@ -187,7 +188,7 @@ def take_graph(
         ),
         measures.objectives,
         transship,
-        axes == GLOBE,
+        GLOBE[0] in on_nodes.used,
     )
 
 
@@ -248,7 +249,8 @@ def _account(nodes: _Attributes, edges: _Attributes, lead: str, notes: Notes, so
             is_repeat = name == "weight" and any(
                 each.is_copy(name, edges.used[lead], sign) for sign in (1, -1)
             )
-            if name not in ("place", "mode") and not is_repeat:
+            is_settled = name in ("place", "mode") or (name == POS and each is nodes)
+            if not is_settled and not is_repeat:
                 notes.left_out.append(Part(f"the {each.kind} attribute {name!r}", source))
                 if each is edges and name == "demand" and "minimum" not in edges.used:
                     notes.hints.append("if it is a lower bound, use --column minimum=demand")
@@ -288,8 +290,7 @@ def _site(
     graph: DiGraph,
     node: Name,
     needs: Mapping[Name, Exact],
-    given: Mapping[str, Any],
-    axes: Sequence[str],
+    position: tuple[float, float] | None,
     transship: bool,
 ) -> Place:
     need = sum(needs.values())
@@ -299,9 +300,6 @@ def _site(
         if len(roles) > 1:
             raise InputError(f"it supplies one product and demands another; {HUB_HINT}")
         role = _end(graph, node, need)
-    position = None
-    if set(axes) <= given.keys():
-        position = (float(exact(given[axes[0]])), float(exact(given[axes[1]])))
     name, own = plain_name(node), graph.nodes[node].get("place")
     is_tagged = not transship and name == (role, own)
     return Place(own if is_tagged else name, role, max(need, -need), position)
