@@ -8,7 +8,7 @@ examples:
   motp plan emissions.csv --max time=600 --max co2=9000 --minimise cost
 """
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from typing import NamedTuple
 
 import motp_graph as mg
@@ -32,6 +32,7 @@ from motp_graph.cli.reading import (
 )
 from motp_graph.model.progress import Progress
 from motp_graph.model.words import listed
+from motp_graph.present.layout.arrange import LAYOUTS
 from motp_graph.present.style import Style
 from motp_graph.present.text import payloads, plan_tables
 from motp_graph.present.text.document import Document
@@ -92,8 +93,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--with-curve", action="store_true", help="with --plot, set the curve beside the flows")
     add(
         "--layout",
-        choices=["layers", "map"],
-        help="of --plot (default: a map if there are coordinates)",
+        choices=LAYOUTS,
+        help="how --plot sets out the places (default: as suits the network)",
+    )
+    add(
+        "--unused-lanes",
+        action=BooleanOptionalAction,
+        help="whether --plot shows them faintly (default: in a sparse network with hubs)",
     )
     add_problem_arguments(parser)
     add_output_arguments(parser, saves="the shipments", plots="the flows")
@@ -114,12 +120,13 @@ def run(arguments: Namespace) -> None:
     why = mg.reasons(plan) if arguments.reasons else None
     trips = mg.journeys(plan) if arguments.journeys else None
     save_table(arguments, plan)
+    drawing = {"layout": arguments.layout, "unused_lanes": arguments.unused_lanes}
     if arguments.with_curve:
         with progress_bar("tracing the curve") as progress:
             curve = mg.efficient_curve(problem, progress=progress)
-        save_picture(arguments.plot, mg.plot_choice(curve, plan, layout=arguments.layout)[0])
+        save_picture(arguments.plot, mg.plot_choice(curve, plan, **drawing)[0])
     elif arguments.plot:
-        save_picture(arguments.plot, mg.plot_plan(plan, layout=arguments.layout))
+        save_picture(arguments.plot, mg.plot_plan(plan, **drawing))
 
     def document(style: Style) -> Document:
         parts = plan_tables.plan_document(plan, title, style)
@@ -155,6 +162,8 @@ def _check_flags(arguments: Namespace) -> None:
         "--with-curve and --layout go with --plot": (
             (arguments.with_curve or arguments.layout) and not arguments.plot
         ),
+        "--unused-lanes goes with --plot": arguments.unused_lanes is not None
+        and not arguments.plot,
         "--within takes a percentage, as in time=25%": (
             any(not margin.endswith("%") for _, margin in arguments.within)
         ),

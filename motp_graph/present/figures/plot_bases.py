@@ -18,7 +18,7 @@ from motp_graph.model.words import counted
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.canvas import ALERT, FAINT, GREY, INK
 from motp_graph.present.figures.drawing.labels import Labeller, around, clearest, on, text_size
-from motp_graph.present.figures.plot_basis import (
+from motp_graph.present.figures.drawing.trees import (
     Box,
     draw_arcs,
     node_columns,

@@ -1,33 +1,107 @@
 """What differs between two plans."""
 
-from typing import Any
+from typing import Any, Literal
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from motp_graph.analysis.choosing.audit import Audit
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.model.checking import checked
+from motp_graph.model.errors import unknown
 from motp_graph.model.numbers import Exact, readable
-from motp_graph.model.parts import NO_MODE, lane_label
+from motp_graph.model.parts import NO_MODE, Lane, lane_label
 from motp_graph.model.plan import Plan
 from motp_graph.present.figures.drawing import canvas
+from motp_graph.present.figures.drawing.arcs import Arc
+from motp_graph.present.figures.drawing.ground import natural_size
 from motp_graph.present.figures.drawing.labels import room_for
+from motp_graph.present.figures.drawing.marks import Mark
+from motp_graph.present.figures.drawing.placed import draw_placed, shows_unused
 from motp_graph.present.figures.plot_curve import plot_curve
-from motp_graph.present.style import mode_looks
+from motp_graph.present.layout.arrange import Positions, arrange
+from motp_graph.present.layout.skeleton import Skeleton
+from motp_graph.present.style import Look, mode_looks, place_name
 
+_LAYOUTS = ("bars", "map", "graph", "periods")
 _MOST_CHANGES = 30
+_MORE, _LESS = Look("#0072B2", (), ""), Look("#D55E00", (5, 2), "")
 
 
 @checked
-def plot_changes(before: Plan, after: Plan, ax: Axes | None = None) -> Axes:
-    """Draw a bar for each lane whose amount differs between two plans, the largest changes only."""
-    lanes = dict.fromkeys([*before.flows, *after.flows])
+def plot_changes(
+    before: Plan,
+    after: Plan,
+    ax: Axes | None = None,
+    *,
+    layout: Literal["bars", "map", "graph", "periods"] | None = None,
+    pos: Positions = None,
+) -> Axes:
+    """Draw each lane whose amount differs between two plans, of one problem or of two.
+
+    Where the places have positions, or `pos` gives them, the changes are arcs between them.
+    Otherwise the largest are bars. The other layouts are as for `plot_plan`.
+    """
+    if layout not in (None, *_LAYOUTS):
+        raise unknown("layout", layout, _LAYOUTS)
     old, new = dict(before.flows), dict(after.flows)
-    changes = {lane: gain for lane in lanes if (gain := new.get(lane, 0) - old.get(lane, 0))}
-    largest = sorted(changes, key=lambda lane: -abs(float(changes[lane])))[:_MOST_CHANGES]
-    shown = sorted(largest, key=lambda lane: [str(name) for name in lane])
-    names = [lane_label(lane) for lane in shown]
+    changes = {lane: gain for lane in old | new if (gain := new.get(lane, 0) - old.get(lane, 0))}
+    changes = dict(sorted(changes.items(), key=lambda item: -max(item[1], -item[1])))
+    skeleton = Skeleton.of(before.problem, after.problem)
+    is_placed = all(site.position for site in skeleton.sites)
+    if pos is None and (layout == "bars" or (layout is None and not is_placed)):
+        ax, said = _as_bars(before, after, changes, ax)
+    else:
+        ax, said = _as_arcs(skeleton, changes, ax, layout, pos, after.problem.units.get("amount"))
+    shared = (name for name in before.totals if name in after.totals)
+    totals = ", ".join(
+        f"{name} {_signed(after.totals[name] - before.totals[name])}" for name in shared
+    )
+    title = f"What changes: {totals}" if changes else "Nothing changes"
+    canvas.set_title(ax, title, canvas.caption(ax, said))
+    return ax
+
+
+def _as_arcs(
+    skeleton: Skeleton,
+    changes: dict[Lane, Exact],
+    ax: Axes | None,
+    layout: Any,
+    pos: Positions,
+    unit: str | None,
+) -> tuple[Axes, list[str]]:
+    has_modes, arcs = len({lane[2] for lane in changes}) > 1, []
+    for at, (lane, gain) in enumerate(changes.items()):
+        label = " ".join(map(str, [_signed(gain), *lane[2 if has_modes else 3 :]]))
+        look, key = (_MORE, (0, "more")) if gain > 0 else (_LESS, (1, "less"))
+        arcs.append(Arc(f"change-{at}", *skeleton.ends(lane), max(gain, -gain), label, look, key))
+    used = np.array([(arc.tail, arc.head) for arc in arcs], int).reshape(-1, 2)
+    arrangement = arrange(skeleton, layout, pos, used)
+    sites = {at: skeleton.sites[at] for at in arrangement.placed}
+    marks = {at: Mark(place_name(site.name), site.role, site.amount) for at, site in sites.items()}
+    rest = skeleton.routes[: None if shows_unused(skeleton, arrangement) else 0]
+    rest = rest[~np.isin(rest @ [len(skeleton.sites), 1], used @ [len(skeleton.sites), 1])]
+    ax = ax or canvas.drawing_axes(*natural_size(arrangement))
+    said = draw_placed(
+        ax,
+        arrangement,
+        marks,
+        arcs,
+        rest,
+        has_arrows=skeleton.transship,
+        unit=unit,
+        faint="other lane",
+    )
+    missing = len(skeleton.sites) - len(sites)
+    return ax, [f"Places left out: {missing:,}."] * bool(missing) + said
+
+
+def _as_bars(
+    before: Plan, after: Plan, changes: dict[Lane, Exact], ax: Axes | None
+) -> tuple[Axes, list[str]]:
+    shown = sorted(list(changes)[:_MOST_CHANGES], key=lambda lane: [str(name) for name in lane])
+    names = [lane_label(tuple(map(place_name, lane))) for lane in shown]
     modes = tuple(dict.fromkeys([*before.problem.modes, *after.problem.modes]))
     ax = ax or canvas.chart_axes(
         5.2, max(1.6, 0.26 * len(shown)), room_for(names, 0.3), room_for(modes, 0.9)
@@ -38,7 +112,7 @@ def plot_changes(before: Plan, after: Plan, ax: Axes | None = None) -> Axes:
         return {"facecolor": looks[mode].colour, "hatch": looks[mode].hatch, "edgecolor": "white"}
 
     for row, lane in enumerate(shown):
-        bars = ax.barh(row, float(changes[lane]), height=0.74, **fill(lane[-1]))
+        bars = ax.barh(row, float(changes[lane]), height=0.74, **fill(lane[2]))
         ax.bar_label(bars, [_signed(changes[lane])], padding=3, **canvas.lettering("", 8))
     canvas.style_chart(ax, "change in amount", "")
     ax.set_yticks(range(len(shown)), names, **canvas.lettering("".join(names), 8))
@@ -47,16 +121,12 @@ def plot_changes(before: Plan, after: Plan, ax: Axes | None = None) -> Axes:
     ax.axvline(0, color=canvas.INK, linewidth=0.8)
     ax.grid(False, axis="y")
 
-    shared = (name for name in before.totals if name in after.totals)
-    totals = ", ".join(
-        f"{name} {_signed(after.totals[name] - before.totals[name])}" for name in shared
-    )
-    note = f"The largest {len(shown)} of {len(changes):,} changes." * (len(shown) < len(changes))
-    canvas.set_title(ax, f"What changes: {totals}" if changes else "Nothing changes", note)
-    used = [mode for mode in modes if mode != NO_MODE and any(lane[-1] == mode for lane in shown)]
+    used = [mode for mode in modes if mode != NO_MODE and any(lane[2] == mode for lane in shown)]
     keys = [(Patch(**fill(mode)), str(mode)) for mode in used]
     canvas.add_legend(ax, keys, loc="upper left", bbox_to_anchor=(1, 1))
-    return ax
+    return ax, [f"The largest {len(shown)} of {len(changes):,} changes."] * (
+        len(shown) < len(changes)
+    )
 
 
 def plot_audit(audit: Audit, curve: Curve) -> Axes:
@@ -73,7 +143,7 @@ def plot_audit(audit: Audit, curve: Curve) -> Axes:
         canvas.add_axes(figure, 1.1, 0.7, 5, 5),
         canvas.add_axes(figure, 7.3 + margin, 0.7, 4.2, 5),
     )
-    plot_changes(audit.plan, better, right)
+    plot_changes(audit.plan, better, right, layout="bars")
     return plot_curve(curve, left, chosen=better, own=audit.plan)
 
 

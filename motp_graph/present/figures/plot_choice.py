@@ -7,15 +7,25 @@ from motp_graph.model.checking import checked
 from motp_graph.model.plan import Plan
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.plot_curve import plot_curve
-from motp_graph.present.figures.plot_plan import Layout, prepare
+from motp_graph.present.figures.plot_plan import prepare
+from motp_graph.present.layout.arrange import Layout, Positions
 
 
 @checked
 def plot_choice(
-    curve: Curve, plan: Plan, axes: tuple[Axes, Axes] | None = None, *, layout: Layout = None
+    curve: Curve,
+    plan: Plan,
+    axes: tuple[Axes, Axes] | None = None,
+    *,
+    layout: Layout = None,
+    pos: Positions = None,
+    unused_lanes: bool | None = None,
 ) -> tuple[Axes, Axes]:
-    """Draw the curve with a plan marked on it, beside that plan's shipments."""
-    prepared = prepare(plan, layout)
+    """Draw the curve with a plan marked on it, beside that plan's shipments.
+
+    The keywords are as for `plot_plan`.
+    """
+    prepared = prepare(plan, layout, pos, unused_lanes)
     if axes is None:
         width, height = prepared.size[0], max(4.2, prepared.size[1])
         figure, chart = canvas.new_figure(width + 7.4, height + 1.4), min(height, 5.2)

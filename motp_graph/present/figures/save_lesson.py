@@ -86,7 +86,10 @@ def page_figure(page: Page, convention: Convention = "textbook") -> Figure:
     key = "Top left of a cell: its value. Shaded: its amount in the tree. Grey: its reduced cost."
     canvas.set_title(left, plain(page.title), key * is_tabular(step.basis.problem))
     plot_basis(
-        step, canvas.add_axes(figure, width + 0.75, foot, 4.9, height), convention=convention
+        step,
+        canvas.add_axes(figure, width + 0.75, foot, 4.9, height),
+        convention=convention,
+        layout="layers",
     )
     figure.text(
         0.35 / (width + 6),

@@ -13,7 +13,7 @@ from motp_graph.model.column import Floats, Indices
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.parts import Place
 from motp_graph.model.problem import Problem
-from motp_graph.present.layout.periods import Timetable, timetable
+from motp_graph.present.layout.periods import Timetable, regrouped, timetable
 from motp_graph.present.layout.skeleton import Skeleton
 from motp_graph.present.layout.stress import spread_out
 
@@ -41,6 +41,11 @@ class Arrangement:
     rows: Sequence[tuple[float, str]] = ()
     columns: Sequence[tuple[float, str]] = ()
 
+    @property
+    def placed(self) -> list[int]:
+        """The sites that have spots."""
+        return [] if self.spots is None else np.flatnonzero(~np.isnan(self.spots[:, 0])).tolist()
+
 
 def arrange(
     network: Problem | Skeleton,
@@ -48,7 +53,7 @@ def arrange(
     pos: Positions = None,
     used: Indices | None = None,
 ) -> Arrangement:
-    """`used` has the ends of the lanes that matter; a tangled network is laid out by them alone."""
+    """`used` has the ends of the lanes in a picture, which a tangled network is laid out by."""
     skeleton = network if isinstance(network, Skeleton) else Skeleton.of(network)
     if layout not in (None, *LAYOUTS):
         raise unknown("layout", layout, LAYOUTS)
@@ -62,7 +67,7 @@ def arrange(
         return Arrangement("layers")
     table = None if layout == "graph" else timetable(skeleton)
     if table and (layout == "periods" or table.holds_stock):
-        return _over_time(table)
+        return _over_time(table if used is None else regrouped(table, used))
     if layout == "periods":
         raise InputError(
             "to set periods across, each place's name must hold its period, as in 'Depot week 3', "

@@ -4,11 +4,12 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 from statistics import fmean
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import networkx as nx
 import numpy as np
 
+from motp_graph.model.column import Floats
 from motp_graph.model.nodes import DiGraph, Graph
 from motp_graph.model.problem import Problem
 
@@ -49,7 +50,27 @@ def untangled(
     return min(candidates, key=lambda order: crossings(order, graph))
 
 
-def _along_the_spine(graph: Graph) -> Iterable[Hashable]:
+def in_columns(problem: Problem, arcs: Sequence[tuple[int, int]]) -> Floats:
+    """A spot for every site, in layers, for a plan too large to untangle arc by arc."""
+    sites = range(len(problem._sites))
+    layer = layer_numbers(problem, sites, arcs)
+    graph: Graph = nx.empty_graph(sites)
+    graph.add_edges_from(arcs)
+    order: list[list[Any]] = [[] for _ in range(max(layer.values()) + 1)]
+    for site in _along_the_spine(graph):
+        order[layer[site]].append(site)
+    tails, heads = np.transpose(arcs)
+    candidates = []
+    for _ in range(_SWEEPS):
+        spots = np.zeros((len(sites), 2))
+        for at, column in enumerate(order):
+            spots[column, 0], spots[column, 1] = at, -(np.arange(len(column)) + 0.5) / len(column)
+        candidates.append(spots)
+        order = _sweep(graph, order)
+    return min(candidates, key=lambda spots: np.abs(spots[tails, 1] - spots[heads, 1]).sum())
+
+
+def _along_the_spine(graph: Graph) -> Iterable[Any]:
     """Walk each part from a far end, short branches first. A caterpillar then has no crossing."""
     seen: set[Hashable] = set()
     for node in graph:

@@ -26,6 +26,7 @@ _NUMBERED = rf"(?:{_START}(?:{_WORDS})[ _=]?)?(\d+(?:-\d\d)*)"
 _PERIOD = re.compile(
     rf"{_NUMBERED}|{_START}(?:{'|'.join(word for _, word in _NAMED)})(?![^\W\d_])", re.IGNORECASE
 )
+_FEW_ARCS, _MOST_REGROUPED = 50, 500
 _MOST_TIMELESS = 0.2  # the share of places that may have no period, such as one common source
 
 
@@ -55,6 +56,23 @@ def timetable(skeleton: Skeleton) -> Timetable | None:
         if is_dated and (table := _table(skeleton, dated)):
             tables.append(table)
     return max(tables, key=lambda table: table.holds_stock, default=None)
+
+
+def regrouped(table: Timetable, arcs: Indices) -> Timetable:
+    """Where there are many arcs, the rows that they join are moved close together."""
+    count = len(table.row_names)
+    if len(arcs) <= _FEW_ARCS or count > _MOST_REGROUPED:
+        return table
+    joins = np.zeros((count, count))
+    np.add.at(joins, tuple(table.rows[arcs].T), 1)
+    np.fill_diagonal(joins, 0)
+    joins += joins.T + 1e-3  # so that the rows are all in one piece
+    # The slowest mode of a random walk on the rows keeps those that are joined together.
+    root = np.sqrt(joins.sum(axis=1))
+    heights = np.linalg.eigh(joins / np.outer(root, root)).eigenvectors[:, -min(2, count)] / root
+    order = np.argsort(np.round(heights * np.sign(heights[-1] - heights[0]), 9), kind="stable")
+    names = [table.row_names[row] for row in order]
+    return table._replace(rows=np.argsort(order)[table.rows], row_names=names)
 
 
 def _readings(name: Name) -> Iterator[_Dated]:

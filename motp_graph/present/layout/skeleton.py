@@ -8,7 +8,7 @@ import numpy as np
 
 from motp_graph.model.column import Indices
 from motp_graph.model.nodes import DiGraph
-from motp_graph.model.parts import Place
+from motp_graph.model.parts import Lane, Name, Place
 from motp_graph.model.problem import Problem
 
 
@@ -29,7 +29,7 @@ class Skeleton:
         sites: list[Place] = []
         tails, heads = [], []
         for problem in {id(problem): problem for problem in problems}.values():
-            known = {(transship or site.role, site.name): at for at, site in enumerate(sites)}
+            known = _numbered(sites, transship)
             numbers = []
             for site in problem._sites:
                 numbers.append(known.get((transship or site.role, site.name), len(sites)))
@@ -45,7 +45,23 @@ class Skeleton:
         keys = np.unique((self.tails * len(self.sites) + self.heads)[self.tails != self.heads])
         return np.column_stack(np.divmod(keys, len(self.sites)))
 
+    def ends(self, lane: Lane) -> tuple[int, int]:
+        """The sites that a lane joins."""
+        tail, head = (
+            self._numbers[self.transship or role, name]
+            for role, name in zip(("origin", "destination"), lane, strict=False)
+        )
+        return tail, head
+
+    @cached_property
+    def _numbers(self) -> dict[Name, int]:
+        return _numbered(self.sites, self.transship)
+
     def graph(self) -> DiGraph:
         graph: DiGraph = nx.empty_graph(len(self.sites), nx.DiGraph)
         graph.add_edges_from(self.routes.tolist())
         return graph
+
+
+def _numbered(sites: list[Place], transship: bool) -> dict[Name, int]:
+    return {(transship or site.role, site.name): at for at, site in enumerate(sites)}

@@ -13,8 +13,9 @@ from motp_graph.model.nodes import Graph
 
 Spots = NDArray[np.complex128]
 
-_PIVOT_WORK, _FEWEST_PIVOTS = 1_500_000, 12
-_REFINING_WORK, _MOST_ROUNDS = 30_000_000, 200
+_PIVOT_WORK, _FEWEST_PIVOTS = 400_000, 30
+_REFINING_WORK, _MOST_ROUNDS = 40_000_000, 200
+_MOST_EASED, _ROOM = 400, 0.7
 
 
 def spread_out(count: int, links: Indices) -> Floats:
@@ -50,7 +51,7 @@ def _laid_out(graph: Graph, nodes: list[int], work: int) -> Spots:
         wanted = (pull * _at_distance(spots[:, None], spots[pivots], hops)).sum(axis=1)
         np.add.at(wanted, tails, _at_distance(spots[tails], spots[heads], 1))
         spots = 0.2 * spots + 0.8 * wanted / total
-    return _squared_up(spots, spots[tails] - spots[heads])
+    return _squared_up(_eased_apart(spots), spots[tails] - spots[heads])
 
 
 def _hops(graph: Graph, nodes: list[int], count: int) -> tuple[list[int], Floats]:
@@ -69,6 +70,15 @@ def _at_distance(spots: Spots, others: Spots, distance: Floats | float) -> Spots
     away = spots - others
     moved: Spots = others + away * (distance / np.maximum(np.abs(away), 1e-9))
     return moved
+
+
+def _eased_apart(spots: Spots) -> Spots:
+    """Push apart the nodes that stress leaves too close for their labels."""
+    for _ in range(40 if len(spots) <= _MOST_EASED else 0):
+        away = spots[:, None] - spots
+        overlap = np.maximum(0, _ROOM / np.maximum(np.abs(away), 1e-9) - 1)
+        spots = spots + (away * overlap).sum(axis=1) / 3
+    return spots
 
 
 def _squared_up(spots: Spots, links: Spots) -> Spots:

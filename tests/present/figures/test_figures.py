@@ -1,43 +1,18 @@
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 import matplotlib as mpl
 import networkx as nx
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
-from matplotlib.text import Text
 
 import motp_graph as mg
 from examples import instances
 from motp_graph.present.layout.layers import crossings, untangled
+from tests.pictures import arcs, drawn, labels, legend, overlaps
 from tests.support import ROOT, case
 
 SHOWCASE = ROOT / "examples" / "showcase"
-
-
-def drawn(ax, kind):
-    return [each for each in ax.get_children() if (each.get_gid() or "").startswith(kind)]
-
-
-def labels(ax):
-    return [text.get_text() for text in ax.texts if text.get_text()]
-
-
-def legend(ax):
-    return [text.get_text() for text in ax.get_legend().get_texts()]
-
-
-def arcs(ax, plan):
-    lines = drawn(ax, "lane-")
-    return {plan.problem._lane(int(line.get_gid().removeprefix("lane-"))): line for line in lines}
-
-
-def overlaps(ax):
-    ax.figure.canvas.draw()
-    texts = [text for text in (*ax.texts, *ax.get_xticklabels()) if text.get_text()]
-    shown = texts if ax.axison else [text for text in texts if text in ax.texts]
-    boxes = [(text.get_text(), Text.get_window_extent(text)) for text in shown]
-    return [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)]
 
 
 def freight(origins, destinations):
@@ -138,7 +113,7 @@ def test_a_map_is_in_true_proportions(save):
 def test_the_showcase_names_every_city_without_overlap():
     problem = mg.read(SHOWCASE / "lanes.csv", SHOWCASE / "places.csv")
     ax = mg.plot_plan(mg.limited_plan(problem, at_most={"time": 140_000}))
-    assert {label.split("\n")[0] for label in labels(ax)} == {*problem.supply, *problem.demand}
+    assert {label.split("\n")[0] for label in labels(ax)} >= {*problem.supply, *problem.demand}
     assert overlaps(ax) == []
 
 

@@ -1,162 +1,193 @@
-"""What every picture of a plan shares: which shipments are drawn, how wide, and their legend."""
+"""Arcs as wide as their amounts, with their arrows, labels and legend."""
 
 import math
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import AbstractPathEffect, Normal, Stroke
 
 from motp_graph.model.column import Floats
-from motp_graph.model.numbers import Exact, ratio, readable
-from motp_graph.model.parts import NO_MODE, Name
-from motp_graph.model.plan import Plan
+from motp_graph.model.numbers import Exact
 from motp_graph.present.figures.drawing.canvas import (
     GREY,
     INK,
+    Keys,
     Properties,
-    add_arrow,
-    add_legend,
     line_key,
+    size_in_points,
     stroke,
     tick_text,
 )
 from motp_graph.present.figures.drawing.labels import Labeller, clearest
-from motp_graph.present.style import Look, Style, mode_looks
+from motp_graph.present.style import Look
 
 THINNEST = 0.6
-_MOST_ARCS = 130
+MANY = 400  # arcs, past which they are drawn in bulk, with no dashes
+UNUSED_LANE = "unused lane"
+_UNUSED = Look("#c3cad2", (), "")
+_BEADS = ("*", "P", "X", "p", "d", "h", "^", "v")  # unlike the shapes of places
+_BEAD_COLOURS = ("white", INK, "#F0E442")
 
 
-@dataclass(frozen=True)
-class Shipment:
-    row: int
+@dataclass(frozen=True, eq=False)
+class Arc:
+    """`key` and `bead` are each a number and a name: of its look, and of its product's shape."""
+
+    gid: str
     tail: int
     head: int
-    mode: int
     amount: Exact
-    is_full: bool
-    product: Name
+    label: str
+    look: Look
+    key: tuple[int, str]
+    is_full: bool = False
+    bead: tuple[int, str] | None = None
 
 
-@dataclass(frozen=True)
-class Selection:
-    """The part of a plan that a picture has room for. Its places are the problem's sites."""
-
-    plan: Plan
-    shipments: list[Shipment]
-    places: list[int]
-
-    @staticmethod
-    def of(plan: Plan, most_of_a_role: int) -> "Selection":
-        problem, lanes = plan.problem, plan.problem._lanes
-        roles = [site.role for site in problem._sites]
-        fits = max(Counter(roles).values()) <= most_of_a_role
-        places = set(range(len(roles))) if fits else set()
-        shipments: list[Shipment] = []
-        for row, amount in sorted(plan._amounts.items(), key=lambda item: -item[1]):
-            tail, head = lanes.tails.item(row) % len(roles), lanes.heads.item(row) % len(roles)
-            counts = Counter(roles[place] for place in places | {tail, head})
-            if tail != head and max(counts.values()) <= most_of_a_role:
-                places |= {tail, head}
-                mode, product = lanes.modes.item(row), problem._places[lanes.tails[row]].product
-                shipments.append(
-                    Shipment(row, tail, head, mode, amount, plan._is_full(row), product)
-                )
-            if len(shipments) == _MOST_ARCS:
-                break
-        return Selection(plan, shipments, sorted(places))
-
-    @property
-    def largest(self) -> float:
-        return float(max((each.amount for each in self.shipments), default=1))
-
-    def lefts(self, site: int) -> dict[Name, Exact]:
-        """By product, what a site has unused, or below 0 unmet."""
-        problem = self.plan.problem
-        own = slice(site, None, len(problem._sites))
-        pairs = zip(problem._places[own], self.plan._net_outflows[own], strict=True)
-        lefts = ((place, place.balance - sent) for place, sent in pairs)
-        return {place.product: left for place, left in lefts if left * place.balance > 0}
-
-    def left_over(self, site: int) -> str:
-        """ "20 unused" or "6 flour unmet", if the site has any."""
-        return ", ".join(
-            f"{_of_product(max(left, -left), product)} {'unused' if left > 0 else 'unmet'}"
-            for product, left in self.lefts(site).items()
-        )
-
-    def omissions(self) -> str:
-        amounts, places = self.plan._amounts, len(self.plan.problem._sites)
-        if len(self.shipments) == len(amounts) and len(self.places) == places:
-            return ""
-        share = ratio(sum(each.amount for each in self.shipments), sum(amounts.values()) or 1)
-        totals = {"unused": self.plan.problem._unused, "unmet": self.plan.problem._unmet}
-        left = " and ".join(f"{readable(total)} {kind}" for kind, total in totals.items() if total)
-        return (
-            f"The main {len(self.shipments)} of {len(amounts):,} shipments, with "
-            f"{Style().share(share)} of the amount."
-            + f" Places left out: {places - len(self.places):,}." * (places > len(self.places))
-            + f" In all, {left}." * bool(left)
-        )
+def largest(arcs: Sequence[Arc]) -> float:
+    return float(max((arc.amount for arc in arcs), default=1))
 
 
 class ArcPainter:
-    """Draws shipments with `scale` points of width for each unit."""
+    """Draws with `scale` points of width for each unit. Paths are in points, until `in_data`."""
 
-    def __init__(self, ax: Axes, selection: Selection, scale: float) -> None:
-        self._ax, self._selection, self._scale = ax, selection, scale
-        self._looks = mode_looks(selection.plan.problem.modes)
-        self._paths: list[tuple[Shipment, Floats]] = []
+    def __init__(
+        self, ax: Axes, scale: float, in_data: Callable[[Floats], Floats] = np.asarray
+    ) -> None:
+        self._ax, self._scale, self._in_data = ax, scale, in_data
+        self._paths: dict[Arc, Floats] = {}
+        self._faint_keys: Keys = []
 
     def width(self, amount: Exact | float) -> float:
         return max(THINNEST, float(amount) * self._scale)
 
-    def draw(self, shipment: Shipment, path: Floats, with_arrow: bool) -> None:
-        width = self.width(shipment.amount)
-        line = Line2D(
-            *path.T, solid_capstyle="butt", alpha=0.88, **stroke(self._looks[shipment.mode], width)
-        )
-        line.set(
-            gid=f"lane-{shipment.row}", path_effects=_outline(width) if shipment.is_full else []
-        )
-        self._ax.add_line(line)
-        self._paths.append((shipment, path))
-        if with_arrow:
-            add_arrow(self._ax, path)
+    def draw(self, paths: dict[Arc, Floats]) -> None:
+        self._paths = paths
+        if len(paths) > MANY:
+            self._draw_in_bulk()
+            return
+        for arc, path in paths.items():
+            width = self.width(arc.amount)
+            line = Line2D(
+                *self._in_data(path).T, solid_capstyle="butt", alpha=0.88, **stroke(arc.look, width)
+            )
+            line.set(gid=arc.gid, path_effects=_outline(width) if arc.is_full else [])
+            self._ax.add_line(line)
 
-    def label_amounts(self, labeller: Labeller, shares: tuple[float, ...], size: float) -> None:
-        paths = [path for _, path in self._paths]
-        for shipment, path in self._paths:
-            text = _of_product(shipment.amount, shipment.product)
-            labeller.place(text, clearest(path, paths, shares), size, plate=True)
+    def _draw_in_bulk(self) -> None:
+        """A dark edge would hide a thin arc's colour, so full lanes go unmarked."""
+        length = sum(np.hypot(*(path[-1] - path[0])) for path in self._paths.values())
+        thinnest = THINNEST if length < 0.3 * math.prod(size_in_points(self._ax)) else 0.25
+        lines = LineCollection(
+            [self._in_data(path) for path in self._paths.values()],
+            colors=[arc.look.colour for arc in self._paths],
+            linewidths=[max(thinnest, float(arc.amount) * self._scale) for arc in self._paths],
+            alpha=0.8,
+            zorder=2,
+            gid="lanes",
+        )
+        self._ax.add_collection(lines, autolim=False)
 
-    def add_legend(self, extra: list[tuple[Artist, str]]) -> None:
-        shipments, modes = self._selection.shipments, self._selection.plan.problem.modes
-        used = sorted({each.mode for each in shipments if modes[each.mode] != NO_MODE})
-        entries: list[tuple[Artist, str]] = [
-            (line_key(self._looks[m], 4), str(modes[m])) for m in used
+    def draw_unused(self, paths: Sequence[Floats], name: str = UNUSED_LANE) -> None:
+        if not paths:
+            return
+        self._faint_keys = [(line_key(_UNUSED, 0.8), name)]
+        lines = LineCollection(
+            [self._in_data(path) for path in paths],
+            colors=_UNUSED.colour,
+            linewidths=0.5 if len(paths) <= 5 * MANY else 0.25,
+            zorder=1,
+            gid="unused lanes",
+        )
+        self._ax.add_collection(lines, autolim=False)
+
+    def add_arrows(self, arcs: Sequence[Arc], labeller: Labeller) -> None:
+        paths = [self._paths[arc] for arc in arcs]
+        sizes = [6 + self.width(arc.amount) / 5 for arc in arcs]
+        labeller.avoid(add_arrows(self._ax, paths, sizes, self._in_data), 1.5)
+
+    def add_beads(self, labeller: Labeller) -> None:
+        """A product's shape on each of its arcs, where colour is taken by the modes."""
+        spots = defaultdict(list)
+        for arc, path in self._paths.items():
+            if arc.bead:
+                share = 0.22 + 0.07 * (arc.bead[0] % 3)
+                spots[arc.bead].append(self._in_data(path[round(share * (len(path) - 1))]))
+        for (number, name), own in spots.items():
+            look = _bead(number, 1 if len(self._paths) <= MANY else 0.4)
+            self._ax.plot(*np.transpose(own), zorder=3, gid=f"product-{name}", **look)
+            labeller.avoid(own, look["ms"] / 2)
+
+    def label_amounts(self, labeller: Labeller, shares: tuple[float, ...], size: float) -> int:
+        """Returns how many found room."""
+        paths, placed = list(self._paths.values()), 0
+        for arc, path in self._paths.items():
+            spots = clearest(path, paths, shares, self._in_data)
+            placed += labeller.place(arc.label, spots, size, plate=True) is not None
+        return placed
+
+    def omissions(self) -> list[str]:
+        full = sum(arc.is_full for arc in self._paths) if len(self._paths) > MANY else 0
+        return [f"Full lanes are not marked: {full:,}."] * bool(full)
+
+    def keys(self, unit: str | None) -> Keys:
+        arcs, is_few = list(self._paths), len(self._paths) <= MANY
+        looks = {arc.key: arc.look if is_few else arc.look._replace(dashes=()) for arc in arcs}
+        keys: list[tuple[Artist, str]] = [
+            (line_key(looks[key], 4), key[1]) for key in sorted(looks) if key[1]
         ]
+        beads = sorted({arc.bead for arc in arcs if arc.bead})
+        keys += [(Line2D([], [], **_bead(number, 1)), name) for number, name in beads]
         plain = Look(GREY, (), "")
-        if shipments:
+        if arcs:
             # The widest key must still fit on one line of the legend.
-            top = _round_below(min(self._selection.largest, 11 / self._scale))
-            keys = [each for each in (_round_below(top / 4), top) if each * self._scale >= THINNEST]
-            entries += [
-                (line_key(plain, self.width(each)), f"{tick_text(each)} unit{'s' * (each != 1)}")
-                for each in keys
+            top = _round_below(min(largest(arcs), 11 / self._scale))
+            keys += [
+                (line_key(plain, self.width(x)), f"{tick_text(x)} {unit or _units(x)}")
+                for x in (_round_below(top / 4), top)
+                if x * self._scale >= THINNEST
             ]
-        if any(each.is_full for each in shipments):
+        if is_few and any(arc.is_full for arc in arcs):
             key = line_key(plain._replace(colour="white"), 4)
             key.set_path_effects(_outline(4))
-            entries.append((key, "full lane"))
-        add_legend(self._ax, entries + extra)
+            keys.append((key, "full lane"))
+        return keys + self._faint_keys
 
 
-def _of_product(amount: Exact, product: Name) -> str:
-    return readable(amount) + ("" if product is None else f" {product}")
+def add_arrows(
+    ax: Axes,
+    paths: Sequence[Floats],
+    sizes: Sequence[float],
+    in_data: Callable[[Floats], Floats] = np.asarray,
+) -> list[Floats]:
+    """A head three quarters along each path, smaller on a short one. Returns their middles."""
+    heads = []
+    for path, size in zip(paths, sizes, strict=True):
+        at = min(len(path) - 2, 3 * len(path) // 4)
+        step = path[at + 1] - path[at]
+        length = float(np.hypot(*step))
+        ahead = step / (length or 1) * min(size, length * len(path) / 5)
+        aside = 0.45 * ahead[::-1] * [1, -1]
+        heads.append(in_data(path[at] + np.array([0.6 * ahead, aside, -aside]) - 0.3 * ahead))
+    arrows = PolyCollection(heads, facecolors=INK, linewidths=0, zorder=3, gid="arrows")
+    ax.add_collection(arrows, autolim=False)
+    return [head.mean(axis=0) for head in heads]
+
+
+def _units(amount: float) -> str:
+    return "unit" if amount == 1 else "units"
+
+
+def _bead(number: int, zoom: float) -> Properties:
+    marker, fill = _BEADS[number % len(_BEADS)], _BEAD_COLOURS[number % len(_BEAD_COLOURS)]
+    size = zoom * (10 if marker == "*" else 7)
+    return {"marker": marker, "ms": size, "mfc": fill, "mec": INK, "mew": 0.6 * zoom, "ls": "none"}
 
 
 def _outline(width: float) -> list[AbstractPathEffect]:

@@ -13,18 +13,18 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch
 from matplotlib.ticker import MaxNLocator
 
 from motp_graph.files.atomic import PathLike, suffix_of, write_bytes
-from motp_graph.model.column import Floats
 from motp_graph.model.numbers import Exact, exact, readable
-from motp_graph.present.style import Look
+from motp_graph.present.style import Look, place_name
 
 Properties: TypeAlias = dict[str, Any]
+Keys: TypeAlias = list[tuple[Artist, str]]  # a legend's entries
 
 INK, GREY, FAINT, ALERT = "#1f2933", "#66727f", "#e4e7eb", "#b3261e"
 POINTS = 72  # to the inch
+SMALLEST = 7  # the points of the smallest lettering; what does not fit so is left out
 _FONT = "DejaVu Sans"
 _LONGEST_LINE = 60
 
@@ -62,12 +62,17 @@ def drawing_axes(width: float, height: float) -> Axes:
     return add_axes(new_figure(width + 0.4, height + 1.4), 0.2, 0.8, width, height)
 
 
+def size_in_points(ax: Axes) -> tuple[float, float]:
+    box, scale = ax.get_window_extent(), POINTS / ax.figure.dpi
+    return box.width * scale, box.height * scale
+
+
 def in_points(ax: Axes) -> tuple[float, float]:
     """Make the axes a blank sheet measured in points from its top left, and give its size."""
-    box, scale = ax.get_window_extent(), POINTS / ax.figure.dpi
-    ax.set(xlim=(0, box.width * scale), ylim=(box.height * scale, 0))
+    width, height = size_in_points(ax)
+    ax.set(xlim=(0, width), ylim=(height, 0))
     ax.set_axis_off()
-    return box.width * scale, box.height * scale
+    return width, height
 
 
 def save_figure(figure: Figure | SubFigure, path: PathLike) -> None:
@@ -108,7 +113,7 @@ def _font_with(character: str) -> str | None:
 
 def folded_name(name: object, longest: int = _LONGEST_LINE) -> str:
     """A name on as many lines as it needs, never cut short."""
-    text = str(name)
+    text = place_name(name)
     return text if len(text) <= longest else textwrap.fill(text, longest)
 
 
@@ -119,6 +124,11 @@ def set_title(ax: Axes, title: str, note: str = "") -> None:
     if note:
         offset: Properties = {"xytext": (0, 7), "textcoords": "offset points", "va": "bottom"}
         ax.annotate(note, (0, 1), xycoords="axes fraction", **offset, **lettering(note, 8, GREY))
+
+
+def caption(ax: Axes, sentences: Sequence[str]) -> str:
+    """Small print that is no wider than the axes."""
+    return textwrap.fill(" ".join(sentences), max(40, int(size_in_points(ax)[0] / 4.4)))
 
 
 def style_chart(ax: Axes, across: str, up: str) -> None:
@@ -147,15 +157,6 @@ def stroke(look: Look, width: float) -> Properties:
     return {"color": look.colour, "linewidth": width, "linestyle": dashes}
 
 
-def add_arrow(ax: Axes, path: Floats) -> None:
-    at = 2 * len(path) // 3  # and a few points back, since a head shrinks to fit its shaft
-    arrow = FancyArrowPatch(
-        tuple(path[at - 4]), tuple(path[at]), arrowstyle="-|>", shrinkA=0, shrinkB=0
-    )
-    arrow.set(mutation_scale=12, facecolor=INK, edgecolor="white", linewidth=0, zorder=3)
-    ax.add_patch(arrow)
-
-
 def line_key(look: Look, width: float) -> Line2D:
     return Line2D([], [], solid_capstyle="butt", **stroke(look, width))
 
@@ -164,7 +165,7 @@ def add_legend(ax: Axes, entries: Sequence[tuple[Artist, str]], **placement: Any
     """By default in rows under the axes."""
     if not entries:
         return
-    room = ax.get_window_extent().width * POINTS / ax.figure.dpi
+    room, _ = size_in_points(ax)
     typical = sum(48 + 5 * min(len(label), _LONGEST_LINE) for _, label in entries) / len(entries)
     columns = max(1, min(len(entries), int(room // typical)))
     under = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "ncols": columns}

@@ -1,7 +1,7 @@
 """Placing labels so that none lies on another."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -11,6 +11,7 @@ from matplotlib.text import Text
 from numpy.typing import ArrayLike
 
 from motp_graph.model.column import Floats
+from motp_graph.model.words import counted, listed
 from motp_graph.present.figures.drawing.canvas import INK, POINTS, detached_figure, lettering
 
 Point: TypeAlias = tuple[float, float]
@@ -53,12 +54,23 @@ def on(anchors: Iterable[Point]) -> list[Spot]:
     return [(anchor, (0, 0)) for anchor in anchors]
 
 
-def clearest(path: Floats, paths: Sequence[Floats], shares: Sequence[float]) -> list[Spot]:
+def clearest(
+    path: Floats,
+    paths: Sequence[Floats],
+    shares: Sequence[float],
+    in_data: Callable[[Floats], Floats] = np.asarray,
+) -> list[Spot]:
     """Spots at these shares of a path's length, with those that other paths crowd put last."""
     crowd = np.vstack([np.full((1, 2), np.inf), *(other for other in paths if other is not path)])
     spots = [path[round(share * (len(path) - 1))] for share in shares]
     spots.sort(key=lambda spot: -(min(_CLEAR, np.hypot(*(crowd - spot).T).min()) // 3))
-    return on((float(x), float(y)) for x, y in spots)
+    return on((float(x), float(y)) for x, y in map(in_data, spots))
+
+
+def unlabelled(**counts: int) -> list[str]:
+    """A sentence for a caption, if any labels found no room."""
+    missing = [counted(count, noun) for noun, count in counts.items() if count]
+    return [f"Not labelled: {listed(missing)}."] * bool(missing)
 
 
 class Labeller:

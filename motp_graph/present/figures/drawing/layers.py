@@ -5,33 +5,39 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Rectangle
 
-from motp_graph.model.column import Floats
+from motp_graph.model.column import Floats, Indices
 from motp_graph.model.numbers import readable
-from motp_graph.present.figures.drawing.arcs import THINNEST, ArcPainter, Selection, Shipment
+from motp_graph.present.figures.drawing.arcs import THINNEST, Arc, ArcPainter, largest
 from motp_graph.present.figures.drawing.canvas import (
     ALERT,
     GREY,
     INK,
     POINTS,
+    SMALLEST,
+    Keys,
+    add_legend,
     folded_name,
     in_points,
 )
-from motp_graph.present.figures.drawing.labels import Labeller, around, text_size
+from motp_graph.present.figures.drawing.labels import Labeller, around, text_size, unlabelled
+from motp_graph.present.figures.drawing.selection import Selection
+from motp_graph.present.figures.drawing.strands import strands
 from motp_graph.present.layout.layers import layer_numbers, untangled
 
-MOST_OF_A_ROLE = 60
+MOST_OF_A_ROLE, MOST_ARCS = 60, 130
 _BAR, _BETWEEN_ARCS, _WIDEST = 5, 1.6, 20
 _LABEL_SHARES = (0.5, 0.12, 0.88, 0.25, 0.75, 0.38, 0.62, 0.06, 0.94)
+_ALONG = np.linspace(0, 1, 49)
+_EASE = _ALONG**3 * (10 - 15 * _ALONG + 6 * _ALONG**2)  # level at both ends
 
-Stop: TypeAlias = int | tuple[int, int]  # a place, or a lane's row and a layer that it passes
+Stop: TypeAlias = int | tuple[Arc, int]  # a place, or an arc and a layer that it passes
 
 
 class Port(NamedTuple):
-    shipment: Shipment
+    arc: Arc
     towards: Stop
 
 
@@ -40,27 +46,31 @@ class Layers:
 
     def __init__(self, selection: Selection) -> None:
         self.selection = selection
-        problem, shipments = selection.plan.problem, selection.shipments
-        layer = layer_numbers(problem, selection.places, [(s.tail, s.head) for s in shipments])
+        self.loops = [arc for arc in selection.arcs if arc.tail == arc.head]
+        arcs = [arc for arc in selection.arcs if arc.tail != arc.head]
+        ends = [(arc.tail, arc.head) for arc in arcs]
+        layer = layer_numbers(selection.plan.problem, selection.places, ends)
         columns: list[list[Stop]] = [[] for _ in range(max([1, *layer.values()]) + 1)]
         for place in selection.places:
             columns[layer[place]].append(place)
-        self.chains: dict[Shipment, list[Stop]] = {}
-        for shipment in shipments:
-            left, right = sorted((shipment.tail, shipment.head), key=layer.__getitem__)
-            passed = [(shipment.row, at) for at in range(layer[left] + 1, layer[right])]
+        self.chains: dict[Arc, list[Stop]] = {}
+        for arc in arcs:
+            left, right = sorted((arc.tail, arc.head), key=layer.__getitem__)
+            passed = [(arc, at) for at in range(layer[left] + 1, layer[right])]
             for stop in passed:
                 columns[stop[1]].append(stop)
-            self.chains[shipment] = [left, *passed, right]
+            self.chains[arc] = [left, *passed, right]
         self.columns = untangled(
             columns, [link for c in self.chains.values() for link in pairwise(c)]
         )
+        self.marks = {place: selection.mark(place) for place in selection.places}
         self.labels = {place: self._label(place) for place in selection.places}
 
     def _label(self, place: int) -> str:
-        at, left = self.selection.plan.problem._sites[place], self.selection.left_over(place)
-        amount = "" if at.role == "hub" else f"  ({readable(at.amount)}{left and ', ' + left})"
-        return folded_name(at.name) + amount
+        mark = self.marks[place]
+        amount = "" if mark.role == "hub" else readable(mark.amount)
+        facts = ", ".join(filter(None, [amount, mark.remark]))
+        return folded_name(mark.name) + (facts and f"  ({facts})")
 
     def margins(self, size: float) -> list[float]:
         """The room that the names of the first and the last layer need, in points."""
@@ -84,50 +94,56 @@ class Layers:
         return across, max(4.2, 2.2 + 0.2 * rows)
 
 
-def draw_layers(ax: Axes, layers: Layers) -> None:
-    drawing = _Drawing(ax, layers)
-    for shipment, chain in layers.chains.items():
-        path = drawing.path(shipment, chain)
-        is_backward = chain[0] != shipment.tail
-        drawing.painter.draw(shipment, path[::-1] if is_backward else path, with_arrow=is_backward)
-    labeller = Labeller(ax)
-    drawing.draw_places(labeller)
-    drawing.painter.label_amounts(labeller, _LABEL_SHARES, min(8, drawing.font - 1))
-    drawing.painter.add_legend(drawing.left_over_keys())
+def draw_layers(ax: Axes, layers: Layers, unused: Indices) -> list[str]:
+    """`unused` has the ends of the lanes to draw faintly. Returns what was left out, in words."""
+    drawing, labeller = _Drawing(ax, layers), Labeller(ax)
+    painter, arcs = drawing.painter, layers.selection.arcs
+    backward = [arc for arc, chain in layers.chains.items() if chain[0] != arc.tail]
+    paths = {arc: drawing.path(arc, chain) for arc, chain in layers.chains.items()}
+    painter.draw_unused([drawing.direct_path(*ends) for ends in np.unique(unused, axis=0).tolist()])
+    painter.draw(paths | {arc: paths[arc][::-1] for arc in backward} | drawing.loops())
+    painter.add_arrows(backward + layers.loops, labeller)
+    named = sum(drawing.draw_place(place, labeller) for place in layers.labels)
+    painter.add_beads(labeller)
+    labelled = painter.label_amounts(labeller, _LABEL_SHARES, max(SMALLEST, drawing.font - 1))
+    add_legend(ax, painter.keys(layers.selection.plan.problem.units.get("amount")) + drawing.keys())
+    return unlabelled(place=len(layers.labels) - named, amount=len(arcs) - labelled)
 
 
 class _Drawing:
     def __init__(self, ax: Axes, layers: Layers) -> None:
-        self._ax, self._layers, self._plan = ax, layers, layers.selection.plan
+        self._ax, self._layers = ax, layers
         width, height = in_points(ax)
         rows = max(sum(map(layers.lines, column)) for column in layers.columns)
-        self.font = min(9, height / max(rows, 1) / 1.5, 9 * 0.7 * width / sum(layers.margins(9)))
-        left, right = layers.margins(self.font)
+        fitting = min(height / max(rows, 1) / 1.5, 9 * 0.7 * width / sum(layers.margins(9)))
+        self.font = min(9, max(SMALLEST, fitting))
+        left, right = (min(margin, 0.4 * width) for margin in layers.margins(self.font))
         self._xs = np.linspace(left, width - right, len(layers.columns))
         self._column = {stop: at for at, column in enumerate(layers.columns) for stop in column}
 
         self._ports: defaultdict[tuple[Stop, int], list[Port]] = defaultdict(list)  # by stop, side
-        for shipment, chain in layers.chains.items():
+        for arc, chain in layers.chains.items():
             for near, far in pairwise(chain):
-                self._ports[near, 1].append(Port(shipment, far))
-                self._ports[far, -1].append(Port(shipment, near))
+                self._ports[near, 1].append(Port(arc, far))
+                self._ports[far, -1].append(Port(arc, near))
 
-        self._scale = _WIDEST / layers.selection.largest
-        while self._tallest_column() > 0.92 * height and self._scale * layers.selection.largest > 2:
+        most = largest(layers.selection.arcs)
+        self._scale = _WIDEST / most
+        while self._tallest_column() > 0.92 * height and self._scale * most > 2:
             self._scale *= 0.92
-        self.painter = ArcPainter(ax, layers.selection, self._scale)
+        self.painter = ArcPainter(ax, self._scale)
         self._middle = {
             stop: y for column in layers.columns for stop, y in self._stack(column, height)
         }
 
     def _stack_height(self, ports: list[Port]) -> float:
-        widths = (max(THINNEST, float(port.shipment.amount) * self._scale) for port in ports)
-        return sum(widths) + sum(_BETWEEN_ARCS + 2 * port.shipment.is_full for port in ports)
+        widths = (max(THINNEST, float(port.arc.amount) * self._scale) for port in ports)
+        return sum(widths) + sum(_BETWEEN_ARCS + 2 * port.arc.is_full for port in ports)
 
     def _spare_height(self, stop: Stop) -> float:
-        if not isinstance(stop, int) or not self._layers.selection.left_over(stop):
+        if not isinstance(stop, int) or not (lefts := self._layers.selection.lefts(stop)):
             return 0
-        left = sum(max(each, -each) for each in self._layers.selection.lefts(stop).values())
+        left = sum(max(each, -each) for each in lefts.values())
         return min(2 * _WIDEST, max(3, float(left) * self._scale))
 
     def _bar_height(self, stop: Stop) -> float:
@@ -151,75 +167,75 @@ class _Drawing:
         middles = (np.cumsum(rooms) - rooms / 2) * height / max(height, rooms.sum())
         return [(s, y - self._spare_height(s) / 2) for s, y in zip(column, middles, strict=True)]
 
-    def _port(self, stop: Stop, side: int, shipment: Shipment) -> float:
+    def _x(self, stop: Stop) -> float:
+        return float(self._xs[self._column[stop]])
+
+    def _port(self, stop: Stop, side: int, arc: Arc) -> float:
         """Arcs leave a bar in the order of where they go, so that they do not cross beside it."""
-        ports = sorted(
-            self._ports[stop, side],
-            key=lambda p: (self._middle[p.towards], p.shipment.mode, p.shipment.row),
-        )
-        at = [port.shipment for port in ports].index(shipment)
+        ports = sorted(self._ports[stop, side], key=lambda p: (self._middle[p.towards], p.arc.key))
+        at = [port.arc for port in ports].index(arc)
         top = self._middle[stop] - self._stack_height(ports) / 2
         return top + self._stack_height(ports[:at]) + self._stack_height([ports[at]]) / 2
 
-    def path(self, shipment: Shipment, chain: list[Stop]) -> Floats:
-        along = np.linspace(0, 1, 49)
-        ease = along**3 * (10 - 15 * along + 6 * along**2)  # level at both ends
+    def path(self, arc: Arc, chain: list[Stop]) -> Floats:
         pieces = []
         for near, far in pairwise(chain):
-            x0, x1 = self._xs[self._column[near]], self._xs[self._column[far]]
-            y0, y1 = self._port(near, 1, shipment), self._port(far, -1, shipment)
-            ys = y0 + (y1 - y0) * ease + self._bow(shipment, near, far) * np.sin(np.pi * along) ** 2
-            pieces.append(np.column_stack([x0 + (x1 - x0) * along, ys]))
+            y0, y1 = self._port(near, 1, arc), self._port(far, -1, arc)
+            pieces.append(_eased(self._x(near), y0, self._x(far), y1, self._bow(arc, near, far)))
         return np.vstack([pieces[0], *(piece[1:] for piece in pieces[1:])])
 
-    def _bow(self, shipment: Shipment, near: Stop, far: Stop) -> float:
+    def direct_path(self, tail: int, head: int) -> Floats:
+        return _eased(self._x(tail), self._middle[tail], self._x(head), self._middle[head], 0)
+
+    def loops(self) -> dict[Arc, Floats]:
+        """Each hangs from the foot of its bar."""
+        arcs, feet = self._layers.loops, np.zeros((max(self._layers.labels, default=0) + 1, 2))
+        for place in self._layers.labels:
+            feet[place] = self._x(place), self._middle[place] + self._bar_height(place) / 2
+        widths = [self.painter.width(arc.amount) for arc in arcs]
+        return dict(zip(arcs, strands(feet, [(x.tail, x.head) for x in arcs], widths), strict=True))
+
+    def _bow(self, arc: Arc, near: Stop, far: Stop) -> float:
         """Parallel modes part in the middle, so that each can be followed and labelled."""
-        parallel = [port.shipment for port in self._ports[near, 1] if port.towards == far]
-        parallel.sort(key=lambda each: (each.mode, each.row))
-        return (parallel.index(shipment) - (len(parallel) - 1) / 2) * self.font
+        parallel = [port.arc for port in self._ports[near, 1] if port.towards == far]
+        parallel.sort(key=lambda each: each.key)
+        return (parallel.index(arc) - (len(parallel) - 1) / 2) * self.font
 
-    def draw_places(self, labeller: Labeller) -> None:
-        for place, label in self._layers.labels.items():
-            column, bar, spare = (
-                self._column[place],
-                self._bar_height(place),
-                self._spare_height(place),
-            )
-            x, top = float(self._xs[column]), self._middle[place] - bar / 2
-            role = self._plan.problem._sites[place].role
-            fill = GREY if role == "hub" else INK
-            self._ax.add_patch(
-                Rectangle((x - _BAR / 2, top), _BAR, bar, color=fill, lw=0, zorder=4)
-            )
-            is_short = bool(spare) and role == "destination"
-            if spare:
-                edge = ALERT if is_short else GREY
-                self._ax.add_patch(
-                    Rectangle(
-                        (x - _BAR / 2 + 0.4, top + bar),
-                        _BAR - 0.8,
-                        spare,
-                        fc="white",
-                        ec=edge,
-                        lw=0.8,
-                        zorder=4,
-                    )
-                )
-            middle = (x, top + (bar + spare) / 2)
-            is_inner = 0 < column < len(self._xs) - 1
-            if is_inner:
-                spots = around((x, top), [1], [90]) + around((x, top + bar + spare), [1], [270])
-            else:
-                spots = around(middle, [7], [0 if column else 180])
-            colour = ALERT if is_short else INK
-            sizes = (self.font * shrink for shrink in (1, 0.8, 0.6, 0.4))
-            any(labeller.place(label, spots, size, colour, plate=is_inner) for size in sizes)
+    def draw_place(self, place: int, labeller: Labeller) -> bool:
+        """Returns whether its name found room."""
+        mark, column = self._layers.marks[place], self._column[place]
+        bar, spare = self._bar_height(place), self._spare_height(place)
+        x, top = self._x(place), self._middle[place] - bar / 2
+        colour = ALERT if "unmet demand" in mark.states else INK
 
-    def left_over_keys(self) -> list[tuple[Artist, str]]:
-        kinds = (
-            (self._plan.unused_supply, GREY, "unused supply"),
-            (self._plan.unmet_demand, ALERT, "unmet demand"),
-        )
-        return [
-            (Patch(facecolor="white", edgecolor=edge), label) for left, edge, label in kinds if left
-        ]
+        def box(width: float, y: float, height: float, fill: str, edge: str, gid: str) -> None:
+            shape = Rectangle((x - width / 2, y), width, height, fc=fill, ec=edge, lw=0.9, zorder=4)
+            self._ax.add_patch(shape).set_gid(gid)
+
+        if "at its throughput" in mark.states:
+            box(_BAR + 6, top - 3, bar + 6, "white", INK, "at its throughput")
+        box(_BAR, top, bar, GREY if mark.role == "hub" else INK, "none", mark.role)
+        if spare:
+            edge = GREY if colour == INK else ALERT
+            box(_BAR - 0.9, top + bar, spare, "white", edge, "left over")
+        is_inner = 0 < column < len(self._xs) - 1
+        if is_inner:
+            spots = around((x, top), [4], [90]) + around((x, top + bar + spare), [4], [270])
+        else:
+            spots = around((x, top + (bar + spare) / 2), [7], [0 if column else 180])
+        text, sizes = self._layers.labels[place], (self.font, SMALLEST)
+        return any(labeller.place(text, spots, size, colour, plate=is_inner) for size in sizes)
+
+    def keys(self) -> Keys:
+        states = {state for mark in self._layers.marks.values() for state in mark.states}
+        keys = {
+            "unused supply": Patch(facecolor="white", edgecolor=GREY),
+            "unmet demand": Patch(facecolor="white", edgecolor=ALERT),
+            "at its throughput": Patch(facecolor=GREY, edgecolor=INK, linewidth=1.6),
+        }
+        return [(key, state) for state, key in keys.items() if state in states]
+
+
+def _eased(x0: float, y0: float, x1: float, y1: float, bow: float) -> Floats:
+    ys = y0 + (y1 - y0) * _EASE + bow * np.sin(np.pi * _ALONG) ** 2
+    return np.column_stack([x0 + (x1 - x0) * _ALONG, ys])

@@ -1,0 +1,116 @@
+"""Arcs between places that have their spots: on a map, on a plane, as a graph or over time."""
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from motp_graph.model.column import Floats, Indices
+from motp_graph.present.figures.drawing.arcs import (
+    MANY,
+    THINNEST,
+    UNUSED_LANE,
+    Arc,
+    ArcPainter,
+    largest,
+)
+from motp_graph.present.figures.drawing.canvas import SMALLEST, add_legend, size_in_points
+from motp_graph.present.figures.drawing.ground import Ground
+from motp_graph.present.figures.drawing.labels import unlabelled
+from motp_graph.present.figures.drawing.marks import Mark, draw_marks, label_marks
+from motp_graph.present.figures.drawing.strands import strands
+from motp_graph.present.layout.arrange import Arrangement
+from motp_graph.present.layout.skeleton import Skeleton
+
+_WIDEST, _LABELLED_ARCS, _LABELLED_ON_A_MAP = 16, 130, 60
+_SHORTEST_WITH_ARROW, _MOST_INK = 14, 0.13
+_ROOMY, _FEW_HUBS = 150, 12  # places, up to which all are named; and hubs, as boldly as the rest
+_SPARSE = 4.5  # a grid has 4 routes for each place
+_SHARES = (0.5, 0.4, 0.6, 0.3)
+
+
+def shows_unused(skeleton: Skeleton, arrangement: Arrangement) -> bool:
+    """Whether the lanes are so few for each place that the unused ones hide nothing."""
+    is_whole = len(arrangement.placed) == len(skeleton.sites) and arrangement.kind != "layers"
+    return skeleton.transship and is_whole and len(skeleton.routes) <= _SPARSE * len(skeleton.sites)
+
+
+def draw_placed(
+    ax: Axes,
+    arrangement: Arrangement,
+    marks: Mapping[int, Mark],
+    arcs: Sequence[Arc],
+    unused: Indices,
+    *,
+    has_arrows: bool,
+    unit: str | None,
+    faint: str = UNUSED_LANE,
+) -> list[str]:
+    """`unused` has the ends of the lanes to draw faintly. Returns what was left out, in words."""
+    ground = Ground(ax, arrangement)
+    points, labeller, kind = ground.points, ground.labeller, arrangement.kind
+    lengths = [float(np.hypot(*(points[arc.head] - points[arc.tail]))) for arc in arcs]
+    painter = ArcPainter(ax, _scale(arcs, lengths, math.prod(size_in_points(ax))), ground.in_data)
+
+    # Past a few thousand, parallel unused lanes would lie within a line's width of each other.
+    unused = np.unique(np.sort(unused), axis=0) if len(unused) > 5 * MANY else unused
+    paths = strands(
+        points,
+        [*((arc.tail, arc.head) for arc in arcs), *unused.tolist()],
+        [painter.width(arc.amount) + 2 * arc.is_full for arc in arcs] + [THINNEST] * len(unused),
+        0.07 * (kind == "map" and not len(unused)),
+    )
+    painter.draw_unused(paths[len(arcs) :], faint)
+    painter.draw(dict(zip(arcs, paths, strict=False)))
+    if has_arrows:
+        painter.add_arrows(_needing_arrows(arrangement, arcs, lengths), labeller)
+
+    is_crowded = len(marks) > _ROOMY
+    zoom = min(1, max(0.25, _spacing(points[list(marks)]) / 16)) if is_crowded else 1
+    minor = [at for at, mark in marks.items() if mark.role == "hub" and not mark.remark]
+    minor = minor if len(minor) > _FEW_HUBS else []
+    hidden = set(minor if is_crowded else ())
+    shown = {at: mark for at, mark in marks.items() if at not in hidden}
+    keys = draw_marks(ax, shown, ground.spots, zoom)
+    labeller.avoid(ground.spots[list(shown)], 3 * zoom)
+    painter.add_beads(labeller)
+    add_legend(ax, painter.keys(unit) + keys)
+
+    if kind == "periods":  # the row and the column name a place
+        marks = {at: mark._replace(name="") for at, mark in marks.items() if mark.remark}
+        minor = []
+    name = partial(label_marks, labeller, marks, ground.spots)
+    reaches = (5, 14, 24, 36) if kind == "map" else (4,) if kind == "layers" else (4, 14)
+    most = _ROOMY if not is_crowded or kind in ("map", "layers") else _ROOMY // 3
+    named = name(marks.keys() - set(minor), reaches, most, kind == "layers")
+    is_few = len(arcs) <= (_LABELLED_ON_A_MAP if kind == "map" else _LABELLED_ARCS)
+    labelled = painter.label_amounts(labeller, _SHARES, SMALLEST) if is_few else 0
+    named += 0 if is_crowded else name(minor, (3,), most)
+    missing = unlabelled(place=len(marks) - named, amount=len(arcs) - labelled)
+    return ground.omissions + painter.omissions() + missing
+
+
+def _needing_arrows(
+    arrangement: Arrangement, arcs: Sequence[Arc], lengths: list[float]
+) -> list[Arc]:
+    """The largest that have room. An arc to a later period needs none."""
+    long = [arc for arc, x in zip(arcs, lengths, strict=True) if not 1 <= x < _SHORTEST_WITH_ARROW]
+    if arrangement.kind == "periods" and (spots := arrangement.spots) is not None:
+        long = [arc for arc in long if spots[arc.head, 0] <= spots[arc.tail, 0]]
+    return long[: MANY if len(arcs) <= MANY else _LABELLED_ARCS]
+
+
+def _scale(arcs: Sequence[Arc], lengths: list[float], area: float) -> float:
+    """Points of width for each unit: no arc is a blob, and most of the ground stays bare."""
+    ink = sum(float(arc.amount) * length for arc, length in zip(arcs, lengths, strict=True))
+    widest = max(5, min(_WIDEST, 0.22 * float(np.median(lengths or [np.inf]))))
+    return min(widest / largest(arcs), _MOST_INK * area / ink if ink else np.inf)
+
+
+def _spacing(points: Floats) -> float:
+    """How far a typical place is from its nearest neighbour."""
+    sample = points[:: max(1, len(points) // 50)]
+    distances = np.hypot(*(points[:, None] - sample).T)
+    return float(np.median(np.where(distances > 0, distances, np.inf).min(axis=1)))

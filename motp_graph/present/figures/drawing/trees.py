@@ -1,0 +1,101 @@
+"""The nodes, arcs and legend of a basis."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+
+from motp_graph.analysis.bases.basis import Basis
+from motp_graph.model.column import Floats
+from motp_graph.model.parts import NO_MODE
+from motp_graph.present.figures.drawing import canvas
+from motp_graph.present.figures.drawing.strands import clearance
+from motp_graph.present.style import Look, mode_looks
+
+PLAIN, _FULL = Look(canvas.INK, (), ""), Look("#b8c0c8", (), "")
+_SPARE = Look(canvas.GREY, (1, 4), "")
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    width: float
+    height: float
+
+
+def node_columns(basis: Basis) -> list[float]:
+    """0 for each origin, 1 for each destination, and 0.5 for each hub."""
+    sides = {"origin": 0, "hub": 0.5, "destination": 1}
+    columns = [sides[place.role] for place in basis.problem._places]
+    return columns + [float(basis.problem._unused > 0)] * bool(basis._tableau.network.resting)
+
+
+def node_spots(basis: Basis, box: Box) -> Floats:
+    """Nodes keep their places from one basis to the next, so that only the arcs change."""
+    columns = node_columns(basis)
+    counts, seen, spots = Counter(columns), Counter[float](), []
+    for column in columns:
+        down = (seen[column] + 0.5) / counts[column]
+        seen[column] += 1
+        # Hubs zigzag, so that an arc between two does not run through a third.
+        across = column + (
+            0.13 * (-1) ** seen[column] if column == 0.5 and counts[column] > 2 else 0
+        )
+        spots.append((box.left + across * box.width, box.top + down * box.height))
+    return np.array(spots)
+
+
+def arc_path(basis: Basis, spots: Floats, arc: int, shift: float = 0, bow: float = 0) -> Floats:
+    """A line between an arc's ends, moved sideways by `shift` and bowed if it must be."""
+    start, end = spots[list(basis._tableau.network.ends(arc))]
+    along = np.linspace(0, 1, 51)[:, None]
+    length = float(np.hypot(*(end - start))) or 1
+    sideways = np.array([end[1] - start[1], start[0] - end[0]]) / length
+    bow += clearance(spots[:, 0] + 1j * spots[:, 1], complex(*start), complex(*(end - start)))
+    path: Floats = (
+        start + along * (end - start) + (shift + 4 * along * (1 - along) * bow) * sideways
+    )
+    return path
+
+
+def draw_arcs(
+    ax: Axes,
+    basis: Basis,
+    spots: Floats,
+    width: float,
+    in_data: Callable[[Floats], Floats] = np.asarray,
+) -> None:
+    """One strand for each tied mode of each tree arc; thin if it carries nothing."""
+    tableau, lanes = basis._tableau, basis.problem._lanes
+    looks = mode_looks(basis.problem.modes)
+    spare = PLAIN if len(tableau.network.resting) <= 12 else _SPARE  # many would hide the lanes
+    for arc in basis._flow.keys() - set(basis._arcs):
+        path = in_data(arc_path(basis, spots, arc, bow=-4 * width))
+        ax.add_line(Line2D(*path.T, zorder=1, **canvas.stroke(_FULL, width)))
+    for arc in basis._arcs:
+        tied = tableau.tied(arc)
+        for strand, lane in enumerate(tied):
+            is_named = lane < len(lanes) and len(looks) > 1
+            look = looks[lanes.modes[lane]] if is_named else PLAIN if lane < len(lanes) else spare
+            path = arc_path(basis, spots, arc, (strand - (len(tied) - 1) / 2) * (width + 0.5))
+            thickness = width if basis._amount(arc) else width / 3
+            line = Line2D(*in_data(path).T, **canvas.stroke(look, thickness))
+            ax.add_line(line).set_gid(f"tree-{arc}-{strand}")
+
+
+def tree_keys(bases: list[Basis]) -> canvas.Keys:
+    modes = bases[0].problem.modes
+    used = {mode for basis in bases for tied in basis.tied_modes.values() for mode in tied}
+    keys: canvas.Keys = [
+        (canvas.line_key(look, 2.4), str(mode))
+        for mode, look in zip(modes, mode_looks(modes), strict=True)
+        if mode in used - {NO_MODE} and len(modes) > 1
+    ]
+    if any(0 in basis.flows.values() for basis in bases):
+        keys.append((canvas.line_key(PLAIN, 0.7), "carries 0"))
+    if any(basis.full for basis in bases):
+        keys.append((canvas.line_key(_FULL, 2.4), "full, outside the tree"))
+    return keys
