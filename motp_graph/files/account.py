@@ -6,6 +6,7 @@ from motp_graph.model.intake.notes import Part
 from motp_graph.model.numbers import readable
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
+from motp_graph.model.words import listed
 
 
 @dataclass(frozen=True, repr=False)
@@ -38,6 +39,8 @@ class Account:
                 readable(sum(each.values())) for each in (problem.supply, problem.demand)
             )
             lines = [f"{problem}.", f"Total supply {supply}, total demand {demand}."]
+            if units := [f"{name} in {unit}" for name, unit in problem.units.items()]:
+                lines.append(f"Units: {listed(units, len(units))}.")
         for title, parts in (("Used", self.used), ("Left out", self.left_out)):
             if title == "Left out" and self.guesses:
                 lines += ["", "Guessed:", *(f"  {guess}" for guess in self.guesses)]

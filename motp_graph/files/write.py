@@ -60,16 +60,24 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False, weight: WeightL
     elif isinstance(item, Problem):
         if suffix == ".xlsx":
             check_size(str(path), "rows in a sheet", len(item._stated) + 1, SHEET_ROWS)
-        write_tables(_problem_tables(item, path), path, exact=True, reads_back=True)
+        # Headers stay plain for the programs that read them, so units go beside the sheets.
+        properties = item._wording.flat() if item.units else {}
+        tables = _problem_tables(item, path)
+        write_tables(tables, path, exact=True, reads_back=True, properties=properties)
     elif isinstance(item, Plan):
-        tables = list(_plan_tables(item).items())[: 1 if suffix == ".csv" else None]
-        write_tables(dict(tables), path, exact=True, reads_back=True)
+        sheets = list(_plan_tables(item).items())[: 1 if suffix == ".csv" else None]
+        write_tables(dict(sheets), path, exact=True, reads_back=True)
     else:
         write_tables({type(item).__name__.lower(): item.to_records(exact=True)}, path, exact=exact)
 
 
 def write_tables(
-    tables: Mapping[str, Sequence[Record]], path: PathLike, *, exact: bool, reads_back: bool = False
+    tables: Mapping[str, Sequence[Record]],
+    path: PathLike,
+    *,
+    exact: bool,
+    reads_back: bool = False,
+    properties: Mapping[str, str] | None = None,
 ) -> None:
     """Write a sheet for each table; in a CSV file they go one under another."""
     is_workbook = suffix_of(path, *TABLE_SUFFIXES) == ".xlsx"
@@ -88,7 +96,7 @@ def write_tables(
     check_size(str(path), "rows in a sheet", max(map(len, sheets.values())), SHEET_ROWS)
     try:
         with located(str(path)):
-            data = workbook_bytes(sheets, exact=reads_back)
+            data = workbook_bytes(sheets, reads_back, properties or {})
     except (OSError, UnicodeError) as error:
         raise unwritable(path, error) from None
     write_bytes(path, data)

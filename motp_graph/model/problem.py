@@ -13,6 +13,7 @@ import numpy as np
 from motp_graph.model.column import Mask
 from motp_graph.model.errors import InfeasibleError, InputError, located, unknown, warn
 from motp_graph.model.intake.arrays import Side, take_arrays
+from motp_graph.model.intake.captions import Wording
 from motp_graph.model.intake.graphs import saved_figures, saved_names, take_graph
 from motp_graph.model.intake.notes import Notes
 from motp_graph.model.intake.vocabulary import is_gain
@@ -229,6 +230,7 @@ class Problem(Bounds, Tabular):
             transship=self.transship,
         )
         graph.graph |= {key: dict(x) for key, x in self._whole_bounds().items() if x}
+        graph.graph |= self._wording.flat()
         for at, node in enumerate(self._site_nodes):
             places = self._places[at :: len(self._sites)]
             graph.add_node(node, **node_attributes(self._sites[at], places, self._geographic))
@@ -292,6 +294,13 @@ class Problem(Bounds, Tabular):
         """
         given = {**self._units, **checked_labels(units, (*self.measures, AMOUNT))}
         return replace(self, _units={name: unit for name, unit in given.items() if unit})
+
+    @property
+    def _wording(self) -> Wording:
+        return Wording(self.units, dict(self._titles))
+
+    def _worded(self, wording: Wording) -> "Problem":
+        return replace(self, _units=wording.units, _titles=wording.titles)
 
     def with_solver(self, solver: Literal["auto", "networkx"]) -> "Problem":
         """The same problem, with another way to find its first optimum.
@@ -402,7 +411,8 @@ class Problem(Bounds, Tabular):
 def from_graph(
     graph: DiGraph, notes: Notes, source: str, maximise: tuple[str, ...] | None, **options: Any
 ) -> Problem:
-    problem = Problem(*take_graph(graph, notes, source, maximise=maximise, **options))
+    taken = take_graph(graph, notes, source, maximise=maximise, **options)
+    problem = Problem(*taken[:-1])._worded(taken.wording)
     if maximise is None and "maximised" in graph.graph:
         maximise = tuple(saved_names(graph, "maximised"))
     problem = directed(problem, maximise, notes.guess)

@@ -8,11 +8,17 @@ from motp_graph.model.errors import InputError, unknown
 
 AMOUNT = "amount"
 
-_SPAN = re.compile(
-    r"h|hrs?|hours?|d|days?|mins?|minutes?|s|secs?|seconds?|wks?|weeks?|months?|"
-    r"km|kilomet(?:re|er)s?|mi|miles?|nmi",
-    re.IGNORECASE,
+# Each pattern has the spellings of one unit.
+TIMES = (
+    "h|hrs?|hours?|horas?|heures?|stunden|std",
+    "d|(?:(?:working|business|calendar) )?days?|d[ií]as|jours|tage",
+    "mins?|minutes?|minutos|minuten",
+    "s|secs?|seconds?",
+    "wks?|weeks?",
+    "months?",
 )
+LENGTHS = ("kms?|kilomet(?:re|er)s?", "mi|miles?", "nmi|nautical miles", "m|met(?:re|er)s")
+_SPAN = re.compile("|".join((*TIMES, *LENGTHS)), re.IGNORECASE)
 
 
 def checked_labels(
@@ -45,4 +51,5 @@ def total_unit(measure: str, units: Mapping[str, str]) -> str:
 def average_unit(measure: str, units: Mapping[str, str]) -> str:
     """The unit of a lane's value, or of a total over the amount: "€/t", but "h" for a time."""
     unit = units.get(measure, "")
-    return f"{unit}/{units.get(AMOUNT, 'unit')}" if unit and not is_span(measure, units) else unit
+    each = re.sub(r"(?<=box)es$|(?<=[a-zA-Z]{2}[^\Wsi])s$", "", units.get(AMOUNT, "unit"))
+    return f"{unit}/{each}" if unit and not is_span(measure, units) else unit

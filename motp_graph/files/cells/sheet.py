@@ -41,6 +41,8 @@ class Sheet:
     merges: list[Box] = field(default_factory=list)
     formulas: dict[Spot, str] = field(default_factory=dict)
     defined: dict[str, str] = field(default_factory=dict)  # names, in lower case, to formulas
+    currencies: dict[int, tuple[str, ...]] = field(default_factory=dict)  # of formats, by row
+    properties: dict[str, str] = field(default_factory=dict)  # the workbook's custom ones
     book: dict[str, "Sheet"] = field(default_factory=dict)  # the workbook's sheets, by title
 
     @staticmethod

@@ -17,17 +17,17 @@ SPREADSHEET_ERROR = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPIL
 UNSAVED_FORMULA = "\0formula"
 UNSAVED_FORMULA_CAUSE = "it is a formula with no saved value; open the workbook and save it again"
 
-_CURRENCY = (
+CURRENCY = (
     r"(?:[A-Z]{0,2}[$£¥₠-⃀¢¤฿￥＄]|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|BRL|EGP|SEK|PLN|kr\.?|zł|Kč)"
 )
 _SPELLING = re.compile(
-    rf"(?P<sign>[+-]?) ?(?P<before>{_CURRENCY})? ?(?P<inner>[+-]?)"
+    rf"(?P<sign>[+-]?) ?(?P<before>{CURRENCY})? ?(?P<inner>[+-]?)"
     rf"(?P<body>[.,]?\d(?:[\d.,' ]*[\d.])?)(?P<rest>[eE][+-]?\d+| ?/ ?\d+)?"
-    rf" ?(?P<after>{_CURRENCY})?"
+    rf" ?(?P<after>{CURRENCY})?"
 )
 _PLAIN = re.compile(r"-?[0-9]+\.?[0-9]*")
 _NAME = re.compile(r"[A-Za-z](?:[a-qs-z]|[ _]?[0-9])")  # no currency starts so, and it is quick
-_FIGURE = re.compile(rf"[-+−(<>~≈≤≥ ]*{_CURRENCY}? ?\.?\d")
+_FIGURE = re.compile(rf"[-+−(<>~≈≤≥ ]*{CURRENCY}? ?\.?\d")
 _LOOK_ALIKES = str.maketrans("\u00a0\u202f\u2009’−–．，٫", "   '--.,.")
 
 

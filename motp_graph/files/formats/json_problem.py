@@ -7,12 +7,14 @@ from typing import Any, TypeVar
 
 from motp_graph.files.options import MAX_LANES, MAX_NESTING, check_size
 from motp_graph.model.errors import InputError, located, unknown
+from motp_graph.model.intake.captions import Wording
 from motp_graph.model.intake.edges import Edge, lanes_from_edges
 from motp_graph.model.intake.notes import Notes, Part
 from motp_graph.model.numbers import Exact, exact, lossless, non_negative
 from motp_graph.model.parts import EVERY_PRODUCT, LANE_NAMES, NO_MODE, Name, Place, lane_label
 from motp_graph.model.planning.terms import Fact, facts_in, places_from, term_columns
 from motp_graph.model.problem import Problem
+from motp_graph.model.units import AMOUNT, checked_labels
 
 FORMAT = "motp_graph.problem"
 VERSION = 2  # a problem that needs nothing newer is saved as version 1
@@ -29,6 +31,8 @@ _KEYS = (
     "transship",
     "geographic",
     "modes",
+    "units",
+    "titles",
     "places",
     "lanes",
 )
@@ -55,6 +59,9 @@ def problem_to_json(problem: Problem) -> str:
     for key, bounds in problem._whole_bounds().items():
         newer[key] = [{"name": name, "limit": _spelled(limit)} for name, limit in bounds.items()]
     head |= {key: value for key, value in newer.items() if value}
+    # Release 1.0.0 passes over these keys. Without units, version 1 is as that release wrote it.
+    if problem.units or head["version"] != 1:
+        head |= {key: labels for key, labels in problem._wording._asdict().items() if labels}
     places = [
         {"name": _savable(place.name), "role": place.role, "amount": _spelled(place.amount)}
         | ({"position": place.position} if place.position else {})
@@ -140,7 +147,16 @@ def _problem(data: dict[str, Any]) -> Problem:
         for name, limit in _bounds(data, "limits").items()
     }
     aims = tuple(objectives), transship, geographic, maximised
-    return Problem(places, lanes, *aims, _bounds(data, "fleets"), limits)
+    problem = Problem(places, lanes, *aims, _bounds(data, "fleets"), limits)
+    units, titles = _labels(data, "unit", [*measures, AMOUNT]), _labels(data, "title", measures)
+    return problem._worded(Wording(units, titles))
+
+
+def _labels(data: dict[str, Any], kind: str, names: list[str]) -> dict[str, str]:
+    given = _field(data, f"{kind}s", dict, {})
+    with located(f"{kind}s"):
+        typed = {name: float(x) if isinstance(x, _Digits) else x for name, x in given.items()}
+        return {name: x for name, x in checked_labels(typed, names, kind).items() if x}
 
 
 def _bounds(data: dict[str, Any], key: str) -> dict[Name, Exact]:

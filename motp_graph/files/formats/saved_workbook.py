@@ -12,18 +12,21 @@ from motp_graph.model.numbers import lossless
 Rows = Sequence[Sequence[object]]
 
 
-def workbook_bytes(sheets: Mapping[str, Rows], exact: bool) -> bytes:
+def workbook_bytes(sheets: Mapping[str, Rows], exact: bool, properties: Mapping[str, str]) -> bytes:
     """Rows under a bold header; no text becomes a formula.
 
     With `exact`, each number that a spreadsheet's digits cannot hold is also on a hidden sheet.
     """
     from openpyxl import Workbook
+    from openpyxl.packaging.custom import StringProperty
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
     from openpyxl.utils.exceptions import IllegalCharacterError
 
     book = Workbook()
     book.remove(book.worksheets[0])
+    for name, text in properties.items():
+        book.custom_doc_props.append(StringProperty(name, text))  # type: ignore[attr-defined]
     inexact = []
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)

@@ -5,11 +5,12 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from motp_graph.files.cells.formulas import Calculator, FormulaError, Linear
 from motp_graph.files.cells.sheet import Sheet, Spot, address, parse_box
-from motp_graph.files.cells.spelling import UNSAVED_FORMULA, is_number
+from motp_graph.files.cells.spelling import CURRENCY, UNSAVED_FORMULA, is_number
 from motp_graph.files.options import MAX_BYTES, MAX_CELLS, check_size
 from motp_graph.model.errors import InputError
 
@@ -62,6 +63,7 @@ class _Book:
         # A program that cannot calculate saves 0 for each formula, and asks Excel to.
         self._is_stale = re.search(rb"fullCalcOnLoad=[\"'](1|true)", main) is not None
         self.saved = self._load(data_only=True)
+        self._has_currency = any(map(_currency, self.saved._number_formats))
         self._typed: Any = None
 
     def _load(self, data_only: bool) -> Any:
@@ -81,8 +83,12 @@ class _Book:
     def sheet(self, source: Any, stem: str) -> Sheet:
         where, part = f"{self._where}, sheet {source.title!r}", self._parts[source._worksheet_path]
         formulas = dict(self._formulas(source.title, where)) if _FORMULA.search(part) else {}
+        currencies: dict[int, tuple[str, ...]] = {}
 
         def texts(number: int, row: Any) -> list[str]:
+            formats = (cell.number_format if cell.data_type == "n" else "" for cell in row)
+            if self._has_currency and any(signs := tuple(map(_currency, formats))):
+                currencies[number] = signs
             cells = [_text(cell) for cell in row]
             for column, cell in enumerate(row) if formulas else ():
                 is_missing = cell.value is None and cell.data_type == "n"
@@ -101,6 +107,8 @@ class _Book:
             names=(source.title, stem),
             is_hidden=source.sheet_state != "visible",
             formulas=formulas,
+            currencies=currencies,
+            properties={each.name: each.value for each in self.saved.custom_doc_props},
             defined={name.casefold(): each.attr_text or "" for name, each in names.items()},
         )
         sheet.merges = [
@@ -132,6 +140,14 @@ def _text(cell: Any) -> str:
     return (
         "" if value is None else number_or_text(rounded(value) if type(value) is float else value)
     )
+
+
+@lru_cache(256)
+def _currency(number_format: str | None) -> str:
+    """The sign in a format such as [$€-407]0.00. After _ or * a sign is only padding."""
+    shown = re.sub(r"\[\$([^-\]]*)[^\]]*\]|\[[^\]]*\]|[_*].", r" \1 ", number_format or "")
+    found = re.search(CURRENCY, re.sub(r'["\\]', "", shown))
+    return found[0] if found else ""
 
 
 def rounded(number: Any) -> float:

@@ -12,12 +12,14 @@ from motp_graph.files.cells.spelling import CLOSED, DASHES, INFINITE, NUMBER
 from motp_graph.files.joining.grids import Holding, cell_place
 from motp_graph.files.layouts.statements import Field, Labels, LaneList
 from motp_graph.files.ledger import Ledger
+from motp_graph.files.meaning.captions import grid_caption, line_caption
 from motp_graph.files.meaning.names import Names
 from motp_graph.files.meaning.notation import Notation
 from motp_graph.files.meaning.units import Labelled, refuse_rate
 from motp_graph.files.options import MAX_LANES, Options, check_size
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError
+from motp_graph.model.intake.captions import Caption
 from motp_graph.model.intake.measures import Measures
 from motp_graph.model.intake.vocabulary import (
     AMOUNTS,
@@ -28,6 +30,7 @@ from motp_graph.model.intake.vocabulary import (
     meaning_of,
     mentions,
 )
+from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import counted, listed
 
 Where = Callable[[int], str]
@@ -67,6 +70,7 @@ class LaneValues:
     modes: Names = field(default_factory=Names)
     readings: dict[str, list[Readings]] = field(default_factory=dict)
     labels: list[Labelled] = field(default_factory=list)
+    captions: list[Caption] = field(default_factory=list)  # of the amounts too
     peers: dict[Sheet, list[Cells]] = field(default_factory=dict)  # which show the decimal mark
 
     def __post_init__(self) -> None:
@@ -117,6 +121,7 @@ class LaneValues:
                 blanks = CLOSED | _BLANKS.get(name, set())
                 numbers = notation.column(grid.cells, where, blanks, part=part)
                 self.labels.append(Labelled(name, " ".join(grid.titles[:2]).strip(), grid.where()))
+                self.captions.append(grid_caption(_subject(name), grid.titles, grid.cells))
                 self.readings.setdefault(name, []).append(
                     Readings(tails, heads, modes, 0 * modes, *numbers, where, [])
                 )
@@ -178,6 +183,9 @@ class LaneValues:
             )
             self.readings.setdefault(name, []).append(readings)
             self.labels.append(label)
+            self.captions.append(
+                line_caption(_subject(name), column.label, column.cells, lanes.titles)
+            )
             self.peers.setdefault(cells.sheet, []).append(cells)
             self.ledger.take(name, cells)
 
@@ -223,6 +231,10 @@ class LaneValues:
             self.ledger.hints.append(
                 f'to trade it against {lead}, use --objectives "{lead},{numeric[0]}"'
             )
+
+
+def _subject(name: str) -> str:
+    return AMOUNT if name in BOUNDS else name
 
 
 def _part(index: int, text: str) -> str:

@@ -25,6 +25,7 @@ from motp_graph.files.meaning.titles import measures_in, mode_word
 from motp_graph.files.meaning.units import check_units_agree
 from motp_graph.files.options import Options
 from motp_graph.model.errors import InputError, located, unknown
+from motp_graph.model.intake.captions import Wording, wording_of
 from motp_graph.model.intake.measures import choose_measures
 from motp_graph.model.intake.vocabulary import AMOUNTS, BOUNDS, MEASURES, mentions
 from motp_graph.model.parts import NO_MODE
@@ -86,6 +87,13 @@ def joined_problem(
             places, merged, measures.objectives, options.transship, geographic, (), by_mode
         )
     problem = directed(problem, options.maximise, ledger.guess)
+    wording = wording_of(values.captions, problem.measures, ledger)
+    for sheet in values.peers:
+        if sheet.properties:
+            # A header that has been changed since the saving no longer has the saved unit.
+            names = {x.measure: x.label for x in values.labels if x.measure in problem.measures}
+            wording = wording.with_saved(Wording.among(sheet.properties), names)
+    problem = problem._worded(wording)
     if not options.sheets:
         _refuse_several(found)
     return problem, _own_plan(problem, plans, found.lists, options, ledger)

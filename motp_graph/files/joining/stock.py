@@ -8,6 +8,7 @@ from motp_graph.files.cells.sheet import Cells
 from motp_graph.files.cells.spelling import DASHES
 from motp_graph.files.joining.lanes import LaneValues
 from motp_graph.files.layouts.statements import Line
+from motp_graph.files.meaning.captions import line_caption
 from motp_graph.files.meaning.names import Said
 from motp_graph.files.meaning.notation import Notation
 from motp_graph.model.column import Column, Indices, Mask
@@ -15,6 +16,7 @@ from motp_graph.model.errors import InputError
 from motp_graph.model.intake.graphs import HUB_HINT
 from motp_graph.model.intake.vocabulary import AMOUNTS, ENDS, folded, is_total
 from motp_graph.model.numbers import Exact, lossless
+from motp_graph.model.units import AMOUNT
 
 OTHER = dict(zip(AMOUNTS, AMOUNTS[::-1], strict=True))
 END_OF = dict(zip(AMOUNTS, ENDS, strict=True))
@@ -95,6 +97,7 @@ class Stock:
         )
         places = self.names[kind].numbers(names, END_OF[kind])
         self.ledger.take(kind, cells)
+        self.lanes.captions.append(line_caption(AMOUNT, line.label, line.cells, line.titles))
         if names.given is None:
             self.ledger.take(f"names of {END_OF[kind]}s", names.cells)
         products = self.products_of(line)[is_taken]

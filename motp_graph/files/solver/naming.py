@@ -50,10 +50,15 @@ def orient(network: Network) -> None:
                 node.turn()
 
 
+def labels_of(node: Sum) -> list[str]:
+    """The words to the left of its bound, and above it."""
+    right = node.constraints[0].right
+    return [_word(right, step) for step in (_LEFT, _UP)] if right else []
+
+
 def _lean(node: Sum) -> float:
     """What speaks for the node's signs as they are: its label, its relation, and how it lies."""
-    right = node.constraints[0].right
-    labels = [_word(right, step) for step in (_LEFT, _UP)] if right else []
+    labels = labels_of(node)
     supplies = any(mentions(label, "supply", "capacity") for label in labels)
     demands = any(mentions(label, "demand") for label in labels)
     least, most = (node.low, node.high) if node.way > 0 else (node.high, node.low)

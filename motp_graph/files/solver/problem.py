@@ -11,7 +11,9 @@ from motp_graph.files.solver.balance import Amounts, amounts_of
 from motp_graph.files.solver.naming import orient, place_names
 from motp_graph.files.solver.network import Network, Sum, network_of
 from motp_graph.files.solver.program import Program, read_program, setting
+from motp_graph.files.solver.units import captions_of
 from motp_graph.model.errors import InputError
+from motp_graph.model.intake.captions import wording_of
 from motp_graph.model.intake.edges import Edge, lanes_from_edges
 from motp_graph.model.numbers import ratio
 from motp_graph.model.parts import NO_MODE, Place, role_of
@@ -63,6 +65,8 @@ def solver_problem(sheet: Sheet, options: Options, ledger: Ledger) -> tuple[Prob
     if maximised is None:
         maximised = (objective,) * program.is_maximised
     problem = Problem(tuple(places), lanes, (objective,), transship, maximised=maximised)
+    captions = captions_of(program, nodes, objective, ledger)
+    problem = problem._worded(wording_of(captions, [objective], ledger))
     account_for(program, list(edges), [cell for _, cell in names.values() if cell], ledger)
     return problem, _plan(problem, list(edges))
 

@@ -8,6 +8,7 @@ from motp_graph.files.cells.spelling import EMPTY, MARK, NUMBER, TEXT
 from motp_graph.files.tables.table import is_count, is_margin_word
 from motp_graph.files.tables.window import CLAIMED, LONGEST_GAP, Window, is_free, run_through
 from motp_graph.model.column import Indices
+from motp_graph.model.intake.unit_words import is_unit
 from motp_graph.model.intake.vocabulary import ENDS, MEASURES, meaning_of, means, mentions
 
 _FARTHEST = 200  # rows up to a header
@@ -61,7 +62,8 @@ def _words_above(window: Window, seed: int, numbers: Indices) -> tuple[int | Non
 def _is_of_units(window: Window, row: int, numbers: Indices) -> bool:
     words = window.texts(row, numbers[window.kinds[row, numbers] == TEXT])
     has_header = row > 0 and bool((window.kinds[row - 1, numbers] == TEXT).all())
-    return has_header and all(map(_UNIT.fullmatch, words))
+    is_under_values = row > 0 and all(map(meaning_of, window.texts(row - 1, numbers)))
+    return has_header and all(_UNIT.fullmatch(x) or (is_under_values and is_unit(x)) for x in words)
 
 
 def _is_numbered_header(window: Window, row: int, numbers: Indices) -> bool:

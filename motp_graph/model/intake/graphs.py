@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from motp_graph.model.errors import InputError, located, unknown
+from motp_graph.model.intake.captions import Wording, header_caption, wording_of
 from motp_graph.model.intake.edges import Edge, lanes_from_edges
 from motp_graph.model.intake.measures import Measures, choose_measures
 from motp_graph.model.intake.notes import Notes, Part
@@ -36,6 +37,7 @@ from motp_graph.model.parts import (
     role_of,
 )
 from motp_graph.model.planning.terms import CHARGES, Fact, facts_in, places_from, term_columns
+from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import listed
 
 HUB_HINT = "if goods may pass through places, use --transship (transship=True)"
@@ -43,13 +45,14 @@ _OF_NODES = ("demand", "supply", *GLOBE, *PLANE)
 
 
 class Taken(NamedTuple):
-    """The first fields of a `Problem`, in order."""
+    """The first fields of a `Problem`, in order, and its units and titles."""
 
     places: tuple[Place, ...]
     lanes: Lanes
     objectives: tuple[str, ...]
     transship: bool
     geographic: bool
+    wording: Wording
 
 
 class _Attributes:
@@ -189,7 +192,24 @@ def take_graph(
         measures.objectives,
         transship,
         GLOBE[0] in on_nodes.used,
+        _wording(graph, on_nodes.used | used, measures.needed, notes, source),
     )
+
+
+def _wording(
+    graph: DiGraph, used: Mapping[str, Any], measures: Sequence[str], notes: Notes, source: str
+) -> Wording:
+    """What the attributes' names say, or else the graph's own "units" and "titles"."""
+    names = {name: str(used[name]) for name in measures}
+    captions = [
+        header_caption(AMOUNT, str(used[x]), source) for x in (*AMOUNTS, *BOUNDS) if x in used
+    ]
+    captions += (
+        header_caption(name, label, source)
+        for name, label in names.items()
+        if label != "weight"  # NetworkX's word, and not the user's
+    )
+    return wording_of(captions, measures, notes).with_saved(Wording.among(graph.graph), names)
 
 
 def saved_names(graph: DiGraph, key: str) -> list[str]:

@@ -137,3 +137,17 @@ def test_the_plan_in_the_changing_cells_is_compared_with_the_optimum(tmp_path, c
     out, err = capsys.readouterr()
     assert "the sheet has cost 380; the optimum has cost 325, which is 55 better" in err
     assert "Your plan: cost 380" in out
+
+
+@pytest.mark.parametrize(("factor", "units"), [("", {"cost": "$", "amount": "t"}), ("*1000", {})])
+def test_units_come_from_the_values_that_the_objective_takes_as_they_stand(factor, units):
+    (rows,), names = grid_model(SMALL)
+    rows[0][0] = "Cost ($/t)"
+    rows[-1][0] += factor
+    assert shown([rows], names).problem.units == units
+
+
+def test_the_unit_of_amounts_comes_from_the_label_of_their_bounds():
+    (rows,), names = grid_model(SMALL)
+    rows[-2][0] = "Demand (pallets)"
+    assert shown([rows], names).problem.units == {"amount": "pallets"}

@@ -1,0 +1,102 @@
+"""A problem's units and titles, from the labels of the figures that it was made of."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from motp_graph.model.intake.notes import Notes
+from motp_graph.model.intake.unit_words import Stated, Unit, stated
+from motp_graph.model.intake.vocabulary import MEASURES, folded, meaning_of, mentions, words
+from motp_graph.model.units import AMOUNT, is_span
+
+_LONGEST_TITLE = 30
+
+
+class Caption(NamedTuple):
+    """What one column, grid or attribute says of a measure, or of the amounts."""
+
+    subject: str
+    label: str
+    where: str
+    says: Stated
+
+
+class Wording(NamedTuple):
+    units: dict[str, str]
+    titles: dict[str, str]
+
+    def with_saved(self, saved: "Wording", names: Mapping[str, str]) -> "Wording":
+        """With what was saved under each measure's label, which `names` gives."""
+        units, titles = (
+            {name: labels[old] for name, old in names.items() if old in labels} for labels in saved
+        )
+        amount = {AMOUNT: saved.units[AMOUNT]} if AMOUNT in saved.units else {}
+        return Wording(amount | self.units | units, self.titles | titles)
+
+    def flat(self) -> dict[str, str]:
+        """As "units:cost" and so on, for the formats that hold only named texts."""
+        parts = self._asdict().items()
+        return {f"{kind}:{name}": x for kind, labels in parts for name, x in labels.items()}
+
+    @staticmethod
+    def among(data: Mapping[Any, Any]) -> "Wording":
+        """From `flat` texts or from dicts. Anything else under these names is someone else's."""
+        found = Wording({}, {})
+        for kind, labels in found._asdict().items():
+            whole = data.get(kind)
+            given = dict(whole) if isinstance(whole, Mapping) else {}
+            for key in (key for key in data if str(key).startswith(f"{kind}:")):
+                given[str(key).partition(":")[2]] = data[key]
+            for name, text in given.items():
+                if isinstance(text, str) and text.strip() and text.isprintable():
+                    labels[name] = text.strip()
+        return found
+
+
+def wording_of(captions: Iterable[Caption], measures: Sequence[str], notes: Notes) -> Wording:
+    """Where labels disagree, no unit is true of the totals; so none is taken, with a warning."""
+    kept = [each for each in captions if each.subject in (AMOUNT, *measures)]
+    counts = [(x, x.says.unit) for x in kept if x.subject == AMOUNT and x.says.unit]
+    counts += [(x, x.says.per) for x in kept if x.says.per]
+    found = Wording({}, {})
+    amount = _agreed(counts, "count the goods in", notes)
+    is_muddled = bool(counts) and not amount
+    is_muddled |= any(x.says.is_unclear for x in kept if x.subject == AMOUNT)
+    if amount and not is_muddled:
+        found.units[AMOUNT] = amount
+    for name in measures:
+        own = [each for each in kept if each.subject == name]
+        unit = _agreed([(x, x.says.unit) for x in own if x.says.unit], f"give the {name} in", notes)
+        # A cost in "$" beside supplies in thousands may be for each one, or for each thousand.
+        is_scaled = any(x.scale for _, x in counts) and not any(x.says.per for x in own)
+        is_true = is_span(name, {name: unit}) or not (is_muddled or is_scaled)
+        if unit and is_true and not any(x.says.is_unclear for x in own):
+            found.units[name] = unit
+        titles = [each.says.rest for each in own]
+        if len(set(map(folded, titles))) == 1 and _is_own_word(titles[0], name):
+            found.titles[name] = titles[0]
+    return found
+
+
+def header_caption(subject: str, label: str, where: str) -> Caption:
+    """A column keeps its own kind of unit where it stands in for another, as km may for a cost."""
+    meant = (meaning_of(label) or ("",))[0]
+    is_own = subject == AMOUNT or (subject in MEASURES and mentions(label, subject))
+    kind = subject if is_own or meant not in MEASURES else meant
+    return Caption(subject, label, where, stated(label, kind))
+
+
+def _agreed(said: Sequence[tuple[Caption, Unit]], doing: str, notes: Notes) -> str:
+    for caption, unit in said[1:]:
+        if unit.key != said[0][1].key:
+            notes.guess(
+                f"{caption.where}: {caption.label!r} and {said[0][0].label!r} {doing} different "
+                "units, but nothing is converted; the figures were taken as they stand"
+            )
+            return ""
+    return said[0][1].text if said else ""
+
+
+def _is_own_word(title: str, measure: str) -> bool:
+    is_ours = measure in words(title) if measure in MEASURES else folded(title) == folded(measure)
+    is_symbol = title.isascii() and len(title.replace("ij", "").strip()) < 3  # such as c_ij
+    return title.isprintable() and len(title) <= _LONGEST_TITLE and not (is_ours or is_symbol)
