@@ -99,7 +99,7 @@ def main(folder: Path) -> None:
             ),
         ],
         "places.csv": [
-            ["place", "supply", "demand", "latitude", "longitude"],
+            ["place", "supply (t)", "demand (t)", "latitude", "longitude"],
             *([city.name, PLANTS[city.name], "", *city[1:3]] for city in plants),
             *([city.name, "", city.population // PEOPLE_PER_TONNE, *city[1:3]] for city in markets),
         ],
