@@ -1,22 +1,30 @@
 """Two curves side by side: what the difference costs at the same time, and what moves."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from typing import TypeAlias
 
+import numpy as np
+
+from motp_graph.analysis.choosing.limited_plan import limited_mix
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.flow.certificate.violations import violations
 from motp_graph.model.checking import checked
+from motp_graph.model.column import Column
 from motp_graph.model.errors import InfeasibleError, InputError, located
 from motp_graph.model.numbers import Exact, Number, exact, ratio, readable
-from motp_graph.model.parts import Lane, Name
-from motp_graph.model.plan import Plan
+from motp_graph.model.parts import Lane, Lanes, Name
+from motp_graph.model.plan import Plan, lane_row
 from motp_graph.model.problem import Problem
+from motp_graph.model.progress import silent
 from motp_graph.model.results.tabular import Record, Tabular
 from motp_graph.model.results.values import Copied, copying
 from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import counted, listed
 
 Difference: TypeAlias = tuple[Exact | None, Exact | None, Exact | None, Exact | None]
+
+_MOVED = "(moved)"
 
 
 @copying
@@ -31,7 +39,7 @@ class Comparison(Tabular):
     at : dict
         The limit, as in ``{"time": 700}``. With one objective it is empty unless one was given.
     plans : tuple of Plan
-        The best plan of each within that limit.
+        The best plan of each within that limit. Where several tie, these are close to each other.
     """
 
     at: dict[str, Exact]
@@ -74,6 +82,10 @@ class Comparison(Tabular):
         amounts = {lane: (old.get(lane, 0), new.get(lane, 0)) for lane in old | new}
         sizes = {lane: max(a - b, b - a) for lane, (a, b) in amounts.items() if a != b}
         return {lane: amounts[lane] for lane in sorted(sizes, key=lambda lane: -sizes[lane])}
+
+    @property
+    def _units(self) -> dict[str, str]:
+        return self.before.problem.units | self.after.problem.units
 
     def _caveats(self, spell: Callable[[Exact], str] = readable) -> list[str]:
         """A sentence if the two deliver different amounts, in all or of some product."""
@@ -165,7 +177,8 @@ def compare(
         given = {name: exact(most) for name, most in (at or {}).items()}
     limit, why_there = (given, "") if given else _usual_limit(before, after, names)
     old, new = _plan_at(before, limit, names[0]), _plan_at(after, limit, names[1])
-    return Comparison((before, after), names, limit, _closest(old, new), why_there)
+    new = _nearest(new, old)
+    return Comparison((before, after), names, limit, (_nearest(old, new), new), why_there)
 
 
 def check_comparable(before: Problem, after: Problem, names: tuple[str, str]) -> None:
@@ -252,25 +265,42 @@ def _plan_at(curve: Curve, limit: dict[str, Exact], name: str) -> Plan:
         raise InfeasibleError(f"{name}: {error}") from None
 
 
-def _closest(old: Plan, new: Plan) -> tuple[Plan, Plan]:
-    """Where plans tie, the solver's choice among them is no reason to move a shipment."""
-    if kept := _in_place_of(new, old):
-        return old, kept
-    return _in_place_of(old, new) or old, new
+def _nearest(best: Plan, other: Plan) -> Plan:
+    """A plan as good as `best`, with as much of its difference from `other` undone as can be.
+
+    Where plans tie, the solver's choice among them is no reason to move a shipment. While each
+    amount stays between the two plans' the distance is linear, so this is a small flow problem.
+    """
+    problem, lanes = best.problem, best.problem._lanes
+    wanted = {problem._route_rows(*x[:2]).get(x[2:]): amount for x, amount in other.flows.items()}
+    rows = sorted({*best._amounts, *(row for row in wanted if row is not None)})
+    ends = [(best._amounts.get(row, 0), _within_bounds(lanes, row, wanted)) for row in rows]
+    if all(own == aim for own, aim in ends):
+        return best
+    try:
+        between = replace(problem, _stated=_lanes_between(problem, rows, ends))
+        limits = {name: best._score(name) for name in problem.objectives}
+        flows = limited_mix(between, limits, {}, _MOVED, silent).plan().flows
+    except InputError:  # the amounts are fractions too fine to serve as bounds
+        return best
+    plan = Plan(problem, {lane_row(problem, lane): x for lane, x in flows.items()}, best.weights)
+    # The small problem knows nothing of the bounds that products share on a lane.
+    return best if violations(plan) else plan
 
 
-def _in_place_of(best: Plan, other: Plan) -> Plan | None:
-    """The other's shipments as a plan of the problem of `best`, if they are just as good there."""
-    problem, amounts = best.problem, {}
-    for lane, amount in other.flows.items():
-        if (row := problem._route_rows(*lane[:2]).get(lane[2:])) is None:
-            return None
-        amounts[row] = amount
-    plan = Plan(problem, amounts, best.weights)
-    is_as_good = plan.point == best.point and _short_by_tier(plan) == _short_by_tier(best)
-    return plan if is_as_good and not violations(plan) else None
+def _lanes_between(problem: Problem, rows: list[int], ends: list[tuple[Exact, Exact]]) -> Lanes:
+    """Each lane held between its own amount and its aim, with a value that falls on the way."""
+    stated, products = problem._stated.take(problem._stated_rows[rows]), problem._lanes.products
+    return replace(
+        stated,
+        values={**stated.values, _MOVED: Column.of([1 if own > aim else -1 for own, aim in ends])},
+        minimum=Column.of(list(map(min, ends))),
+        capacity=Column.of(list(map(max, ends))),
+        capped=np.ones(len(rows), bool),
+        products=None if products is None else products[rows],
+    )
 
 
-def _short_by_tier(plan: Plan) -> list[Exact]:
-    unmet = plan._left_at("destination")
-    return [sum(unmet.get(at, 0) for at in tier) for tier in plan.problem._tiers]
+def _within_bounds(lanes: Lanes, row: int, amounts: Mapping[int | None, Exact]) -> Exact:
+    amount, capacity = max(amounts.get(row, 0), lanes.minimum_of(row)), lanes.capacity_of(row)
+    return amount if capacity is None else min(amount, capacity)

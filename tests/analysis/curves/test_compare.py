@@ -6,12 +6,14 @@ import pickle
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import openpyxl
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import motp_graph as mg
+from tests.planners import planners
 from tests.reference import close, solvable
 from tests.support import unwarned
 
@@ -108,6 +110,33 @@ def test_nothing_moves_when_one_of_two_tied_modes_closes(closed):
     assert compared(problem, problem.without(closed)).moves == {}
 
 
+@pytest.mark.parametrize("products", [None, ("tea", "rice")])
+@pytest.mark.parametrize("closed", ["road", "rail"])
+def test_a_tie_adds_nothing_to_the_moves_that_are_needed(closed, products):
+    """The modes tie from 0 to 0. From 1 to 1 they do not, and then the better one gets dear."""
+    amounts = {name: [5, 5] for name in products} if products else [5, 5]
+    cost = [[[3, 3, 9], [99] * 3], [[99] * 3, [2, 2, 1]]]
+    modes = ["road", "rail", "sea"]
+    problem = mg.Problem.from_arrays(amounts, amounts, cost, np.ones((2, 2, 3)), modes=modes)
+    moves = compared(problem, problem.without(closed).with_changes("sea.cost=50")).moves
+    assert {lane[:2] for lane in moves} == {(1, 1)}
+    assert len(moves) == (4 if products else 2)
+
+
+@settings(max_examples=40)
+@given(planners(), st.sampled_from(["cost=+1", "time=+50%"]))
+def test_a_planners_plans_keep_every_bound_and_stay_on_their_curves(planner, change):
+    try:
+        with unwarned():
+            problem = planner.problem()
+            comparison = compared(problem, problem.with_changes(f"{problem.modes[0]}.{change}"))
+    except (mg.InfeasibleError, mg.UnboundedError):
+        assume(False)
+    for curve, plan in zip((comparison.before, comparison.after), comparison.plans, strict=True):
+        assert plan.point == curve.at(**comparison.at).point
+        assert mg.audit(plan).efficient
+
+
 def test_shipments_that_break_a_new_bound_or_priority_are_not_kept():
     problem = one_route([3, 3], modes=["road", "rail"])
     ends = [problem.with_changes(f"0>0>{mode}.capacity=4") for mode in problem.modes]
@@ -117,6 +146,13 @@ def test_shipments_that_break_a_new_bound_or_priority_are_not_kept():
             mg.Problem.from_arrays([5], [5, 5], [[1, 1]], priority=x) for x in ([1, 2], [2, 1])
         ]
     assert compared(*short).moves == {(0, 0, ""): (5, 0), (0, 1, ""): (0, 5)}
+
+
+def test_amounts_too_fine_for_bounds_are_compared_as_they_come():
+    slow = 10**95 + Fraction(1, 10**95)
+    before, after = one_route([1, 5], [slow, 2]), one_route([1, 4], [slow, 3])
+    comparison = compared(before, after, at={"time": 50})
+    assert comparison.moves[0, 0, 0] == (30 / (slow - 2), 20 / (slow - 3))
 
 
 def test_maximised_objectives():
