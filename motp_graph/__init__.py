@@ -64,6 +64,7 @@ if TYPE_CHECKING:
     from motp_graph.present.figures.plot_basis import plot_basis
     from motp_graph.present.figures.plot_changes import plot_changes
     from motp_graph.present.figures.plot_choice import plot_choice
+    from motp_graph.present.figures.plot_comparison import plot_comparison
     from motp_graph.present.figures.plot_curve import plot_curve
     from motp_graph.present.figures.plot_plan import plot_plan
     from motp_graph.present.figures.plot_shares import plot_shares
@@ -136,6 +137,7 @@ __all__ = [
     "plot_basis",
     "plot_changes",
     "plot_choice",
+    "plot_comparison",
     "plot_curve",
     "plot_plan",
     "plot_shares",

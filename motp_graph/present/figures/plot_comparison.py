@@ -1,0 +1,76 @@
+"""Two curves with the gap between them, beside the shipments that move."""
+
+from matplotlib.axes import Axes
+
+from motp_graph.analysis.curves.compare import Comparison
+from motp_graph.model.checking import checked
+from motp_graph.model.numbers import readable
+from motp_graph.model.parts import lane_label
+from motp_graph.model.units import total_unit
+from motp_graph.present.figures.drawing import canvas
+from motp_graph.present.figures.drawing.labels import room_for
+from motp_graph.present.figures.plot_changes import plot_changes
+from motp_graph.present.figures.plot_curve import Chart, series_of, with_unit
+from motp_graph.present.style import Style
+from motp_graph.present.text.comparison_text import gap_phrase, limit_phrase
+
+_MOST_MEASURED = 60  # of the largest moves, which are those that get a bar
+_NOTE_LINE = 84
+
+
+@checked
+def plot_comparison(
+    comparison: Comparison, axes: tuple[Axes, Axes] | None = None
+) -> tuple[Axes, Axes]:
+    """Draw both curves and the gap between the compared plans, beside the shipments that move.
+
+    With one objective there are no curves, and the two totals are drawn as bars.
+    """
+    left, right = axes or _new_axes(comparison)
+    if len(comparison.before.problem.objectives) == 1:
+        _draw_totals(comparison, left)
+    else:
+        _draw_curves(comparison, left)
+    limit = limit_phrase(comparison, Style())
+    notes = [f"The best plans {limit} are compared."] if limit else []
+    note = "\n".join(canvas.folded_name(x, _NOTE_LINE) for x in notes + comparison._caveats())
+    canvas.set_title(left, left.get_title("left"), note)
+    return left, plot_changes(*comparison.plans, right)
+
+
+def _new_axes(comparison: Comparison) -> tuple[Axes, Axes]:
+    problems = comparison.before.problem, comparison.after.problem
+    if all(site.position for problem in problems for site in problem._sites):
+        start, width, height, margin = 7.3, 8.0, 5.0, 0.2  # the moves are drawn between places
+    else:
+        lanes = list(comparison.moves)[:_MOST_MEASURED]
+        start, width = 7.3 + room_for(map(lane_label, lanes), 0), 4.2
+        height = min(5, max(1.6, 0.36 * len(lanes)))
+        margin = room_for((mode for problem in problems for mode in problem.modes), 0.9)
+    figure = canvas.new_figure(start + width + margin, 6.8)
+    return (
+        canvas.add_axes(figure, 1.2, 0.8, 5, 5),
+        canvas.add_axes(figure, start, 5.8 - height, width, height),
+    )
+
+
+def _draw_curves(comparison: Comparison, ax: Axes) -> None:
+    chart, points = Chart.on(ax), [plan.point for plan in comparison.plans]
+    for curve, name in zip((comparison.before, comparison.after), comparison.names, strict=True):
+        chart.add(series_of(curve), name)
+    chart.mark("compared plans", points)
+    chart.join(points, gap_phrase(comparison, Style()))
+    chart.lay_out()
+
+
+def _draw_totals(comparison: Comparison, ax: Axes) -> None:
+    totals, units = [plan.point[0] for plan in comparison.plans], comparison._units
+    (name,) = comparison.before.problem.objectives
+    bars = ax.bar([0, 1], list(map(float, totals)), 0.55, color=[canvas.GREY, canvas.INK])
+    ax.bar_label(bars, list(map(readable, totals)), padding=3, **canvas.lettering(""))
+    canvas.style_chart(ax, "", with_unit(f"total {name}", total_unit(name, units)))
+    names = [canvas.folded_name(each, 28) for each in comparison.names]
+    ax.set_xticks([0, 1], names, **canvas.lettering("".join(names)))
+    ax.grid(False, axis="x")
+    ax.margins(0.15, 0.1)
+    canvas.set_title(ax, f"The two optima: {gap_phrase(comparison, Style())}")

@@ -1,0 +1,209 @@
+"""A comparison as tables for people, and as JSON."""
+
+from motp_graph.analysis.curves.compare import Comparison
+from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.parts import LANE_NAMES, NO_MODE
+from motp_graph.model.results.tabular import amounts_at
+from motp_graph.model.units import total_unit
+from motp_graph.model.words import counted, listed
+from motp_graph.present.style import Style, spread
+from motp_graph.present.text import payloads
+from motp_graph.present.text.document import Document, Heading, Table
+from motp_graph.present.text.payloads import Payload
+
+_ALL_UP_TO, _SUMMARY_ROWS, _MOST_MOVES = 60, 25, 40
+
+
+def limit_phrase(comparison: Comparison, style: Style) -> str:
+    """ "with time at most 700"; empty where there is no limit."""
+    problem = comparison.before.problem
+    return "".join(
+        f"with {problem._limit_phrase(name, _total(comparison, name, most, style))}"
+        for name, most in comparison.at.items()
+    )
+
+
+def gap_phrase(comparison: Comparison, style: Style) -> str:
+    """How the second plan differs from the first: "cost +240 (11%)", or "no difference"."""
+    old, new = (plan.totals for plan in comparison.plans)
+    gaps = []
+    for name in comparison.before.problem.objectives:
+        if gap := ratio(new[name] - old[name]):
+            share = f" ({style.share(ratio(max(gap, -gap), old[name]))})" if old[name] > 0 else ""
+            gaps.append(f"{name} {'+' * (gap > 0)}{_total(comparison, name, gap, style)}{share}")
+    return listed(gaps) or "no difference"
+
+
+def _total(comparison: Comparison, name: str, total: Exact, style: Style) -> str:
+    return f"{style.number(total)} {total_unit(name, comparison._units)}".rstrip()
+
+
+def _signed(change: Exact, style: Style) -> str:
+    return "+" * (change > 0) + style.number(ratio(change))
+
+
+def comparison_document(comparison: Comparison, style: Style) -> Document:
+    curves, has_curves = (comparison.before, comparison.after), len(comparison.plans[0].point) > 1
+    return [
+        *(
+            f"{name}: {curve.problem}"
+            + (f": {counted(len(curve.points), 'corner')}." if has_curves else ".")
+            for name, curve in zip(comparison.names, curves, strict=True)
+        ),
+        *comparison._caveats(style.number),
+        *(_curves_part(comparison, style) if has_curves else []),
+        *_plans_part(comparison, style),
+        *_moves_part(comparison, style),
+    ]
+
+
+def _curves_part(comparison: Comparison, style: Style) -> Document:
+    curves, differences = (comparison.before, comparison.after), comparison.differences
+    problem = comparison.before.problem
+    first, second = problem.objectives
+    corners = [{time: str(at) for at, (_, time) in enumerate(each.points)} for each in curves]
+    amounts = [each for each in dict.fromkeys(x.problem._shipped for x in curves) if each]
+    averages = [
+        f"average of {style.number(each)}" if amounts[1:] else f"average {second}"
+        for each in amounts
+    ]
+    rows = []
+    for row in _shown(comparison, style):
+        time, *costs, difference = differences[row]
+        assert time is not None
+        cells = [style.number(time), *(style.number(ratio(time, each)) for each in amounts)]
+        for cost, numbers in zip(costs, corners, strict=True):
+            cells += ["-" if cost is None else style.number(cost), numbers.get(time, "")]
+        rows.append([*cells, "" if difference is None else _signed(difference, style)])
+    sides = [cell for name in comparison.names for cell in (name, "corner")]
+    is_cut = any(row[-1] is None for row in differences)
+    units = [
+        f"{name} in {unit}"
+        for name in problem.objectives
+        if (unit := total_unit(name, comparison._units))
+    ]
+    summary = f"These are {len(rows)} of {len(differences):,}, evenly spread; --all lists them all."
+    return [
+        Table([second, *averages, *sides, "difference"], rows, left=0),
+        f"Each row has the {problem._best(first)} with {problem._limit_phrase(second, 'that')} "
+        "total."
+        + f" The totals are of {listed(units)}." * bool(units)
+        + f" A dash is a {second} that cannot be reached." * is_cut,
+        *[summary] * (len(rows) < len(differences)),
+    ]
+
+
+def _shown(comparison: Comparison, style: Style) -> list[int]:
+    """The rows to list. A summary keeps those at which either curve ends."""
+    rows = comparison.differences
+    if style.rows(len(rows), _ALL_UP_TO) == len(rows):
+        return list(range(len(rows)))
+    ends = {x.points[end][1] for x in (comparison.before, comparison.after) for end in (0, -1)}
+    longer = 1 if rows[-1][1] is not None else 2
+    points = [(row[0] or 0, row[longer] or 0) for row in rows]
+    kept = (at for at, row in enumerate(rows) if row[0] in ends)
+    return sorted({*spread(points, _SUMMARY_ROWS), *kept})
+
+
+def _plans_part(comparison: Comparison, style: Style) -> Document:
+    (old, new), names = comparison.plans, comparison.names
+    header, columns = [""], []
+    for name in (name for name in old.totals if name in new.totals):
+        header.append(name)
+        columns.append((old.totals[name], new.totals[name]))
+        if name == "time" or name in old.problem.objectives[1:]:
+            header.append(f"average {name}")
+            columns.append((old.averages[name], new.averages[name]))
+    rows = [[name, *(style.number(x[at]) for x in columns)] for at, name in enumerate(names)]
+    rows.append(["difference", *(_signed(after - before, style) for before, after in columns)])
+    why = f" The limit is {comparison._why_there}; --at NAME=X sets another."
+    document: Document = [
+        Heading(f"The best plans {limit_phrase(comparison, style)}".rstrip()),
+        f"{names[1]}, against {names[0]}: {gap_phrase(comparison, style)}."
+        + why * bool(comparison._why_there)
+        + (_widest_gap(comparison, style) if old.point == new.point else ""),
+        Table(header, rows),
+    ]
+    for label, amounts in (
+        ("Unused supply", (old.unused_supply, new.unused_supply)),
+        ("Unmet demand", (old.unmet_demand, new.unmet_demand)),
+    ):
+        for name, plan, left in zip(names, comparison.plans, amounts, strict=True):
+            if amounts[0] != amounts[1]:
+                most = style.rows(len(left), 12)
+                places = amounts_at(plan.problem._labelled(left), most, style.number)
+                document.append(f"{label} ({name}): {places or 'none'}.")
+    return document
+
+
+def _widest_gap(comparison: Comparison, style: Style) -> str:
+    """A sentence that keeps "no difference" at one limit from being read as none anywhere."""
+    gaps = [(time, gap) for time, *_, gap in comparison.differences if time is not None and gap]
+    if not gaps:
+        return ""
+    time, gap = max(gaps, key=lambda each: max(each[1], -each[1]))
+    first, second = comparison.before.problem.objectives
+    return (
+        f" The curves differ most at {second} {_total(comparison, second, time, style)}: "
+        f"{first} {'+' * (gap > 0)}{_total(comparison, first, gap, style)}."
+    )
+
+
+def _moves_part(comparison: Comparison, style: Style) -> Document:
+    moves = list(comparison.moves.items())
+    if not moves:
+        return ["No shipment moves."]
+    shown = moves[: style.rows(len(moves), _MOST_MOVES)]
+    shown.sort(key=lambda move: [str(name) for name in move[0]])
+    parts = [0, 1]
+    parts += [2] * any(lane[2] != NO_MODE for lane, _ in shown)
+    parts += [3] * any(lane[3:] for lane, _ in shown)
+    rows = [
+        [
+            *(str((*lane, "")[at]) for at in parts),
+            *(style.number(old), style.number(new), _signed(new - old, style)),
+        ]
+        for lane, (old, new) in shown
+    ]
+    header = [*(LANE_NAMES[at] for at in parts), *comparison.names, "change"]
+    summary = f"These are the largest {len(shown)} of {len(moves):,}; --all lists them all."
+    return [
+        f"Shipments move on {counted(len(moves), 'lane')}:",
+        Table(header, rows, left=len(parts)),
+        *[summary] * (len(shown) < len(moves)),
+    ]
+
+
+def comparison_payload(comparison: Comparison) -> Payload:
+    def numbers(keys: tuple[str, ...], values: tuple[Exact | None, ...]) -> Payload:
+        pairs = zip(keys, values, strict=True)
+        return {key: None if x is None else payloads._Quantity(x) for key, x in pairs}
+
+    sides = zip(
+        ("before", "after"),
+        comparison.names,
+        (comparison.before, comparison.after),
+        comparison.plans,
+        strict=True,
+    )
+    return {
+        **{
+            side: {
+                "name": name,
+                "delivered": payloads._Quantity(curve.problem._shipped),
+                "curve": payloads.curve_payload(curve),
+                "plan": payloads.plan_payload(plan),
+            }
+            for side, name, curve, plan in sides
+        },
+        "like_for_like": not comparison._caveats(),
+        "differences": [
+            numbers(("limit", "before", "after", "difference"), row)
+            for row in comparison.differences
+        ],
+        "at": payloads._named(comparison.at),
+        "moves": [
+            payloads._cell(lane) | numbers(("before", "after"), amounts)
+            for lane, amounts in comparison.moves.items()
+        ],
+    }
