@@ -9,6 +9,7 @@ import motp_graph as mg
 from motp_graph.cli.arguments import figure, mapping, names, pair, pairs
 from motp_graph.cli.output import tell
 from motp_graph.files.read import read_with_plan, reading_options
+from motp_graph.model.errors import located
 from motp_graph.present.text.plan_tables import own_plan_phrase
 
 
@@ -62,7 +63,15 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
 
 def add_problem_arguments(parser: ArgumentParser) -> None:
     add_reading_arguments(parser)
-    parser.add_argument(
+    parser.add_argument_group("units").add_argument(
+        "--unit",
+        type=pairs,
+        action="extend",
+        default=[],
+        metavar="NAME=UNIT",
+        help="label results, as in cost=€, time=hours or amount=pallets; no figure changes",
+    )
+    parser.add_argument_group("solving").add_argument(
         "--solver",
         choices=["auto", "networkx"],
         default="auto",
@@ -85,6 +94,23 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
         metavar="WHAT.COLUMN=X",
         help="alter a figure of a mode, place or lane, as in rail.cost=+10%%, W1.supply=60 or "
         "'W1>M2>air.time=-2'",
+    )
+
+
+def add_own_plan_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("your own plan").add_argument
+    add(
+        "--plan",
+        metavar="FILE",
+        help="a table of origin, destination, mode and amount (default: the plan in the workbook)",
+    )
+    add(
+        "--plan-column",
+        type=pair,
+        action="append",
+        default=[],
+        metavar="KIND=NAME",
+        help="as --column, for the plan: amount=tonnes",
     )
 
 
@@ -124,18 +150,48 @@ def reading_keywords(arguments: Namespace) -> dict[str, Any]:
     }
 
 
-def read_problem(arguments: Namespace) -> tuple[mg.Problem, mg.Plan | None]:
-    """The problem as the files have it, and any plan that stands in them."""
-    _refuse_overwriting(arguments)
+def read_files(files: list[str], arguments: Namespace) -> tuple[mg.Problem, mg.Plan | None]:
+    """The problem as these files have it, and any plan that stands in them."""
     options = reading_options(**reading_keywords(arguments))
-    return read_with_plan(arguments.files, options, arguments.leave_out)
+    problem, plan = read_with_plan(files, options, arguments.leave_out)
+    if arguments.unit:
+        with located("--unit"):
+            problem = problem.with_units(**mapping(arguments.unit, "--unit"))
+    if arguments.solver != "auto":
+        problem = problem.with_solver(arguments.solver)
+    return problem, plan and mg.Plan(problem, plan._amounts)
+
+
+def read_problem(arguments: Namespace) -> mg.Problem:
+    """The problem before any what-if. A plan that stands in its files gets a verdict."""
+    _check_sources(arguments)
+    problem, plan = read_files(arguments.files, arguments)
+    if plan:
+        tell(f"note: {own_plan_verdict(plan)}")
+    return problem
+
+
+def read_with_own_plan(arguments: Namespace) -> tuple[mg.Problem, mg.Plan | None]:
+    """The problem before any what-if; and the plan of --plan, or else any in its files."""
+    _check_sources(arguments)
+    if arguments.plan_column and not arguments.plan:
+        raise mg.InputError("--plan-column goes with --plan FILE")
+    problem, plan = read_files(arguments.files, arguments)
+    if arguments.plan:
+        plan = mg.read_plan(
+            problem,
+            arguments.plan,
+            columns=mapping(arguments.column, "--column")
+            | mapping(arguments.plan_column, "--plan-column"),
+            decimal=arguments.decimal,
+            encoding=arguments.encoding,
+            leave_out=arguments.leave_out,
+        )
+    return problem, plan
 
 
 def load_problem(arguments: Namespace) -> mg.Problem:
-    problem, plan = read_problem(arguments)
-    if plan:
-        tell(f"note: {own_plan_verdict(plan)}")
-    return what_if(problem, arguments)
+    return what_if(read_problem(arguments), arguments)
 
 
 def own_plan_verdict(plan: mg.Plan) -> str:
@@ -146,8 +202,6 @@ def own_plan_verdict(plan: mg.Plan) -> str:
 
 
 def what_if(problem: mg.Problem, arguments: Namespace) -> mg.Problem:
-    if arguments.solver != "auto":
-        problem = problem.with_solver(arguments.solver)
     for what, _, value in (change.rpartition("=") for change in arguments.change):
         sign = value[:1] * value.startswith("+")
         problem = problem.with_changes(
@@ -168,9 +222,12 @@ def what_if(problem: mg.Problem, arguments: Namespace) -> mg.Problem:
     return problem
 
 
-def _refuse_overwriting(arguments: Namespace) -> None:
+def _check_sources(arguments: Namespace) -> None:
+    others = [*getattr(arguments, "against", ()), getattr(arguments, "plan", None)]
+    sources = list(filter(None, [*arguments.files, *others]))
+    if sources.count("-") > 1:
+        raise mg.InputError("standard input can be read only once, but - is given twice")
     output = getattr(arguments, "output", None)
-    if output and Path(output).exists():
-        for source in filter(None, [*arguments.files, getattr(arguments, "plan", None)]):
-            if Path(source).exists() and Path(source).samefile(output):
-                raise mg.InputError(f"{output}: it is an input, so saving there would destroy it")
+    for source in sources if output and Path(output).exists() else ():
+        if Path(source).exists() and Path(source).samefile(arguments.output):
+            raise mg.InputError(f"{output}: it is an input, so saving there would destroy it")

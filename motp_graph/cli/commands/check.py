@@ -11,27 +11,19 @@ from argparse import ArgumentParser, Namespace
 
 import motp_graph as mg
 from motp_graph.analysis.choosing.audit import audit_within
-from motp_graph.cli.arguments import add_output_arguments, mapping, pair
+from motp_graph.cli.arguments import add_output_arguments
 from motp_graph.cli.output import progress_bar, save_picture, save_table, show, tell
-from motp_graph.cli.reading import add_problem_arguments, read_problem, what_if
+from motp_graph.cli.reading import (
+    add_own_plan_arguments,
+    add_problem_arguments,
+    read_with_own_plan,
+    what_if,
+)
 from motp_graph.present.text import payloads, plan_tables
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add(
-        "--plan",
-        metavar="FILE",
-        help="a table of origin, destination, mode and amount (default: the plan in the workbook)",
-    )
-    add(
-        "--plan-column",
-        type=pair,
-        action="append",
-        default=[],
-        metavar="KIND=NAME",
-        help="as --column, for the plan: amount=tonnes",
-    )
+    add_own_plan_arguments(parser)
     add_problem_arguments(parser)
     add_output_arguments(
         parser,
@@ -41,18 +33,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    unchanged, plan = read_problem(arguments)
+    unchanged, plan = read_with_own_plan(arguments)
     problem = what_if(unchanged, arguments)
-    if arguments.plan:
-        plan = mg.read_plan(
-            unchanged,
-            arguments.plan,
-            columns=mapping(arguments.column, "--column")
-            | mapping(arguments.plan_column, "--plan-column"),
-            decimal=arguments.decimal,
-            encoding=arguments.encoding,
-            leave_out=arguments.leave_out,
-        )
     if plan is None:
         raise mg.InputError("the files hold no plan, so name one with --plan FILE")
     with progress_bar("comparing") as progress:

@@ -3,6 +3,8 @@
 examples:
   motp curve warehouses.csv --plot curve.png
   motp curve warehouses.csv --without air -o corners.csv
+  motp curve warehouses.csv --without air --compare --plot both.png
+  motp curve air_limits.csv --against warehouses.csv --at time=700
   motp curve warehouses.csv --bottleneck
   motp curve emissions.csv --max co2=9000
   motp curve emissions.csv --objectives cost,time,co2
@@ -16,15 +18,19 @@ import motp_graph as mg
 from motp_graph.analysis.choosing.limited_plan import under_limits
 from motp_graph.analysis.curves.efficient_vertices import VERTEX_LIMIT
 from motp_graph.cli.arguments import add_limit_argument, add_output_arguments, picture_path
+from motp_graph.cli.comparing import add_comparing_arguments, compared, is_comparing
 from motp_graph.cli.output import progress_bar, save_picture, save_table, show
 from motp_graph.cli.reading import (
     add_problem_arguments,
     add_total_limits,
     load_problem,
+    read_problem,
     total_limits,
 )
+from motp_graph.model.words import listed
 from motp_graph.present.style import Style
 from motp_graph.present.text import curve_tables, payloads
+from motp_graph.present.text.comparison_text import comparison_document, comparison_payload
 from motp_graph.present.text.document import Document
 
 if TYPE_CHECKING:
@@ -34,7 +40,7 @@ Result = TypeVar("Result", mg.Curve, mg.BottleneckCurve, mg.Vertices)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
+    add = parser.add_argument_group("the curve").add_argument
     add(
         "--method",
         choices=["walk", "resolve"],
@@ -55,10 +61,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add_total_limits(add)
     add_problem_arguments(parser)
+    add_comparing_arguments(parser)
     add_output_arguments(parser, saves="every corner", plots="the curve")
 
 
 def run(arguments: Namespace) -> None:
+    if is_comparing(arguments):
+        _compare(arguments)
+        return
     problem = under_limits(load_problem(arguments), *total_limits(arguments))
     if arguments.bottleneck or len(problem.objectives) > 2:
         for flag, is_given in (
@@ -81,6 +91,34 @@ def run(arguments: Namespace) -> None:
         if arguments.plot_shares:
             save_picture(arguments.plot_shares, mg.plot_shares(curve))
         _give(arguments, curve, curve_tables.curve_document, payloads.curve_payload)
+
+
+def _compare(arguments: Namespace) -> None:
+    if arguments.bottleneck:
+        raise mg.InputError(
+            "--bottleneck gives separate pairs and no curve to compare; compare one deadline "
+            "with --deadline T --compare"
+        )
+    problem = read_problem(arguments)
+    if len(problem.objectives) > 2:
+        raise mg.InputError(
+            f"{listed(problem.objectives)} make a surface, and only curves are compared; pick two "
+            "with --objectives, and limit the rest with --max"
+        )
+    comparison = compared(problem, arguments, arguments.method)
+    if arguments.plot_shares:
+        save_picture(arguments.plot_shares, mg.plot_shares(comparison.after))
+    save_table(arguments, comparison)
+    if arguments.plot:
+        save_picture(arguments.plot, mg.plot_comparison(comparison)[0])
+    show(
+        arguments,
+        lambda style: comparison_document(comparison, style),
+        lambda: (
+            payloads.curve_payload(comparison.after)
+            | {"comparison": comparison_payload(comparison)}
+        ),
+    )
 
 
 def _give(

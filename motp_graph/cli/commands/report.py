@@ -2,6 +2,8 @@
 
 examples:
   motp report warehouses.csv -o report.html --title "Spring shipments"
+  motp report warehouses.csv --plan plan.csv --unit cost=€,time=hours,amount=pallets
+  motp report warehouses.csv --without air --compare
 """
 
 from argparse import ArgumentParser, Namespace
@@ -9,19 +11,24 @@ from argparse import ArgumentParser, Namespace
 import motp_graph as mg
 from motp_graph.analysis.choosing.limited_plan import under_limits
 from motp_graph.cli.arguments import path_ending
+from motp_graph.cli.comparing import add_comparing_arguments, compared, is_comparing
 from motp_graph.cli.output import progress_bar, tell
 from motp_graph.cli.reading import (
+    add_own_plan_arguments,
     add_problem_arguments,
     add_total_limits,
-    load_problem,
+    own_plan_verdict,
+    read_with_own_plan,
     total_limits,
+    what_if,
 )
 from motp_graph.model.words import listed
+from motp_graph.present.layout.arrange import LAYOUTS
 from motp_graph.present.pages.write_report import TITLE
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
+    add = parser.add_argument_group("the page").add_argument
     add(
         "-o",
         "--output",
@@ -31,18 +38,36 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="default: %(default)s",
     )
     add("--title", default=TITLE, help="the heading of the page")
+    add("--layout", choices=LAYOUTS, help="of the places (default: what suits the network)")
     add_total_limits(add)
+    add_own_plan_arguments(parser)
     add_problem_arguments(parser)
+    add_comparing_arguments(parser)
 
 
 def run(arguments: Namespace) -> None:
-    problem = under_limits(load_problem(arguments), *total_limits(arguments))
-    if others := problem.objectives[2:]:
+    has_two_sides = is_comparing(arguments)
+    unchanged, own = read_with_own_plan(arguments)
+    if own and not arguments.plan:
+        tell(f"note: {own_plan_verdict(own)}")
+    if others := unchanged.objectives[2:]:
         tell(
-            f"note: the page trades {listed(problem.objectives[:2])}, "
+            f"note: the page trades {listed(unchanged.objectives[:2])}, "
             f"and only totals {listed(others)}"
         )
-    with progress_bar("tracing the curve") as progress:
-        curve = mg.efficient_curve(problem, progress=progress)
-    mg.write_report(curve, arguments.output, title=arguments.title)
+    comparison = compared(unchanged, arguments) if has_two_sides else None
+    mg.write_report(
+        comparison.after if comparison else _curve(unchanged, arguments),
+        arguments.output,
+        title=arguments.title,
+        own=own,
+        comparison=comparison,
+        layout=arguments.layout,
+    )
     tell(f"saved {arguments.output}")
+
+
+def _curve(unchanged: mg.Problem, arguments: Namespace) -> mg.Curve:
+    problem = under_limits(what_if(unchanged, arguments), *total_limits(arguments))
+    with progress_bar("tracing the curve") as progress:
+        return mg.efficient_curve(problem, progress=progress)
