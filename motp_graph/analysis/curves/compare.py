@@ -12,6 +12,7 @@ from motp_graph.flow.certificate.violations import violations
 from motp_graph.model.checking import checked
 from motp_graph.model.column import Column
 from motp_graph.model.errors import InfeasibleError, InputError, located
+from motp_graph.model.intake.unit_words import stated
 from motp_graph.model.numbers import Exact, Number, exact, ratio, readable
 from motp_graph.model.parts import Lane, Lanes, Name
 from motp_graph.model.plan import Plan, lane_row
@@ -193,11 +194,25 @@ def check_comparable(before: Problem, after: Problem, names: tuple[str, str]) ->
         )
     for name in (*before.objectives[:2], AMOUNT):
         old, new = before.units.get(name), after.units.get(name)
-        if old and new and old != new:
+        if units_differ(name, old, new):
             raise InputError(
                 f"{name} is in {old} ({names[0]}) and in {new} ({names[1]}), and nothing is "
                 f"converted; if they are one unit, say so with --unit {name}=... (with_units)"
             )
+
+
+def units_differ(measure: str, one: str | None, other: str | None) -> bool:
+    """Whether both are stated, and are not just two spellings of one unit, as h and hours are."""
+    if not one or not other or one == other:
+        return False
+
+    def key(text: str) -> object:
+        unit = stated(f"({text})", measure).unit
+        return unit.key if unit and unit.text.lower() == text.lower() else text
+
+    # The crowns of several countries pass for one unit in a header.
+    are_codes = all(len(text) == 3 and text.isalpha() for text in (one, other))
+    return key(one) != key(other) or (are_codes and one.lower() != other.lower())
 
 
 def _least_costs(curve: Curve, times: list[Exact], sign: int) -> Iterator[Exact | None]:
@@ -290,10 +305,10 @@ def _nearest(best: Plan, other: Plan) -> Plan:
 
 def _lanes_between(problem: Problem, rows: list[int], ends: list[tuple[Exact, Exact]]) -> Lanes:
     """Each lane held between its own amount and its aim, with a value that falls on the way."""
-    stated, products = problem._stated.take(problem._stated_rows[rows]), problem._lanes.products
+    lanes, products = problem._stated.take(problem._stated_rows[rows]), problem._lanes.products
     return replace(
-        stated,
-        values={**stated.values, _MOVED: Column.of([1 if own > aim else -1 for own, aim in ends])},
+        lanes,
+        values={**lanes.values, _MOVED: Column.of([1 if own > aim else -1 for own, aim in ends])},
         minimum=Column.of(list(map(min, ends))),
         capacity=Column.of(list(map(max, ends))),
         capped=np.ones(len(rows), bool),

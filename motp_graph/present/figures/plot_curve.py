@@ -19,6 +19,7 @@ from matplotlib.transforms import Bbox
 from matplotlib.typing import ColorType
 
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve
+from motp_graph.analysis.curves.compare import units_differ
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.model.checking import checked
 from motp_graph.model.column import Floats
@@ -274,7 +275,7 @@ def _check_shared_axes(drawn: Series, new: Series) -> None:
         raise InputError(f"the axes show {there}, so a curve of {here} needs axes of its own")
     for name in (*drawn.names, drawn.problem._time_measure, AMOUNT):
         old, other = drawn.problem.units.get(name), new.problem.units.get(name)
-        if old and other and old != other:
+        if units_differ(name, old, other):
             raise InputError(f"the axes have {name} in {old}, but this curve has it in {other}")
 
 

@@ -210,6 +210,14 @@ def test_stated_units_must_agree(warehouses):
             compared(hours, hours.with_units(**{name: unit}))
 
 
+def test_two_spellings_are_one_unit(warehouses):
+    short = warehouses.with_units(cost="€", time="h", amount="t")
+    assert compared(short, short.with_units(cost="EUR", time="hours", amount="tonnes")).moves == {}
+    for units in (("SEK", "NOK"), ("€", "k€"), ("€/t", "€/kg"), ("beans", "shells")):
+        with pytest.raises(mg.InputError, match="nothing is converted"):
+            compared(*(warehouses.with_units(cost=each) for each in units))
+
+
 def test_a_comparison_is_a_value(warehouses, tmp_path):
     def made(**options):
         return compared(warehouses, warehouses.without("air"), names=("now", "=then"), **options)
