@@ -31,7 +31,10 @@ def find_margins(sides: Sides, stocked: set[str], shared: Mentions, loose: Colle
     rows, columns = sides.rows, sides.columns
     for end in (-1, 0) if all(is_needed(*pair) for pair in sides.pairs) else ():
         row, column = rows.places[end], columns.places[end]
-        if is_spare(rows, row) and is_spare(columns, column) and _is_corner(sides, row, column):
+        names = (rows.labels[at] for at in rows.places if at != row)
+        may_be_hubs = all(map(is_shared, names)) and not any(map(is_shared, columns.names))
+        is_corner = _is_corner(sides, row, column, may_be_hubs)
+        if is_spare(rows, row) and is_spare(columns, column) and is_corner:
             rows.make_margin(row)
             columns.make_margin(column)
             return
@@ -51,13 +54,15 @@ def find_margins(sides: Sides, stocked: set[str], shared: Mentions, loose: Colle
                 break
 
 
-def _is_corner(sides: Sides, row: int, column: int) -> bool:
+def _is_corner(sides: Sides, row: int, column: int, may_be_hubs: bool) -> bool:
     """Whether two lines cross at a blank or at their total, or at 0 with the same total."""
     cells = sides.rows.cells
     foot = rough(cells[row, [at for at in sides.columns.places if at != column]]).sum()
     side = rough(cells[[at for at in sides.rows.places if at != row], column]).sum()
     corner = rough(cells[row, [column]])[0]
-    is_total = np.isclose(corner, [foot, side]).any() or (corner == 0 and np.isclose(foot, side))
+    # Hubs need no amounts, and a last demand may be the sum of the others by chance.
+    totals = [side] if may_be_hubs else [foot, side]
+    is_total = np.isclose(corner, totals).any() or (corner == 0 and np.isclose(foot, side))
     return not np.isnan(foot + side) and bool(np.isnan(corner) or is_total)
 
 

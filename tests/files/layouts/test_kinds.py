@@ -128,3 +128,10 @@ def test_the_sample_of_each_kind(name, monkeypatch, capsys):
     else:
         words = []
     assert [word for word in words if word not in err] == []
+
+
+def test_a_last_demand_that_equals_the_others_together_is_no_total():
+    first = [["", "North hub", "South hub", "Available"], ["A", 1, 4, 70], ["B", 2, 4, 50], []]
+    second = [["", "Ayr", "Ely", "Rye"], ["North hub", 6, 4, 7], ["South hub", 9, 7, 9]]
+    account = shown([[*first, *second, ["Needed", 40, 20, 60]]], ".csv", transship=True)
+    assert account.problem.demand == {"Ayr": 40, "Ely": 20, "Rye": 60}
