@@ -1,8 +1,10 @@
 """The one door for reading a problem."""
 
+import inspect
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from types import SimpleNamespace
 from typing import Any, TypeAlias
 
 from motp_graph.files.cells.sheet import Sheet
@@ -82,51 +84,31 @@ def read(
     DataWarning
         For anything left out or taken for granted, and for demand that cannot be met.
     """
-    options = reading_options(
-        objectives,
-        also,
-        columns,
-        transship,
-        decimal,
-        encoding,
-        maximise,
-        maximize,
-        ranges,
-        sheets,
-        assignment,
-    )
-    return read_with_plan(sources, options, leave_out)[0]
+    keywords = dict(locals())
+    return read_with_plan(keywords.pop("sources"), reading_options(**keywords), leave_out)[0]
 
 
-def reading_options(
-    objectives: Names = (),
-    also: Names = (),
-    columns: Mapping[str, str] | None = None,
-    transship: bool = False,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    maximise: Names | None = None,
-    maximize: Names | None = None,
-    ranges: Ranges | None = None,
-    sheets: Names = (),
-    assignment: bool = False,
-) -> Options:
+def reading_options(**keywords: Any) -> Options:
+    """From keywords of `read`, whose signature is the one list of them and of their defaults."""
+    bound = inspect.signature(read).bind(**keywords)
+    bound.apply_defaults()
+    given = SimpleNamespace(**bound.arguments)
     pointed = tuple(
         (kind, each)
-        for kind, cells in (ranges or {}).items()
+        for kind, cells in (given.ranges or {}).items()
         for each in ([cells] if isinstance(cells, str) else cells)
     )
     return Options(
-        as_names(objectives),
-        as_names(also),
-        columns or {},
-        transship,
-        decimal,
-        encoding,
-        either_spelling(maximise, maximize),
+        as_names(given.objectives),
+        as_names(given.also),
+        given.columns or {},
+        given.transship,
+        given.decimal,
+        given.encoding,
+        either_spelling(given.maximise, given.maximize),
         pointed,
-        (sheets,) if isinstance(sheets, str) else tuple(sheets),
-        assignment,
+        (given.sheets,) if isinstance(given.sheets, str) else tuple(given.sheets),
+        given.assignment,
     )
 
 

@@ -13,7 +13,6 @@ def show(*sources: Any, **options: Any) -> Account:
 
     It warns of nothing. Where the sources make no problem, it says what it did find, and why.
     """
-    options.pop("leave_out", None)
     ledger, problem, plan, error = Ledger(), None, None, None
     try:
         problem, plan = take_sources(sources, reading_options(**options), ledger)
