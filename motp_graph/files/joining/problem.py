@@ -76,6 +76,7 @@ def joined_problem(
         check_corner(grid, ledger)
     merged = merged_lanes(values, where)
     stock.require(where)
+    stock.note_empty_rows()
     sites, facts = sites_of(stock)
     geographic = add_positions(sites, found.lines, values)
     products = _stocked_products(values, facts)

@@ -6,6 +6,7 @@ import numpy as np
 
 from motp_graph.files.cells.sheet import Cells
 from motp_graph.files.cells.spelling import DASHES
+from motp_graph.files.joining.kinds import amount_kind, line_meaning
 from motp_graph.files.joining.lanes import LaneValues
 from motp_graph.files.layouts.statements import Line
 from motp_graph.files.meaning.captions import line_caption
@@ -15,8 +16,10 @@ from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError
 from motp_graph.model.intake.graphs import HUB_HINT
 from motp_graph.model.intake.vocabulary import AMOUNTS, ENDS, folded, is_total
+from motp_graph.model.nodes import GLOBE, PLANE
 from motp_graph.model.numbers import Exact, lossless
 from motp_graph.model.units import AMOUNT
+from motp_graph.model.words import listed
 
 OTHER = dict(zip(AMOUNTS, AMOUNTS[::-1], strict=True))
 END_OF = dict(zip(AMOUNTS, ENDS, strict=True))
@@ -152,6 +155,36 @@ class Stock:
                 if close or not self.transship:  # with hubs, a dead end is no fault in itself
                     hint = f"; did you mean {close!r}?" if close else ""
                     raise InputError(f"{here}: the {end} {name} has no {kind}{hint}")
+
+    def note_empty_rows(self) -> None:
+        """A row that names a place and a product, and gives no figure, may have lost one."""
+        lines = [line for line in self.lines if line.products is not None and line.names]
+        for table in dict.fromkeys(line.table for line in lines if self.lanes.products):
+            own = [line for line in lines if line.table == table]
+            figures = [line for line in own if line_meaning(line) not in (*GLOBE, *PLANE)]
+            for line in (line for line in figures if amount_kind(line)):
+                beside = [line] if line.may_repeat else figures
+                self._note_empty(line, ~np.any([each.cells.is_filled for each in beside], axis=0))
+
+    def _note_empty(self, line: Line, is_empty: Mask) -> None:
+        kind, products = amount_kind(line) or "", self.lanes.products
+        assert products is not None and line.products is not None
+        names, goods = line.places.texts(), line.products.texts()
+        firsts: dict[tuple[str, str], int] = {}
+        for row in np.flatnonzero(is_empty & line.products.is_filled).tolist():
+            place = self.names[kind].keys.get(folded(names[row]), -1)
+            said = self.said[kind].get(place, {})
+            given = said | (self.said[OTHER[kind]].get(place, {}) if self.transship else {})
+            # Among lanes, a place with none of a product may only be passing it on.
+            is_passing = self.transship and line.may_repeat
+            if said and products.keys.get(folded(goods[row])) not in given and not is_passing:
+                firsts.setdefault((names[row], goods[row]), row)
+        if firsts:
+            whose = listed((f"{name} ({product})" for name, product in firsts), most=4)
+            self.ledger.guess(
+                f"{line.cells.where(min(firsts.values()))}: the {kind} of {whose} is empty, and "
+                "was read as 0; write 0 if there is none"
+            )
 
     def _near_match(self, name: str, kind: str) -> str | None:
         """A name with an amount that this may be a slip for; more readily, one with no lanes."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from motp_graph.files.cells.spelling import NUMBER, TEXT
 from motp_graph.files.layouts.mentions import Mentions
 from motp_graph.files.layouts.statements import Labels
+from motp_graph.files.tables.slips import stands_for_number
 from motp_graph.files.tables.table import Table, is_count, is_margin_word
 from motp_graph.model.intake.vocabulary import AMOUNTS, ENDS, meaning_of, means, mentions, words
 
@@ -120,7 +121,9 @@ class Panel:
         if at in table.worded:
             # A word where a number should be is a fault to report, and no reason to skip a column.
             has_foot = any(map(is_margin_word, table.body[:, 0].texts()))
-            is_place = NUMBER in table.body.kinds[:, at] and (has_foot or self._is_known(label))
+            cells = table.body[:, at]
+            has_figures = NUMBER in cells.kinds or all(map(stands_for_number, cells.distinct[0]))
+            is_place = has_figures and (has_foot or self._is_known(label))
             return at > (named or 0) and bool(label) and (is_margin_word(label) or is_place)
         if named is None or at > named or meaning_of(label):
             return True

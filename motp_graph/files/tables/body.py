@@ -5,6 +5,7 @@ from enum import Enum, auto
 import numpy as np
 
 from motp_graph.files.cells.spelling import MARK, NUMBER, SIGN, TEXT
+from motp_graph.files.tables.slips import is_slip
 from motp_graph.files.tables.table import is_count, is_margin_word
 from motp_graph.files.tables.window import CLAIMED, LONGEST_GAP, Window, is_free
 from motp_graph.model.column import Indices
@@ -104,6 +105,9 @@ class Body:
             is_wordy = 2 * np.count_nonzero(values == NUMBER) <= len(values)
             return _Row.END if is_closed or (is_apart and is_wordy) else _Row.BODY
         if TEXT in values:
+            is_within = not is_apart and not self._has_foot()
+            if is_within and is_slip(self._window, row, self._values, self._header):
+                return _Row.BODY
             return _Row.TITLE if is_alone else _Row.END
         if MARK in kinds:
             return _Row.BODY

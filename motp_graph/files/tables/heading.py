@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from motp_graph.files.cells.spelling import EMPTY, MARK, NUMBER, TEXT
+from motp_graph.files.tables.slips import is_slip, stands_for_number
 from motp_graph.files.tables.table import is_count, is_margin_word
 from motp_graph.files.tables.window import CLAIMED, LONGEST_GAP, Window, is_free, run_through
 from motp_graph.model.column import Indices
@@ -32,7 +33,7 @@ def find_header(window: Window, seed: int) -> tuple[int | None, int]:
         if len(headed) >= enough or (has_names and right - left > 1):
             window.take_in_run(above, int(headed[0]))
             return above, top
-    return None, seed
+    return None, top if above is None else seed
 
 
 def _words_above(window: Window, seed: int, numbers: Indices) -> tuple[int | None, int]:
@@ -45,6 +46,9 @@ def _words_above(window: Window, seed: int, numbers: Indices) -> tuple[int | Non
         if TEXT in kinds:
             if _is_of_units(window, row, numbers):
                 continue
+            if is_slip(window, row, numbers, _topmost(window, row, numbers)):
+                top = row
+                continue
             if letters is None or 2 * np.count_nonzero(kinds) > len(numbers):
                 return row, top
             break
@@ -56,7 +60,19 @@ def _words_above(window: Window, seed: int, numbers: Indices) -> tuple[int | Non
             if all(text.isalpha() for text in window.texts(row, numbers)):
                 letters = row, top
             top = row
-    return letters or (None, seed)
+    is_slipped = TEXT in window.kinds[top:seed, numbers]
+    return letters or (None, top if is_slipped else seed)
+
+
+def _topmost(window: Window, row: int, numbers: Indices) -> int | None:
+    """The header that a row would be under, if it and those between are rows of the body."""
+    for above in range(row - 1, max(-1, row - _FARTHEST), -1):
+        kinds = window.kinds[above, numbers]
+        if (kinds == TEXT).all() and not any(map(stands_for_number, window.texts(above, numbers))):
+            return above
+        if CLAIMED in kinds or (not kinds.any() and above < row - 1):
+            break
+    return None
 
 
 def _is_of_units(window: Window, row: int, numbers: Indices) -> bool:
