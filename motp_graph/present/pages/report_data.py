@@ -2,109 +2,193 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from motp_graph.analysis.bases.basis import Basis
 from motp_graph.analysis.bases.tableau import Tableau, why_no_tree
+from motp_graph.analysis.choosing.audit import audit_within
+from motp_graph.analysis.curves.compare import Comparison, compare
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.flow.simplex.duals import tree_under
 from motp_graph.model.column import amounts_denominator
+from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio, readable, readable_weight
+from motp_graph.model.parts import Lane, Name
+from motp_graph.model.plan import Plan
+from motp_graph.model.problem import Problem
+from motp_graph.model.progress import silent
+from motp_graph.model.units import AMOUNT, average_unit, is_span, total_unit
 from motp_graph.model.weights import weighted
-from motp_graph.present.layout.layers import layer_numbers, map_positions, untangled
-from motp_graph.present.style import mode_looks
+from motp_graph.present.layout.arrange import Layout, Positions
+from motp_graph.present.pages.report_picture import picture_data
+from motp_graph.present.style import mode_looks, place_name
 from motp_graph.present.text.notation import potentials
 
+Data: TypeAlias = dict[str, Any]
+# The page numbers lanes by their names, which is all that two problems have in common.
+LaneNumbers: TypeAlias = dict[Lane, int]
+
 _TREE_PLACES, _TREE_CORNERS = 30, 300
+_MOST_FOR_TIES = 3000  # corners times places, up to which every corner gets its closest plan
 
 
-def page_data(curve: Curve) -> dict[str, Any]:
+def page_data(
+    curve: Curve, own: Plan | None, comparison: Comparison | None, layout: Layout, pos: Positions
+) -> Data:
     problem, lanes = curve.problem, curve.problem._lanes
     changes = list(curve._history.amount_changes())
     rows = sorted({row for change in changes for row in change})
-    number = {row: at for at, row in enumerate(rows)}
-    amounts = [amount for change in changes for amount in change.values()]
+    numbers = {problem._lane(row): at for at, row in enumerate(rows)}
     capacities = [lanes.capacity_of(row) for row in rows]
-    unit = amounts_denominator(
-        [*amounts, *(p.amount for p in problem._places), *(each or 0 for each in capacities)]
-    )
-    total_unit = amounts_denominator(total for totals in curve.totals for total in totals.values())
+    throughputs = [site.term("throughput") for site in problem._sites]
+    bounds = [*(place.amount for place in problem._places), *capacities, *throughputs]
+    plans = _plans(curve, changes, numbers, filter(None, bounds))
+    unit = int(plans["unit"])
     is_small = len(problem._places) <= _TREE_PLACES and len(curve.points) <= _TREE_CORNERS
-    positions = _positions(curve, rows) * len(problem._surpluses)
 
-    def whole(value: Exact, scale: int = unit) -> str:
-        return str(int(value * scale))
+    def whole(amount: Exact | None) -> str | None:
+        return None if amount is None else str(int(amount * unit))
 
-    return {
+    data = {
         "summary": str(problem),
-        "objectives": problem.objectives,
-        "measures": problem.measures,
-        "signs": [problem._sign(name) for name in problem.measures],
-        "unit": str(unit),
-        "totalUnit": str(total_unit),
-        "shipped": float(problem._shipped),
+        "objectiveCount": len(problem.objectives),
+        "measures": [_measure(problem, name) for name in problem.measures],
+        "amountUnit": problem.units.get(AMOUNT, ""),
         "modes": [
-            {"name": str(mode), "colour": look.colour, "dashes": look.dashes}
+            {"name": place_name(mode), "colour": look.colour, "dashes": look.dashes}
             for mode, look in zip(problem.modes, mode_looks(problem.modes), strict=True)
         ],
-        "isMap": map_positions(problem) is not None,
+        "products": list(map(place_name, problem.products)),
         "hasHubs": problem.transship,
-        "places": [
-            {"name": str(place.name), "role": place.role, "balance": whole(place.balance), "at": at}
-            | ({} if place.product is None else {"product": str(place.product)})
-            for place, at in zip(problem._places, positions, strict=True)
+        "sites": [
+            {"name": place_name(site.name), "role": site.role, "throughput": whole(most)}
+            for site, most in zip(problem._sites, throughputs, strict=True)
         ],
-        "sites": [{"role": site.role, "balance": whole(site.balance)} for site in problem._sites]
-        if problem.products
-        else None,
-        "lanes": [
+        "balances": [whole(place.balance) for place in problem._places],
+        "arcs": [
             [
                 *(int(column[row]) for column in (lanes.tails, lanes.heads, lanes.modes)),
                 problem._stated_rows.item(row),
-                None if capacity is None else whole(capacity),
+                whole(capacity),
                 *(float(lanes.values[name][row]) for name in problem.measures),
             ]
             for row, capacity in zip(rows, capacities, strict=True)
         ],
-        "totals": [[whole(total, total_unit) for total in each.values()] for each in curve.totals],
+        "curve": plans,
         "weights": [readable_weight(weight) for weight in curve.weights],
-        "prices": [float(price) for price in curve.prices],
-        "changes": [[[number[row], whole(x)] for row, x in change.items()] for change in changes],
         "compromise": _compromise(curve),
+        "picture": picture_data(curve, rows, layout, pos),
+        "own": None if own is None else _own(problem, own, numbers),
+        "comparison": None if comparison is None else _comparison(curve, comparison, numbers),
         "trees": [_tree(curve, corner) for corner in range(len(curve.points))]
         if is_small and not why_no_tree(problem)
         else None,
     }
+    return data | _lane_names(numbers)
 
 
-def _positions(curve: Curve, ever_used: list[int]) -> list[tuple[float, float]]:
-    """One position for each place, kept along the whole curve so that only the arcs move."""
-    problem = curve.problem
-    if on_map := map_positions(problem):
-        return [(x, -y) for x, y in on_map]
-    lanes, places, last = problem._stated, range(len(problem._sites)), len(curve.points) - 1
+def _fraction(value: Exact) -> list[str]:
+    return [str(value.numerator), str(value.denominator)]
 
-    def routes_of(rows: Iterable[int]) -> list[tuple[int, int]]:
-        stated = problem._stated_rows[list(rows)]
-        return sorted(
-            set(zip(lanes.tails[stated].tolist(), lanes.heads[stated].tolist(), strict=True))
-        )
 
-    layer = layer_numbers(problem, places, routes_of(ever_used))
-    routes = routes_of(
-        row for corner in (0, last // 2, last) for row in curve.plan(corner)._amounts
-    )
-    depth = max(1, *layer.values())
-    columns = untangled([[p for p in places if layer[p] == at] for at in range(depth + 1)], routes)
-    spots = {
-        place: (at / depth, (rank + 0.5) / len(column))
-        for at, column in enumerate(columns)
-        for rank, place in enumerate(column)
+def _measure(problem: Problem, name: str) -> Data:
+    units = problem.units
+    return {
+        "name": name,
+        "title": problem._titles.get(name, "CO₂" if name == "co2" else name),
+        "sign": problem._sign(name),
+        "isSpan": is_span(name, units),
+        "totalUnit": total_unit(name, units),
+        "averageUnit": average_unit(name, units),
+        "limit": _fraction(problem._sign(name) * problem._limits[name])
+        if name in problem._limits
+        else None,
     }
-    return [spots[place] for place in places]
 
 
-def _compromise(curve: Curve) -> dict[str, Any]:
+def _plans(
+    curve: Curve,
+    changes: list[dict[int, Exact]],
+    numbers: LaneNumbers,
+    bounds: Iterable[Exact] = (),
+) -> Data:
+    """Each corner's totals, and the amounts that differ from the corner before."""
+    rows = sorted({row for change in changes for row in change})
+    number = {row: numbers.setdefault(curve.problem._lane(row), len(numbers)) for row in rows}
+    unit = amounts_denominator([*(x for change in changes for x in change.values()), *bounds])
+    scale = amounts_denominator(total for totals in curve.totals for total in totals.values())
+    return {
+        "unit": str(unit),
+        "totalUnit": str(scale),
+        "shipped": _fraction(curve.problem._shipped),
+        "totals": [[str(int(total * scale)) for total in each.values()] for each in curve.totals],
+        "changes": [
+            [[number[row], str(int(x * unit))] for row, x in change.items()] for change in changes
+        ],
+    }
+
+
+def _lane_names(numbers: LaneNumbers) -> Data:
+    """Each name once: as it is shown, and then as a plan's file must spell it if that differs."""
+    words: dict[Name, int] = {}
+    lanes = [[words.setdefault(name, len(words)) for name in lane] for lane in numbers]
+    return {"lanes": lanes, "words": [list(dict.fromkeys([place_name(x), str(x)])) for x in words]}
+
+
+def _plan(plan: Plan, problem: Problem, numbers: LaneNumbers) -> Data:
+    return {
+        "totals": [_fraction(plan.totals[name]) for name in problem.objectives],
+        "amounts": [
+            [numbers.setdefault(lane, len(numbers)), _fraction(amount)]
+            for lane, amount in plan.flows.items()
+        ],
+    }
+
+
+def _own(problem: Problem, own: Plan, numbers: LaneNumbers) -> Data:
+    for name in problem.objectives:
+        if name not in own.problem.measures:
+            raise InputError(f"own is a plan of another problem, which has no {name}")
+    audit = audit_within(problem, own, silent)
+    plan = audit.plan
+    # A plan that is not feasible may deliver more or less than it should.
+    arrivals = zip(plan.problem._places, plan._net_outflows, strict=True)
+    delivered = -sum(min(sent, 0) for place, sent in arrivals if place.role == "destination")
+    return _plan(plan, problem, numbers) | {
+        "shipped": _fraction(delivered),
+        "broken": audit.violations,
+        "isRepriced": any(plan.totals[name] != own.totals[name] for name in problem.objectives),
+    }
+
+
+def _comparison(curve: Curve, comparison: Comparison, numbers: LaneNumbers) -> Data:
+    is_after = curve is not comparison.before and curve == comparison.after
+    other = comparison.before if is_after else comparison.after
+    is_asked_for = comparison.at and not comparison._why_there
+    problem, count = curve.problem, len(curve.points)
+    is_small = count * len(problem._places) <= _MOST_FOR_TIES
+    corners = range(count) if is_small else sorted({0, _compromise(curve)["corner"], count - 1})
+    closest = {corner: _closest(curve, corner, other) for corner in corners}
+    return {
+        "names": comparison.names,
+        "shown": int(is_after),
+        "other": _plans(other, list(other._history.amount_changes()), numbers),
+        "caveats": comparison._caveats(),
+        "start": _fraction(comparison.plans[is_after].point[0]) if is_asked_for else None,
+        "closest": {at: _plan(plan, problem, numbers) for at, plan in closest.items() if plan},
+    }
+
+
+def _closest(curve: Curve, corner: int, other: Curve) -> Plan | None:
+    """The other's best plan at a corner's time, with no shipment moved only for a tie."""
+    problem, point = curve.problem, curve.points[corner]
+    if point[1:] and problem._scores(point)[1] < problem._scores(other.points[-1])[1]:
+        return None
+    limit = dict(zip(problem.objectives[1:], point[1:], strict=True))
+    return compare(curve, other, at=limit).plans[1]
+
+
+def _compromise(curve: Curve) -> Data:
     """The corner of least relative deviation; by range where an optimum is not positive."""
     points = curve.points
     totals = list(zip(*points, strict=True))
@@ -116,7 +200,7 @@ def _compromise(curve: Curve) -> dict[str, Any]:
     return {"corner": corner, "isByRange": is_by_range}
 
 
-def _tree(curve: Curve, corner: int) -> dict[str, Any]:
+def _tree(curve: Curve, corner: int) -> Data:
     plan = curve.plan(corner)
     weights = plan.weights or ()
     tree, _ = tree_under(curve._history.network, plan, list(weights))

@@ -11,7 +11,18 @@ from motp_graph.present.pages.filling import filled_page
 from motp_graph.present.pages.report_data import page_data
 
 TITLE = "Shipping plans"
-_SCRIPTS = ("numbers.js", "model.js", "views.js", "flows.js", "controls.js")
+_SCRIPTS = (
+    "numbers.js",
+    "model.js",
+    "words.js",
+    "views.js",
+    "labels.js",
+    "chart.js",
+    "flows.js",
+    "tables.js",
+    "address.js",
+    "controls.js",
+)
 
 
 @checked
@@ -47,4 +58,5 @@ def write_report(
     suffix_of(path, ".html", ".htm")
     if comparison is not None and curve not in (comparison.before, comparison.after):
         raise InputError("the curve is neither the comparison's before nor its after")
-    write_text(path, filled_page("report", _SCRIPTS, page_data(curve), title))
+    data = page_data(curve, own, comparison, layout, pos)
+    write_text(path, filled_page("report", _SCRIPTS, data, title))

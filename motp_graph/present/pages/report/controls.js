@@ -1,59 +1,92 @@
 // What the reader does, and the one function that brings the page up to date.
 
-const JUMPS = { cheapest: 0, compromise: data.compromise.corner, fastest: LAST };
-const limitInputs = [byId("limit-0"), byId("limit-1")];
-let position = atCorner(data.compromise.corner);
-let cornerSpots = [];
+// Sizes for print. Today's plan or a comparison pushes the picture on to the lists' page.
+const PAPER = { chart: [400, 240], picture: [840, 400], rows: own || other ? 30 : 50, rowsOfHeading: 4 };
+const shipmentList = shipmentListing(update);
+const changeList = own && moveListing("changes", ["Today", "Chosen"], update);
+const moveList = other && moveListing("moves", data.comparison.names, update);
+const listings = [changeList, moveList, shipmentList].filter(Boolean);
+const limits = (LAST ? objectives : []).flatMap(({ isSpan }, axis) =>
+  [limitInput(leads[axis], "limits"), ...(isSpan ? [limitInput(asides[axis], "total-limits")] : [])]);
+const opening = data.comparison?.start ? curve.within(0, fraction(data.comparison.start)) : atCorner(SUGGESTED);
+let position = opening;
+let isPrinting = false;
+let pictureWidth = 0;
+
+function show() {
+  const plan = detailed(curve.planAt(position));
+  const match = other && counterpart(position, plan);
+  const isEnlarged = byId("enlarge").checked && !isPrinting;
+  showFlows(plan, ...(isPrinting ? PAPER.picture : [pictureWidth, 640]), { isEnlarged, withRoutes: byId("show-routes").checked });
+  showOutcome(position, plan);
+  if (hasChart) showMarkers(position, plan, match);
+  if (other) showComparison(plan, match);
+  showLists([own && movesBetween(own, plan), other && movesBetween(...inOrder(plan, match)), shipmentRows(plan)].filter(Boolean));
+  if (byId("theory").open) {
+    showPosition(position);
+    if (data.trees) showTree(position.corner, pictureWidth);
+  }
+  for (const kind of Object.keys(filters)) byId(`filter-${kind}`).value = filters[kind];
+  byId("clear").hidden = !Object.values(filters).some(Boolean);
+  return plan;
+}
+
+// On paper the lists share one page, and what a short one leaves goes to the longer.
+function showLists(rows) {
+  const needs = rows.map((each) => each.filter(passesFilters).length);
+  let spare = PAPER.rows - PAPER.rowsOfHeading * listings.length;
+  [...needs.keys()].sort((one, two) => needs[one] - needs[two]).forEach((at, done) => {
+    const share = Math.floor(spare / (listings.length - done));
+    listings[at].show(rows[at], isPrinting ? share : null);
+    spare -= Math.min(share, needs[at]);
+  });
+}
+
+function update() {
+  writeFragment(fragmentOf(position, listings));
+  return show();
+}
 
 function moveTo(next, typedIn = null) {
   position = next;
-  const { corner, share } = position;
-  const plan = planAt(position);
-  // The picture goes first: it asks for its width, which would lay out anything changed before.
-  if (byId("show-tree").checked) showTree(corner);
-  else showFlows(plan);
-  showOutcome(position, plan);
-  showTable(plan);
-  if (!LAST) return;
-
-  const [here, ahead] = [cornerSpots[corner], cornerSpots[Math.min(corner + 1, LAST)]];
-  const [cx, cy] = here.map((value, axis) => value + toNumber(share) * (ahead[axis] - value));
-  filled(byId("marker"), { cx, cy });
-  const spoken = data.objectives.map((name, axis) => `${name} ${readable(plan.totals[axis])}`).join(", ");
-  filled(byId("curve"), { "aria-valuemax": LAST, "aria-valuenow": corner + toNumber(share), "aria-valuetext": spoken });
-  for (const [id, target] of Object.entries(JUMPS)) {
-    byId(id).setAttribute("aria-pressed", !share[0] && corner === target);
-  }
-  limitInputs.forEach((input, axis) => {
-    if (input !== typedIn) input.value = readable(plan.totals[axis]);
-  });
-  byId("message").textContent = "";
+  showLimits(update(), typedIn);
 }
 
-// The point of the curve nearest to the pointer; close to a corner, that corner.
-function nearest(event) {
-  const box = byId("curve").getBoundingClientRect();
-  const [x, y] = [event.clientX - box.left, event.clientY - box.top];
-  let best = { distance: Infinity };
-  cornerSpots.slice(0, -1).forEach(([x0, y0], corner) => {
-    const [dx, dy] = [cornerSpots[corner + 1][0] - x0, cornerSpots[corner + 1][1] - y0];
-    const length = Math.hypot(dx, dy) || 1;
-    const share = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / length ** 2));
-    const distance = Math.hypot(x0 + share * dx - x, y0 + share * dy - y);
-    if (distance < best.distance) best = { distance, corner, share, length };
-  });
-  const snaps = Math.min(best.share, 1 - best.share) * best.length < 4;
-  return between(best.corner, [BigInt(Math.round(100 * (snaps ? Math.round(best.share) : best.share))), 100n]);
+function showLimits(plan, typedIn) {
+  for (const { input, told, message } of limits) {
+    if (input !== typedIn) input.value = readable(toNumber(told.of(plan)));
+    message.textContent = "";
+  }
+}
+
+function limitInput(told, parent) {
+  const { axis, label, unit, isAverage } = told;
+  const input = html("input", { id: `${isAverage ? "average" : "limit"}-${axis}`, inputmode: "decimal", autocomplete: "off" });
+  const message = byId(parent).nextElementSibling;
+  const caption = withUnit(`${capital(label)} at ${measures[axis].sign < 0 ? "least" : "most"}`, unit);
+  byId(parent).append(html("label", {}, html("span", {}, caption), input));
+  input.oninput = () => {
+    const limit = parseDecimal(input.value);
+    const next = limit && curve.within(axis, told.total(limit));
+    if (next) return moveTo(next, input);
+    const bound = told.of(curve.pointAt(atCorner(axis ? LAST : 0)));
+    message.textContent = limit
+      ? `No plan meets that: the ${most(axis)} ${label} is ${told.spell(bound, readable)}.`
+      : `Type a number, such as ${readable(toNumber(bound))}.`;
+  };
+  return { input, told, message };
 }
 
 function onKey(event) {
-  const isOnCurve = event.target === byId("curve");
-  if (limitInputs.includes(event.target) || event.altKey || event.ctrlKey || event.metaKey) return;
+  const isTaken = event.target.matches?.("input:not([type=checkbox]), select, .scroller");
+  if (isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
   const [back, forward] = [position.corner - (position.share[0] ? 0 : 1), position.corner + 1];
   const stride = Math.ceil(LAST / 20);
-  const targets = { ArrowLeft: back, ArrowRight: forward };
+  // A maximised first objective falls along the curve, which then runs from right to left.
+  const [left, right] = measures[0].sign < 0 ? [forward, back] : [back, forward];
+  const targets = { ArrowLeft: left, ArrowRight: right };
   // Elsewhere on the page, these keys scroll.
-  if (isOnCurve) {
+  if (event.target === byId("curve")) {
     Object.assign(targets, { ArrowDown: back, ArrowUp: forward, Home: 0, End: LAST });
     Object.assign(targets, { PageDown: position.corner - stride, PageUp: position.corner + stride });
   }
@@ -62,18 +95,8 @@ function onKey(event) {
   moveTo(atCorner(targets[event.key]));
 }
 
-function onLimit(input, axis) {
-  const limit = parseDecimal(input.value);
-  const next = limit && atLimit(axis, limit);
-  if (next) return moveTo(next, input);
-  const least = readable(toNumber([cornerTotals[axis ? LAST : 0][axis], TOTAL_UNIT]));
-  byId("message").textContent = limit
-    ? `No plan meets that: the ${best(axis)} is ${least}.`
-    : `Type a number, such as ${least}.`;
-}
-
 function onPoint(event) {
-  const [tooltip, details] = [byId("tooltip"), event.target.closest?.("[data-details]")?.dataset.details];
+  const [tooltip, details] = [byId("tooltip"), event.target.closest?.(".arc, .place")?.details()];
   tooltip.hidden = !details;
   if (!details) return;
   tooltip.textContent = details;
@@ -82,39 +105,86 @@ function onPoint(event) {
 }
 
 function download() {
-  const href = URL.createObjectURL(new Blob([planCsv(planAt(position))], { type: "text/csv" }));
+  const href = URL.createObjectURL(new Blob([planCsv(curve.planAt(position))], { type: "text/csv" }));
   html("a", { href, download: "plan.csv" }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-function redraw() {
-  if (LAST) cornerSpots = drawCurve();
-  moveTo(position, limitInputs.find((input) => input === document.activeElement));
+async function copyLink() {
+  const link = location.href.split("#")[0] + fragmentOf(position, listings);
+  try {
+    await navigator.clipboard.writeText(link);
+    say("copied", "Copied. It opens this plan for anyone who can reach the file.");
+  } catch {
+    say("copied", `Copy this address: ${link}`);
+  }
 }
 
-byId("summary").textContent = `${data.summary}.`;
-byId("choosing").hidden = !LAST;
-byId("tree-switch").hidden = !data.trees;
-byId("compromise").title = `The least sum of deviations from each optimum, relative to ${
-  data.compromise.isByRange ? "each objective's range" : "that optimum"}`;
-["cheapest", "fastest"].forEach((id, axis) => {
-  if (best(axis) !== ["least cost", "least time"][axis]) byId(id).textContent = `The ${best(axis)}`;
-});
-for (const [id, corner] of Object.entries(JUMPS)) byId(id).onclick = () => moveTo(atCorner(corner));
-limitInputs.forEach((input, axis) => {
-  input.previousElementSibling.textContent = `${data.objectives[axis]} at ${data.signs[axis] < 0 ? "least" : "most"}`;
-  input.oninput = () => onLimit(input, axis);
-});
+// Widths are read here alone, as asking for one makes the browser lay out the page.
+function redraw() {
+  pictureWidth = byId("picture-frame").offsetWidth;
+  if (hasChart) drawChart(...(isPrinting ? PAPER.chart : [byId("curve").clientWidth, 280]));
+  showLimits(show(), document.activeElement);
+}
+
+function followAddress() {
+  clearTimeout(pendingFragment);
+  position = readFragment(listings) ?? opening;
+  redraw();
+}
+
+showIntroduction();
+showDecision();
+if (own) showToday();
+if (other) {
+  const { names, shown } = data.comparison;
+  say("comparison-heading", `“${names[1]}” against “${names[0]}”`);
+  say("moves-heading", `What moves from “${names[0]}” to “${names[1]}”`);
+  byId("curve-key").append(...names.map((name, side) => html("li", {}, curveSwatch(side === shown), name)));
+}
+const parts = { today: own, comparison: other, choosing: hasChart, "how-to": LAST, "tree-part": data.trees, "routes-switch": picture.routes, "corners-part": LAST };
+for (const [id, isThere] of Object.entries(parts)) byId(id).hidden = !isThere;
+// A sparse network is best seen whole; a dense one would hide its flows.
+byId("show-routes").checked = ["graph", "plane"].includes(picture.kind) && picture.routes?.length <= 10 * placed.length;
+
+for (const { id, position: target } of [...choices, ...savings]) byId(id).onclick = () => moveTo(target);
+for (const [kind, names] of Object.entries(FILTERS)) {
+  const select = byId(`filter-${kind}`);
+  for (const name of names) select.append(new Option(name, name));
+  select.parentNode.hidden = names.length < 2;
+  select.onchange = () => {
+    filters[kind] = select.value;
+    update();
+  };
+}
+byId("clear").onclick = () => {
+  for (const kind of Object.keys(filters)) filters[kind] = "";
+  update();
+};
 byId("curve").onpointerdown = (event) => {
   byId("curve").setPointerCapture(event.pointerId);
+  // The comparison is above the chart, which must not shift under the pointer as its words change.
+  byId("comparison").style.height = `${byId("comparison").offsetHeight}px`;
   moveTo(nearest(event));
 };
+byId("curve").onlostpointercapture = () => byId("comparison").style.removeProperty("height");
 byId("curve").onpointermove = (event) => {
   if (byId("curve").hasPointerCapture(event.pointerId)) moveTo(nearest(event));
 };
-byId("show-tree").onchange = () => moveTo(position);
+byId("theory").ontoggle = () => {
+  if (LAST && !byId("corner-list").children.length) byId("corner-list").append(...cornerRows(moveTo));
+  show();
+};
+byId("show-routes").onchange = byId("enlarge").onchange = show;
 byId("download").onclick = download;
+byId("copy").onclick = copyLink;
+byId("print").onclick = () => print();
 document.onkeydown = onKey;
 document.onpointermove = document.onpointerdown = onPoint;
+window.onbeforeprint = window.onafterprint = ({ type }) => {
+  isPrinting = type === "beforeprint";
+  redraw();
+};
+window.onhashchange = followAddress;
 window.onresize = redraw;
-redraw();
+followAddress();

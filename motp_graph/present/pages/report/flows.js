@@ -1,141 +1,311 @@
-// The picture of the flows, or of the spanning tree.
+// The picture of the flows, and that of the spanning tree.
 
-const MOST_ARCS = 400;
-const measurer = document.createElement("canvas").getContext("2d");
-measurer.font = "12px system-ui, sans-serif";
-const widths = new Map();
+const { picture } = data;
+const MOST_ARCS = 300; // drawn one by one; smaller ones are hairlines
+const ROW = 16;
+const isMap = picture.kind === "map";
+const isLayers = picture.kind === "layers";
+const placed = [...sites.keys()].filter((site) => picture.spots[site]);
+const [isCrowded, isDense] = [placed.length > 60, placed.length > 150];
+const isFew = sites.filter(({ role }) => role === "origin").length <= 30;
+const hasLoops = arcs.some(({ tail, head }) => tail === head);
+const bulks = sites.map(() => 0);
+balances.forEach((balance, place) => { bulks[place % sites.length] += Math.abs(toNumber([balance, curve.unit])); });
+// One scale for the whole curve, so that a width means the same amount at every position.
+const largestAmount = data.curve.changes.flat().reduce((top, [, units]) =>
+  Math.max(top, toNumber([BigInt(units), curve.unit])), 1e-300);
+const initials = data.products.map((name) => capital([...name][0] ?? ""));
+const productTags = new Map(data.products.map((name, at) =>
+  [name, new Set(initials).size === initials.length ? initials[at] : String(at + 1)]));
 
-function textWidth(text) {
-  if (!widths.has(text)) widths.set(text, measurer.measureText(text).width);
-  return widths.get(text);
-}
-
-// The size of the picture, and each place's spot in it.
-function placeSpots(width, extraMargin) {
-  const axes = [0, 1].map((axis) => data.places.map((place) => place.at[axis]));
-  if (data.isMap) {
-    const lows = axes.map((values) => Math.min(...values));
-    const spans = axes.map((values, axis) => Math.max(...values) - lows[axis]);
-    const scale = Math.min((width - 70) / (spans[0] || 1e-99), 580 / (spans[1] || 1e-99));
-    const origin = [(width - spans[0] * scale) / 2, 35];
-    const spots = data.places.map(({ at }) => at.map((value, axis) => origin[axis] + (value - lows[axis]) * scale));
-    return { height: spans[1] * scale + 70, spots };
+// The size of a picture, and the box in it that the sites' positions are fractions of.
+function frameOf(available, tallest, { isEnlarged = false, extraMargin = 0 } = {}) {
+  const longest = (texts) => texts.reduce((top, text) => Math.max(top, textWidth(text)), 0);
+  let [width, height, left, right, top, bottom] = [available, tallest, 26, 26, 26, 26];
+  if (isLayers) {
+    const rows = Math.round(0.5 / picture.spots.reduce((least, [, y]) => Math.min(least, y), 1));
+    const natural = Math.max(Math.min(0.8 * width, tallest * Math.min(0.8, 0.2 * rows)), ROW * rows + 24);
+    height = isEnlarged ? Math.max(natural, 1.5 * tallest) : Math.min(natural, tallest);
+    [left, right] = [0, 1].map((side) => Math.min(0.3 * width, 18 +
+      Math.max(extraMargin, longest(sites.filter((_, at) => picture.spots[at][0] === side).map(({ name }) => name)))));
+    [top, bottom] = [hasLoops ? 50 : 12, 12];
+  } else {
+    if (hasLoops) top = 60;
+    if (isMap) left = right = top = bottom = 0;
+    if (picture.rows.length) left = Math.min(0.3 * width, longest(picture.rows.map(([, text]) => text)) + 22);
+    if (isEnlarged) [width, tallest] = [Math.max(2.5 * width, 30 * picture.columns.length), Math.max(2.5 * tallest, ROW * picture.rows.length)];
+    const natural = picture.shape ? picture.shape * (width - left - right) : 26 * picture.rows.length || 0.5 * width;
+    height = Math.min(tallest, Math.max(natural, isMap ? 0 : 120) + top + bottom);
   }
-  const rows = Math.round(0.5 / Math.min(...axes[1]));
-  const height = Math.max(Math.min(width * 0.8, 560), 17 * rows);
-  const longest = Math.max(...data.places.map(({ name }) => textWidth(name)));
-  const margin = Math.min(width * 0.3, Math.max(longest, extraMargin) + 20);
-  return { height, spots: data.places.map(({ at: [x, y] }) => [margin + x * (width - 2 * margin), y * height]) };
+  let [across, down] = [width - left - right, height - top - bottom];
+  if (picture.shape) {
+    const fitting = Math.min(across, down / picture.shape);
+    [left, top] = [left + (across - fitting) / 2, top + (down - fitting * picture.shape) / 2];
+    [across, down] = [fitting, fitting * picture.shape];
+  }
+  const spots = picture.spots.map((at) => at && [left + at[0] * across, top + at[1] * down]);
+  // About how far a site is from its neighbours, which bounds how large it and its arcs can be.
+  const pitch = isLayers ? (2 * down) / placed.length
+    : picture.rows.length ? down / picture.rows.length : Math.sqrt((across * down) / placed.length);
+  const radius = Math.max(1.3, isMap ? Math.min(4, pitch / 14, across / 120) : Math.min(5, pitch / (isDense ? 7 : 4.5)));
+  return { width, height, left, top, across, down, spots, pitch, radius };
 }
 
-function arcShape([x0, y0], [x1, y1], offset) {
-  const length = Math.hypot(x1 - x0, y1 - y0) || 1;
-  const bow = 2 * offset + (data.isMap || data.hasHubs ? 0.14 * length : 0);
-  const bend = [(x0 + x1) / 2 + (bow * (y1 - y0)) / length, (y0 + y1) / 2 + (bow * (x0 - x1)) / length];
-  return `M${x0} ${y0}Q${bend} ${x1} ${y1}`;
+// The least bow that keeps an arc off the sites between its ends, where it would seem to call.
+function dodge({ spots, pitch }, tail, head) {
+  const [[x0, y0], [x1, y1]] = [spots[tail], spots[head]];
+  const [length, berth] = [Math.hypot(x1 - x0, y1 - y0), Math.min(20, pitch / 3.5)];
+  const passed = placed.map((site) => {
+    const [x, y] = [(spots[site][0] - x0) / length, (spots[site][1] - y0) / length];
+    return [(x * (x1 - x0) + y * (y1 - y0)) / length, x * (y1 - y0) - y * (x1 - x0)];
+  }).filter(([along]) => along > 0.05 && along < 0.95);
+  const isClear = (bow) => passed.every(([along, aside]) => Math.abs(aside - 2 * along * (1 - along) * bow) > berth);
+  return [0, 1.5, -1.5, 3, -3, 5, -5].map((steps) => steps * berth).find(isClear) ?? 0;
 }
 
-function arcParts(arcs, spots, widthOf, describe) {
+// A curve from tail to head, `offset` to the left of the usual one, and a way to find points on it.
+function arcShape(frame, tail, head, offset) {
+  const [[x0, y0], [x1, y1]] = [frame.spots[tail], frame.spots[head]];
+  const length = Math.hypot(x1 - x0, y1 - y0);
+  if (length < 0.5) {
+    const r = 9 + Math.abs(offset) / 2;
+    return { d: `M${x0} ${y0}a${r} ${r} 0 1 1 0.1 0`, length: 6 * r, at: () => [x0, y0 - 2 * r, 1, 0] };
+  }
+  const bow = 2 * offset + (isMap ? 0.14 * length : isDense || (isLayers && !data.hasHubs) ? 0 : dodge(frame, tail, head));
+  const [x, y] = [(x0 + x1) / 2 + (bow * (y1 - y0)) / length, (y0 + y1) / 2 + (bow * (x0 - x1)) / length];
+  const along = (t, a, b, c) => [(1 - t) ** 2 * a + 2 * t * (1 - t) * b + t * t * c, (1 - t) * (b - a) + t * (c - b)];
+  const at = (t) => {
+    const [[px, dx], [py, dy]] = [along(t, x0, x, x1), along(t, y0, y, y1)];
+    return [px, py, dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
+  };
+  const point = (...values) => values.map((value) => Math.round(10 * value) / 10).join(" ");
+  return { d: `M${point(x0, y0)}${bow ? `Q${point(x, y, x1, y1)}` : `L${point(x1, y1)}`}`, length, at };
+}
+
+// Gives each band a shape. Those of one route lie side by side; with traffic both ways, each way keeps to its left.
+function shaped(frame, bands) {
   const routes = new Map();
-  for (const arc of arcs) {
-    const key = `${spots[arc.tail]} ${spots[arc.head]}`;
-    routes.set(key, [...(routes.get(key) ?? []), arc]);
+  for (const band of bands) {
+    const key = `${band.tail} ${band.head}`;
+    routes.set(key, [...(routes.get(key) ?? []), band]);
   }
-  return [...routes.values()].flatMap((parallel) => {
-    const slots = parallel.map((arc) => widthOf(arc) + 7);
-    let edge = -slots.reduce((sum, slot) => sum + slot) / 2;
-    return parallel.map((arc, index) => {
-      const d = arcShape(spots[arc.tail], spots[arc.head], edge + slots[index] / 2);
-      const width = widthOf(arc);
+  for (const parallel of routes.values()) {
+    const [{ tail, head }] = parallel.sort((one, two) => one.lane - two.lane);
+    const slots = parallel.map(({ width }) => (tail === head ? 2 : 1) * width + (isCrowded ? 3 : 7));
+    let edge = routes.has(`${head} ${tail}`) ? 0 : -slots.reduce((sum, slot) => sum + slot) / 2;
+    parallel.forEach((band, index) => {
+      band.shape = arcShape(frame, tail, head, edge + slots[index] / 2);
       edge += slots[index];
-      const path = (kind, thickness, more) => svg("path", { class: kind, d, "stroke-width": thickness, ...more });
-      const shown = [d, width, arc.tail, arc.head, arc.mode, arc.amount, arc.isFull];
-      return [shown, () => svg("g", { class: "arc", "data-details": describe(arc) },
-        ...(arc.isFull ? [path("outline", width + 3)] : []),
-        path("band", width, modeStroke(arc.mode)),
-        path("reach", Math.max(width, 8)))];
     });
-  });
+  }
+  return bands;
 }
 
-// A node for each place, and its label wherever there is room; its tooltip always has the label.
-function placeParts(places, spots, labels, width) {
-  const taken = spots.map(([x, y]) => [x - 4, y - 4, x + 4, y + 4]);
-  const isFree = ([x0, y0, x1, y1]) =>
-    x0 >= 0 && x1 <= width && !taken.some((box) => box[0] < x1 && box[2] > x0 && box[1] < y1 && box[3] > y0);
-  // The places with the most to send or receive choose first.
-  const size = (place) => Math.abs(Number(place.balance ?? 0));
-  return [...places.entries()].sort(([, one], [, other]) => size(other) - size(one)).map(([index, place]) => {
-    const [[cx, cy], { lines, isShort }] = [spots[index], labels[index]];
-    const r = data.isMap && place.role !== "origin" ? 3.5 : 5.5;
-    const part = (shown, x, y) => [[index, cx, cy, lines, shown, x, y], () => svg("g", {},
-      svg("circle", { class: place.role, cx, cy, r, "data-details": lines.join("\n") }),
-      ...shown.map((line, at) => svg("text", { x, y: y + 11 + 14 * at, class: isShort ? "unmet" : "" }, line)))];
-    for (const shown of [lines, [lines.join(", ")], lines.slice(0, 1)]) {
-      const [across, down] = [Math.max(...shown.map(textWidth)), 14 * shown.length];
-      const [before, after] = [[-9 - across, -down / 2], [9, -down / 2]];
-      const [above, below] = [[-across / 2, -7 - down], [-across / 2, 7]];
-      const outward = place.at[0] === 0 ? [before, above, after] : place.at[0] === 1 ? [after, above, before] : [above];
-      const aslant = [[5, 5], [5, -5 - down], [-5 - across, 5], [-5 - across, -5 - down]];
-      for (const [dx, dy] of data.isMap ? [after, before, above, below, ...aslant] : [...outward, below]) {
-        const box = [cx + dx, cy + dy, cx + dx + across, cy + dy + down];
-        if (!isFree(box)) continue;
-        taken.push(box);
-        return part(shown, box[0], box[1]);
-      }
+function arrowOn({ shape, width }) {
+  const [[x, y, dx, dy], half] = [shape.at(0.62), Math.max(3, 0.5 * width + 2)];
+  const corners = [[1.2, 0], [-0.8, 1], [-0.8, -1]];
+  return corners.map(([ahead, aside]) => [x + half * (ahead * dx - aside * dy), y + half * (ahead * dy + aside * dx)]).join(" ");
+}
+
+function bandPart(band, describe) {
+  const { shape: { d, length }, width, mode, isFull } = band;
+  const path = (kind, thickness, more) => svg("path", { class: kind, d, "stroke-width": thickness, ...more });
+  // Where goods pass through places, the ends of an arc do not tell which way it runs.
+  const hasArrow = data.hasHubs && !picture.columns.length && length > 16;
+  return [[d, band.lane, band.amount, width, isFull], () => Object.assign(svg("g", { class: "arc" },
+    ...(isFull ? [path("outline", width + (isDense ? 1.2 : 2)), path("lining", width)] : []),
+    path("band", width, modeStroke(mode)),
+    ...(hasArrow ? [svg("polygon", { points: arrowOn(band), fill: modeStroke(mode).stroke })] : []),
+    path("reach", Math.max(width, 8))), { details: () => describe(band) })];
+}
+
+// For each site, the sides for its label: first those that the fewest arcs of any plan lead to.
+const clearSides = (() => {
+  const crowding = sites.map(() => AROUND.map(([, south]) => 0.1 * Math.abs(south)));
+  for (const { tail, head } of arcs) {
+    for (const [here, there] of tail === head ? [] : [[tail, head], [head, tail]]) {
+      const [dx, dy] = picture.spots[there].map((value, axis) => (value - picture.spots[here][axis]) * (axis ? picture.shape ?? 1 : 1));
+      AROUND.forEach(([east, south], side) => {
+        if (east * dx + south * dy > 0.75 * Math.hypot(dx, dy) * Math.hypot(east, south)) crowding[here][side]++;
+      });
     }
-    return part([]);
+  }
+  return crowding.map((counts) => [...AROUND.keys()].sort((one, two) => counts[one] - counts[two]).map((side) => AROUND[side]));
+})();
+
+// Each mark is { site, name, role, notes, states, isNamed, isMajor }. A major one's label may cover a minor one's dot.
+function markParts(frame, room, marks) {
+  const { spots, radius, width } = frame;
+  const radiusOf = ({ role }) =>
+    (role === "origin" && isFew ? Math.max(4, 1.3 * radius) : role === "hub" && isCrowded ? 0.55 * radius : radius);
+  for (const mark of marks) {
+    if (mark.isNamed) room.take(squareAt(spots[mark.site], radiusOf(mark) + (mark.states.length ? 2 : 0)), !mark.isMajor);
+  }
+  // Past a dozen, the rings say enough and the tooltips have the amounts.
+  const hasNotes = marks.filter(({ states }) => states.length).length <= 12;
+  return marks.map((mark) => {
+    const { site, name, role, notes, states } = mark;
+    const [[cx, cy], r, side] = [spots[site], radiusOf(mark), picture.spots[site]?.[0]];
+    const isOuter = isLayers && (side === 0 || side === 1);
+    const outward = side ? EAST : WEST;
+    const sides = isOuter ? [outward] : clearSides[site] ?? AROUND;
+    const short = shortened(name, isOuter ? (side ? width - cx : cx) - 15 : 150);
+    const told = hasNotes ? notes : [];
+    const named = told.length ? [[short, ...told], [[short, ...told].join(", ")], [short]] : [[short]];
+    const wordings = picture.rows.length ? [told].filter((lines) => lines.length) : mark.isNamed ? named : [];
+    const gap = r + (states.length ? 6 : 3);
+    const fitted = (insists) => wordings.reduce((found, lines) => found ?? room.label(lines, [cx, cy], sides, gap, insists), null);
+    mark.label = fitted(false) ?? (mark.isMajor ? fitted(true) : null);
+    const ring = Math.min(3, radius);
+    return [[site, cx, cy, notes, mark.label], () => Object.assign(svg("g", { class: "place" },
+      ...states.map((state) => stateMark(state, cx, cy, r + ring)),
+      svg("circle", { class: `site ${role}`, cx, cy, r, "stroke-width": Math.min(1.5, r / 2.5) }),
+      ...labelTexts(mark.label, states.includes("unmet") ? "unmet" : "")), { details: () => [name, ...notes].join("\n") })];
   });
 }
 
-function laneName(places, { tail, head, mode }) {
-  const by = data.modes[mode]?.name;
-  return `${places[tail].name} to ${places[head].name}${by ? ` by ${by}` : ""}`;
+const STATES = { unmet: "unmet demand", unused: "unused supply", full: "at full throughput" };
+
+function stateMark(state, cx, cy, r) {
+  return state === "full" ? svg("rect", { class: "state full", x: cx - r, y: cy - r, width: 2 * r, height: 2 * r })
+    : svg("circle", { class: `state ${state}`, cx, cy, r });
 }
 
-function showFlows(plan) {
-  const picture = byId("flows");
-  const width = picture.clientWidth;
-  const { height, spots } = placeSpots(width, plan.left.some(Boolean) ? 75 : 0);
-  const arcs = [...plan.shipments].sort((one, other) => other.amount - one.amount).slice(0, MOST_ARCS);
-  // One scale for the whole curve, so that a width means the same amount at every position.
-  const largest = Math.min(...["origin", "destination"].map((role) => Math.max(1e-300,
-    ...data.places.filter((place) => place.role === role).map((place) => Math.abs(Number(place.balance) / Number(UNIT))))));
-  const widest = data.isMap ? Math.min(20, width / 36) : Math.min(18, 4 + 200 / sites.length);
-  const describe = (arc) => [
-    laneName(data.places, arc),
-    `amount ${ofProduct(arc.amount, data.places[arc.tail])}${arc.isFull ? " (full)" : ""}`,
-    ...data.measures.map((name, axis) =>
-      `${name} ${readable(arc.values[axis])} a unit, ${readable(arc.values[axis] * arc.amount)} in all`),
+const tagMark = (tag, x, y) =>
+  svg("g", { class: "tag" }, svg("circle", { cx: x, cy: y, r: 7.5 }), svg("text", { x, y: y + 4 }, tag));
+
+function tagParts(room, bands) {
+  return bands.flatMap(({ lane, shape }) => {
+    const spot = [0.45, 0.3, 0.75, 0.2, 0.85, 0.37].map(shape.at).find((each) => room.isFree(squareAt(each, 8)));
+    if (!spot) return [];
+    room.take(squareAt(spot, 8));
+    const shown = [productTags.get(lanes[lane].product), spot[0], spot[1]];
+    return [[shown, () => tagMark(...shown)]];
+  });
+}
+
+// What does not change with the plan: the land, the names of rows and periods, and every route.
+function drawGround(root, frame, room, withRoutes) {
+  const { width, height, left, top, across, down } = frame;
+  const heading = (text, spot, side) => labelTexts(room.label([text], spot, [side], 9), "axis");
+  const headings = [
+    ...picture.columns.flatMap(([x, text]) => heading(` ${text} `, [left + x * across, top], NORTH)),
+    ...picture.rows.flatMap(([y, text]) => heading(shortened(text, left - 16), [left - 3, top + y * down], WEST)),
+  ];
+  const routes = () => picture.routes.flatMap((tail, at) =>
+    (at % 2 ? [] : [arcShape(frame, tail, picture.routes[at + 1], 0).d])).join("");
+  filled(root, { viewBox: `0 0 ${width} ${height}`, style: `width:${width}px` });
+  patch(root.querySelector(".ground"), [[[width, height, left, across, withRoutes], () => svg("g", {},
+    ...(isMap ? [svg("svg", { x: left, y: top, width: across, height: down, viewBox: `0 0 ${picture.grid} ${picture.grid}`, preserveAspectRatio: "none" },
+      svg("rect", { class: "sea", width: picture.grid, height: picture.grid }),
+      ...Object.entries(picture.outlines).map(([kind, d]) => svg("path", { class: kind, d })))] : []),
+    ...(withRoutes ? [svg("path", { class: "routes", d: routes() })] : []),
+    ...headings)]]);
+}
+
+function describeShipment({ lane, amount, isFull }) {
+  return [
+    laneName(lanes[lane]),
+    `amount ${goods(amount, lanes[lane].product)}${isFull ? " (full)" : ""}`,
+    ...measures.map(({ title, averageUnit, totalUnit }, axis) => {
+      const value = arcs[lane].values[axis];
+      return `${title} ${quantity(value, averageUnit, readable)}${averageUnit ? "" : " a unit"}, ` +
+        `${quantity(value * amount, totalUnit, readable)} in all`;
+    }),
   ].join("\n");
-  const labels = sites.map(({ name }) => ({ lines: [name], isShort: false }));
-  plan.left.forEach((left, index) => {
-    const label = labels[index % sites.length];
-    if (left) label.lines.push(`${ofProduct(Math.abs(left), data.places[index])} ${left > 0 ? "unused" : "unmet"}`);
-    label.isShort ||= left < 0;
-  });
-  picture.setAttribute("height", height);
-  const widthOf = (arc) => Math.max(1, Math.min(2, arc.amount / largest) * widest);
-  patch(byId("arcs"), arcParts(arcs, spots, widthOf, describe));
-  patch(byId("places"), placeParts(sites, spots, labels, width));
-  byId("flow-note").textContent = "Width shows the amount, and colour the mode. Point at an arc for its details." +
-    (arcs.some((arc) => arc.isFull) ? " A dark edge marks a full lane." : "") +
-    (arcs.length < plan.shipments.length ? ` These are the largest ${MOST_ARCS} of ${plan.shipments.length}.` : "");
 }
 
-function showTree(corner) {
-  const [picture, tree] = [byId("flows"), data.trees[corner]];
-  const width = picture.clientWidth;
-  const { height, spots } = placeSpots(width, 75);
-  const places = [...data.places, ...(tree.balancer ? [{ name: tree.balancer, role: "hub", at: [0.5, 1] }] : [])];
-  if (tree.balancer) spots.push([width / 2, height + 8]);
-  const arcs = tree.arcs.map(([tail, head, mode, amount]) => ({ tail, head, mode, amount }));
-  const labels = places.map(({ name }, index) => ({ lines: [name, tree.potentials[index]] }));
-  picture.setAttribute("height", height + (tree.balancer ? 50 : 0));
-  const describe = (arc) => `${laneName(places, arc)}\namount ${readable(arc.amount)}`;
-  patch(byId("arcs"), arcParts(arcs, spots, (arc) => (arc.amount ? 4 : 1.2), describe));
-  patch(byId("places"), placeParts(places, spots, labels, width));
-  byId("flow-note").textContent = `The basis of corner ${corner}${data.objectives[1] ? ` at weight ${tree.weight}` : ""}. ` +
-    (data.hasHubs ? "Along each arc of the tree, the potential π rises by" : "On each arc of the tree, u + v is") +
-    " the arc's weighted value. A thin arc carries nothing.";
+function siteMarks(plan, shipments, isFiltered) {
+  const marks = sites.map(({ name, role }, site) => ({ site, name, role, notes: [], states: [], isBusy: false }));
+  const note = (site, state, text) => {
+    marks[site].notes.push(text);
+    if (!marks[site].states.includes(state)) marks[site].states.push(state);
+  };
+  plan.left.forEach((left, place) => {
+    const state = left > 0 ? "unused" : "unmet";
+    if (left) note(place % sites.length, state, `${goods(Math.abs(left), productAt(place))} ${state}`);
+  });
+  plan.isFull.forEach((isFull, site) => isFull && note(site, "full", "full"));
+  for (const { arc } of shipments) marks[arc.tail].isBusy = marks[arc.head].isBusy = true;
+  for (const mark of marks) {
+    mark.isMajor = mark.states.length > 0 || (isFew && mark.role === "origin");
+    mark.isNamed = !isCrowded || mark.states.length > 0 || (isFiltered ? mark.isBusy : mark.role !== "hub");
+  }
+  // Those with most to tell choose their labels first.
+  const rank = ({ isBusy, isMajor }) => 2 * (isFiltered && isBusy) + isMajor;
+  return placed.map((site) => marks[site]).sort((one, two) => rank(two) - rank(one) || bulks[two.site] - bulks[one.site]);
+}
+
+function showFlows(plan, available, tallest, { isEnlarged, withRoutes }) {
+  const root = byId("flows");
+  const frame = frameOf(available, tallest, { isEnlarged, extraMargin: plan.left.some(Boolean) ? (data.products.length ? 110 : 80) : 0 });
+  const room = new Room([0, 0, frame.width, frame.height]);
+  drawGround(root, frame, room, withRoutes);
+
+  const shipments = plan.shipments.filter(passesFilters).sort((one, two) => two.amount - one.amount);
+  const widest = Math.max(1.5, Math.min(16, frame.width / 36, frame.pitch * (isLayers ? 0.6 : isDense ? 0.18 : 0.28)));
+  const bands = shaped(frame, shipments.slice(0, MOST_ARCS).map(({ lane, arc: { tail, head, mode }, amount, isFull }) =>
+    ({ lane, tail, head, mode, amount, isFull, width: Math.max(isDense ? 0.6 : 1.2, (widest * amount) / largestAmount) })));
+  const small = shipments.slice(MOST_ARCS);
+  const filteredOut = plan.shipments.filter((each) => !passesFilters(each));
+  const hairlines = (some, attributes) => (!some.length ? [] : [svg("path", {
+    d: some.map(({ arc }) => arcShape(frame, arc.tail, arc.head, 0).d).join(""), ...attributes })]);
+  root.querySelector(".hairlines").replaceChildren(
+    ...hairlines(filteredOut, { class: "routes" }),
+    ...data.modes.flatMap(({ colour }, mode) => hairlines(small.filter(({ arc }) => arc.mode === mode), { stroke: colour })));
+  patch(root.querySelector(".arcs"), bands.map((band) => bandPart(band, describeShipment)));
+  const marks = siteMarks(plan, shipments, filteredOut.length > 0);
+  patch(root.querySelector(".places"), markParts(frame, room, marks).reverse());
+  patch(root.querySelector(".tags"), data.products.length > 1 ? tagParts(room, bands) : []);
+
+  showKey(shipments, marks);
+  const unnamed = picture.rows.length ? 0 : marks.filter(({ label }) => !label).length;
+  say("flow-note",
+    filteredOut.length && `The filters below leave ${counted(filteredOut.length, "shipment")} in grey.`,
+    small.length && `The largest ${MOST_ARCS} shipments are to scale, and the other ${whole(small.length)} are hairlines.`,
+    unnamed && `${counted(unnamed, "place")} ${unnamed > 1 ? "are" : "is"} not named.`,
+    placed.length < sites.length && `${counted(sites.length - placed.length, "place")} that no plan uses ${
+      sites.length - placed.length > 1 ? "are" : "is"} left out.`,
+    picture.credit && `${picture.credit}.`);
+}
+
+// The key has only what the picture has.
+function showKey(shipments, marks) {
+  const entry = (text, make) => [text, () => html("li", {}, make(), text)];
+  const dot = (role, r) => svg("circle", { class: `site ${role}`, cx: 15, cy: 8, r, "stroke-width": 1.5 });
+  const band = (kind, width) => svg("path", { class: kind, d: "M0 8H30", "stroke-width": width });
+  patch(byId("key"), [
+    ...data.modes.flatMap(({ name }, mode) =>
+      (name && shipments.some(({ arc }) => arc.mode === mode) ? [[mode, entry(modeName(name), () => modeSwatch(mode))[1]]] : [])),
+    ...(shipments.some(({ isFull }) => isFull)
+      ? [entry("full lane", () => swatch(band("outline", 8), band("lining", 6)))] : []),
+    ...[...(productTags.size > 1 ? productTags : [])].map(([name, tag]) => entry(name, () => swatch(tagMark(tag, 15, 8)))),
+    ...["origin", "destination", "hub"].filter((role) => marks.some((mark) => mark.role === role))
+      .map((role) => entry(role, () => swatch(dot(role, 4.5)))),
+    ...Object.entries(STATES).filter(([state]) => marks.some(({ states }) => states.includes(state)))
+      .map(([state, text]) => entry(text, () => swatch(stateMark(state, 15, 8, 6.5)))),
+  ]);
+}
+
+function showTree(corner, available) {
+  const [root, tree] = [byId("tree"), data.trees[corner]];
+  const frame = frameOf(Math.min(available, 760), 560, { extraMargin: 75 });
+  const nodes = [...sites, ...(tree.balancer ? [{ name: tree.balancer, role: "hub" }] : [])];
+  if (tree.balancer) {
+    frame.spots.push([frame.width / 2, frame.height + 10]);
+    frame.height += 50;
+  }
+  const room = new Room([0, 0, frame.width, frame.height]);
+  drawGround(root, frame, room, false);
+  const bands = tree.arcs.map(([tail, head, mode, amount], lane) => ({ lane, tail, head, mode, amount, width: amount ? 4 : 1.2 }));
+  const describe = ({ tail, head, mode, amount }) => {
+    const name = laneName({ origin: nodes[tail].name, destination: nodes[head].name, mode: data.modes[mode]?.name ?? "" });
+    return `${name}\namount ${goods(amount, "")}`;
+  };
+  root.querySelector(".arcs").replaceChildren(...shaped(frame, bands).map((band) => bandPart(band, describe)[1]()));
+  patch(root.querySelector(".places"), markParts(frame, room, nodes.map(({ name, role }, site) =>
+    ({ site, name, role, notes: [tree.potentials[site]], states: [], isNamed: true }))));
+  say("tree-note", `The basis of corner ${corner}${objectives[1] ? ` at weight ${tree.weight}` : ""}.`,
+    data.hasHubs ? "Along each arc of the tree, the potential π rises by" : "On each arc of the tree, u + v is",
+    "the arc's weighted value. A thin arc carries nothing.");
 }

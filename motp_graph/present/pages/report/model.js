@@ -1,86 +1,148 @@
-// The curve and its plans. A position is a corner, and a share of the way to the next one.
+// The curves and their plans. A position is a corner, and a share of the way to the next one.
+// A plan has its `totals`, what it has `shipped`, and its `amounts` by lane, all as fractions.
 
-const data = JSON.parse(document.getElementById("data").textContent);
-const UNIT = BigInt(data.unit);
-const TOTAL_UNIT = BigInt(data.totalUnit);
-const cornerTotals = data.totals.map((totals) => totals.map(BigInt));
-const LAST = cornerTotals.length - 1;
-const lanes = data.lanes.map(([tail, head, mode, stated, capacity, ...values]) => ({
-  tail, head, mode, stated, values, capacity: capacity === null ? null : BigInt(capacity),
+const data = JSON.parse(byId("data").textContent);
+const { measures, sites } = data;
+const objectives = measures.slice(0, data.objectiveCount);
+
+// Every lane that any plan on the page uses. Those of the curve come first, and are also arcs.
+const lanes = data.lanes.map((words) => {
+  const [origin, destination, mode, product = ""] = words.map((word) => data.words[word][0]);
+  return { origin, destination, mode, product };
+});
+// With products each site is a place for each: all the sites for one, then all for the next.
+const arcs = data.arcs.map(([from, to, mode, stated, capacity, ...values]) => ({
+  from, to, tail: from % sites.length, head: to % sites.length, mode, stated, values,
+  capacity: capacity === null ? null : BigInt(capacity),
 }));
+const balances = data.balances.map(BigInt);
+const productAt = (place) => data.products[Math.floor(place / sites.length)] ?? "";
 
-// With products each site is a place for each, and the picture has one node for them all.
-const sites = data.sites?.map((site, index) => ({ ...data.places[index], ...site })) ?? data.places;
-const productCells = ({ tail }) => (data.sites ? [data.places[tail].product] : []);
-const ofProduct = (amount, { product }) => readable(amount) + (product ? ` ${product}` : "");
+// How much worse one total is than another; below 0 if it is better.
+const excess = (axis, total, other) => (measures[axis].sign < 0 ? minus(other, total) : minus(total, other));
 
-const best = (axis) => `${data.signs[axis] < 0 ? "most" : "least"} ${data.objectives[axis]}`;
+class Curve {
+  constructor({ unit, totalUnit, shipped, totals, changes }) {
+    this.unit = BigInt(unit);
+    this.shipped = fraction(shipped);
+    this.corners = totals.map((each) => each.map((total) => fraction([total, totalUnit])));
+    this.changes = changes;
+    this.last = totals.length - 1;
+  }
 
-function atCorner(corner) {
-  return { corner: Math.max(0, Math.min(LAST, corner)), share: [0n, 1n] };
+  // The best position with one total no worse than `limit`; null if there is none.
+  within(axis, limit) {
+    const isWithin = (corner) => signOf(excess(axis, this.corners[corner][axis], limit)) <= 0;
+    let [near, far] = axis ? [this.last, 0] : [0, this.last];
+    if (!isWithin(near)) return null;
+    if (isWithin(far)) return { corner: far, share: ZERO };
+    while (Math.abs(far - near) > 1) {
+      const middle = (near + far) >> 1;
+      if (isWithin(middle)) near = middle;
+      else far = middle;
+    }
+    const corner = Math.min(near, far);
+    const [here, next] = [corner, corner + 1].map((at) => this.corners[at][axis]);
+    return between(corner, over(minus(limit, here), minus(next, here)));
+  }
+
+  // A plan without its amounts.
+  pointAt({ corner, share }) {
+    const totals = this.corners[corner].map((total, axis) => mixed(total, this.corners[corner + 1]?.[axis], share));
+    return { totals, shipped: this.shipped };
+  }
+
+  planAt(position) {
+    const { corner, share: [part, parts] } = position;
+    const here = new Array(lanes.length).fill("0");
+    for (let at = 0; at <= corner; at++) {
+      for (const [lane, units] of this.changes[at]) here[lane] = units;
+    }
+    const next = new Map(part ? this.changes[corner + 1] : []);
+    const amounts = new Map();
+    here.forEach((units, lane) => {
+      if (units === "0" && !next.has(lane)) return;
+      const top = BigInt(units) * (parts - part) + BigInt(next.get(lane) ?? units) * part;
+      if (top) amounts.set(lane, [top, parts * this.unit]);
+    });
+    return { ...this.pointAt(position), amounts };
+  }
 }
+
+const curve = new Curve(data.curve);
+const LAST = curve.last;
+const other = data.comparison && new Curve(data.comparison.other);
+const planOf = ({ totals, amounts }) =>
+  ({ totals: totals.map(fraction), amounts: new Map(amounts.map(([lane, amount]) => [lane, fraction(amount)])) });
+const own = data.own && { ...data.own, ...planOf(data.own), shipped: fraction(data.own.shipped) };
+
+const atCorner = (corner) => ({ corner: Math.max(0, Math.min(LAST, corner)), share: ZERO });
+const isAt = (one, two) => one.corner === two.corner && isSame(one.share, two.share);
 
 function between(corner, share) {
-  return share[0] === share[1] ? atCorner(corner + 1) : { corner, share };
+  return isSame(share, ONE) ? { corner: corner + 1, share: ZERO } : { corner, share: lowest(share) };
 }
 
-// The best position with one total no worse than `limit`; null if there is none.
-function atLimit(axis, [top, bottom]) {
-  const room = (corner) =>
-    BigInt(data.signs[axis]) * (top * TOTAL_UNIT - cornerTotals[corner][axis] * bottom);
-  const [first, worst] = axis ? [LAST, 0] : [0, LAST];
-  if (room(first) < 0n) return null;
-  if (room(worst) >= 0n) return atCorner(worst);
-  let corner = 0;
-  while (axis ? room(corner + 1) < 0n : room(corner + 1) >= 0n) corner++;
-  const [here, next] = [room(corner), room(corner + 1)];
-  return between(corner, axis ? [-here, next - here] : [here, here - next]);
-}
-
-function planAt({ corner, share: [part, whole] }) {
-  const mix = (here, next) => BigInt(here) * (whole - part) + BigInt(next) * part;
-  const here = new Array(lanes.length).fill("0");
-  for (const changes of data.changes.slice(0, corner + 1)) {
-    for (const [lane, amount] of changes) here[lane] = amount;
-  }
-  const next = new Map(part ? data.changes[corner + 1] : []);
-
-  const shipments = [];
-  const left = data.places.map((place) => BigInt(place.balance) * whole);
+// What follows from a plan's amounts: its shipments, each mode's share, and what is left or full.
+function detailed(plan) {
+  const [, bottom = curve.unit] = plan.amounts.values().next().value ?? []; // they all have the same
+  const scale = bottom / curve.unit;
+  const left = balances.map((balance) => balance * scale);
+  const arrivals = sites.map(() => 0n);
   const loads = data.modes.map(() => 0);
-  const carried = new Map(); // by lane, for the products that may share it
-  lanes.forEach((lane, index) => {
-    if (here[index] === "0" && !next.has(index)) return;
-    const units = mix(here[index], next.get(index) ?? here[index]);
-    if (!units) return;
-    const exact = [units, whole * UNIT];
-    carried.set(lane.stated, (carried.get(lane.stated) ?? 0n) + units);
-    shipments.push({ ...lane, exact, amount: toNumber(exact) });
-    left[lane.tail] -= units;
-    left[lane.head] += units;
-    loads[lane.mode] += toNumber(exact);
+  const carried = new Map(); // by lane as it was stated, for the products that may share it
+  const shipments = [...plan.amounts].map(([lane, exact]) => {
+    const [arc, [units], amount] = [arcs[lane], exact, toNumber(exact)];
+    carried.set(arc.stated, (carried.get(arc.stated) ?? 0n) + units);
+    left[arc.from] -= units;
+    left[arc.to] += units;
+    arrivals[arc.head] += units;
+    loads[arc.mode] += amount;
+    return { lane, arc, amount, isFull: false };
   });
   for (const each of shipments) {
-    each.isFull = each.capacity !== null && carried.get(each.stated) === each.capacity * whole;
+    each.isFull = each.arc.capacity !== null && carried.get(each.arc.stated) === each.arc.capacity * scale;
   }
   const load = loads.reduce((sum, each) => sum + each, 0) || 1;
-  const following = cornerTotals[Math.min(corner + 1, LAST)];
   return {
+    ...plan,
     shipments,
-    totals: cornerTotals[corner].map((total, axis) =>
-      toNumber([mix(total, following[axis]), whole * TOTAL_UNIT])),
     shares: loads.map((each) => each / load),
-    left: left.map((units) => toNumber([units, whole * UNIT])), // unused if above 0, unmet if below
+    left: left.map((units) => (units ? toNumber([units, bottom]) : 0)), // unused if above 0, unmet if below
+    isFull: sites.map(({ throughput }, site) =>
+      throughput !== null && arrivals[site] > 0n && arrivals[site] === BigInt(throughput) * scale),
   };
+}
+
+const amountOn = (plan, lane) => plan.amounts.get(lane) ?? ZERO;
+const lanesOf = (one, two) => [...new Set([...one.amounts.keys(), ...two.amounts.keys()])];
+
+// The lanes on which two plans differ.
+function movesBetween(from, to) {
+  return lanesOf(from, to).flatMap((lane) => {
+    const amounts = [from, to].map((plan) => amountOn(plan, lane));
+    const change = minus(amounts[1], amounts[0]);
+    return change[0] ? [{ lane, figures: [...amounts, change].map(toNumber) }] : [];
+  });
+}
+
+// The other curve's best plan that is as good in the second objective, or else its nearest.
+function counterpart({ corner, share }, plan) {
+  const position = objectives[1] ? other.within(1, plan.totals[1]) : atCorner(0);
+  const match = other.planAt(position ?? { corner: other.last, share: ZERO });
+  // A tie is no reason to move a shipment, so the plans closest to the corners' serve where they are as good.
+  const ends = [corner, share[0] ? corner + 1 : corner].map((at) => data.comparison.closest[at]);
+  const [from, to] = ends.every(Boolean) ? ends.map(planOf) : [];
+  const isClosest = from?.totals.every((total, axis) => isSame(mixed(total, to.totals[axis], share), match.totals[axis]));
+  if (!isClosest) return { ...match, isOutOfReach: !position };
+  const amounts = new Map(lanesOf(from, to).map((lane) => [lane, mixed(amountOn(from, lane), amountOn(to, lane), share)]));
+  return { ...match, amounts, isClosest };
 }
 
 function planCsv(plan) {
   // A spreadsheet would run a name that starts like a formula, unless an apostrophe comes first.
   const text = (name) => `"${name.replace(/^(?='*[=+\-@\t\r])/, "'").replaceAll('"', '""')}"`;
-  const rows = plan.shipments.map(({ tail, head, mode, exact }) => {
-    const names = [data.places[tail], data.places[head], data.modes[mode]];
-    const cells = [...names.map(({ name }) => name), ...productCells({ tail })];
-    return [...cells.map(text), lossless(exact)].join(",");
-  });
-  return [`\ufefforigin,destination,mode,${data.sites ? "product," : ""}amount`, ...rows, ""].join("\r\n");
+  const rows = [...plan.amounts].map(([lane, amount]) =>
+    [...data.lanes[lane].map((word) => text(data.words[word].at(-1))), lossless(amount)].join(","));
+  return [`\ufefforigin,destination,mode,${data.products.length ? "product," : ""}amount`, ...rows, ""].join("\r\n");
 }

@@ -1,6 +1,27 @@
-// The curve, the totals and the table. Names only ever become text nodes.
+// The parts of the page that are words and figures: the decision, the chosen plan, the comparison.
 
-const MOST_ROWS = 500;
+const MOST_FAULTS = 5;
+const SUGGESTED = data.compromise.corner;
+const say = (id, ...sentences) => { byId(id).textContent = sentences.filter(Boolean).join(" "); };
+
+// The plans that have a name, and a button that goes to each.
+const choices = [
+  { id: "cheapest", name: capital(best(0)), position: atCorner(0) },
+  ...(SUGGESTED % LAST ? [{ id: "compromise", name: "Suggested", position: atCorner(SUGGESTED) }] : []),
+  ...(LAST ? [{ id: "fastest", name: capital(best(1)), position: atCorner(LAST) }] : []),
+];
+if (!LAST && objectives[1]) choices[0].name += ` and ${best(1)}`;
+
+// For each objective, the plan that is best in it and no worse than today's in the other.
+const savings = !own || own.broken.length ? [] : objectives.map((_, axis) => ({
+  id: `saving-${axis}`,
+  name: capital(objectives[1] ? `${asGood(1 - axis)}, but ${better(axis)}` : better(axis)),
+  position: objectives[1] ? curve.within(1 - axis, own.totals[1 - axis]) : atCorner(0),
+})).filter(({ position }, axis) => !isSame(curve.pointAt(position).totals[axis], own.totals[axis]));
+if (savings[1] && isAt(savings[0].position, savings[1].position)) {
+  savings.pop();
+  savings[0].name = capital(`${better(0)} and ${better(1)}`);
+}
 
 // Each part is [what it shows, how to make it]. Most stay the same from one plan to the next,
 // and keeping their nodes saves the browser laying them out again.
@@ -18,96 +39,149 @@ function patch(parent, parts) {
 
 function modeStroke(mode) {
   const { colour, dashes } = data.modes[mode] ?? { colour: "#5c6773", dashes: [] };
-  return { stroke: colour, "stroke-dasharray": dashes.map((length) => 1.3 * length).join(" ") };
+  // Hundreds of thin dashed lines only shimmer.
+  return { stroke: colour, "stroke-dasharray": isDense ? "none" : dashes.map((length) => 1.3 * length).join(" ") };
 }
 
-function ticks(low, high, most) {
-  const power = 10 ** Math.floor(Math.log10((high - low) / most));
-  const step = power * [1, 2, 5, 10].find((factor) => (high - low) / (factor * power) <= most);
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, at) => (first + at) * step);
+const swatch = (...marks) => svg("svg", { class: "swatch", viewBox: "0 0 30 16", "aria-hidden": true }, ...marks);
+const modeSwatch = (mode) => swatch(svg("path", { d: "M0 8H30", "stroke-width": 7, ...modeStroke(mode) }));
+
+function figures(plan, count, spell) {
+  return leads.slice(0, count).map(({ label }, axis) => html("span", { class: "figure" },
+    html("span", {}, capital(label)),
+    html("b", {}, leadOf(axis, plan, spell)),
+    html("small", {}, asideOf(axis, plan, spell))));
 }
 
-// Draws the curve, and returns where each corner is in pixels.
-function drawCurve() {
-  const chart = byId("curve");
-  const [width, height, left, bottom, pad] = [chart.clientWidth, 290, 58, 40, 14];
-  const scales = [[left + pad, width - pad - 8], [pad, height - bottom - pad]].map(([from, to], axis) => {
-    const [first, last] = [cornerTotals[0][axis], cornerTotals[LAST][axis]];
-    const sign = last < first ? -1n : 1n;
-    const ends = [first, last].map((total) => toNumber([total, TOTAL_UNIT]));
-    return {
-      ofTotal: (total) => from + (to - from) * toNumber([sign * (total - first), sign * (last - first)]),
-      marks: ends[0] === ends[1] ? [] : ticks(Math.min(...ends), Math.max(...ends), 5).map((value) =>
-        [BRIEF.format(value), from + ((to - from) * (value - ends[0])) / (ends[1] - ends[0])]),
-    };
-  });
-  const spots = cornerTotals.map((totals) => scales.map((scale, axis) => scale.ofTotal(totals[axis])));
-  const label = (text, attributes) => svg("text", { class: "axis", "text-anchor": "middle", ...attributes }, text);
-  const floor = height - bottom;
-  chart.setAttribute("height", height);
-  chart.replaceChildren(
-    ...scales[0].marks.flatMap(([text, x]) =>
-      [svg("path", { class: "grid", d: `M${x} 0V${floor}` }), label(text, { x, y: floor + 14 })]),
-    ...scales[1].marks.flatMap(([text, y]) => [
-      svg("path", { class: "grid", d: `M${left} ${y}H${width}` }),
-      label(text, { x: left - 5, y: y + 4, "text-anchor": "end" }),
-    ]),
-    label(`total ${data.objectives[0]}`, { x: (left + width) / 2, y: height - 6 }),
-    label(`total ${data.objectives[1]}`, { transform: `translate(11 ${floor / 2}) rotate(-90)` }),
-    svg("polyline", { class: "line", points: spots.join(" ") }),
-    ...(LAST < 60 ? spots : []).map(([cx, cy]) => svg("circle", { class: "corner", cx, cy, r: 3.5 })),
-    svg("circle", { id: "marker", r: 8 }),
-  );
-  return spots;
+function card(attributes, heading, plan, remark) {
+  return html(attributes.id ? "button" : "div", { class: "card", ...attributes },
+    html("strong", {}, ...heading),
+    html("span", { class: "figures" }, ...figures(plan, objectives.length)),
+    html("span", { class: "remark" }, remark));
 }
 
-function showOutcome({ corner, share }, plan) {
-  const [first, second] = data.objectives;
-  const where = share[0] ? `Between corners ${corner} and ${corner + 1}` : `Corner ${corner} of 0 to ${LAST}`;
-  byId("position").textContent = LAST ? where : "The one efficient plan";
-  byId("totals").replaceChildren(...data.measures.map((name, axis) => html("div", {},
-    html("dt", {}, `total ${name}`),
-    html("dd", {},
-      html("b", {}, readable(plan.totals[axis])),
-      html("small", {}, `${readable(plan.totals[axis] / (data.shipped || 1))} a unit`)))));
-  byId("price").textContent = corner === LAST ? "" :
-    `From here, each unit of ${second} ${data.signs[1] < 0 ? "gained" : "saved"} ` +
-    `${data.signs[0] < 0 ? "takes" : "adds"} ${readable(data.prices[corner])} ` +
-    `${data.signs[0] < 0 ? "from" : "to"} ${first} ` +
-    `(weight ${data.weights[corner]}).`;
+function showIntroduction() {
+  const count = (sign) => new Set(balances.flatMap((balance, place) =>
+    (signOf([balance]) === sign ? [place % sites.length] : []))).size;
+  const amount = quantity(toNumber(curve.shipped), data.amountUnit || (isSame(curve.shipped, ONE) ? "unit" : "units"));
+  const modes = data.modes.filter((_, mode) => arcs.some((arc) => arc.mode === mode)).map(({ name }) => modeName(name));
+  const limits = measures.filter(({ limit }) => limit).map(({ title, sign, limit, totalUnit }) =>
+    `total ${title} at ${sign < 0 ? "least" : "most"} ${quantity(toNumber(fraction(limit)), totalUnit, readable)}`);
+  say("summary",
+    `Every plan delivers ${amount}${data.products.length ? ` of ${listed(data.products, 5)}` : ""}, ` +
+    `from ${counted(count(1), "origin")} to ${counted(count(-1), "destination")}` +
+    `${limits.length ? `, and keeps ${listed(limits)}` : ""}.`,
+    modes.length > 1 && `The plans use ${listed(modes, 6)}.`,
+    other && `These are the plans of “${data.comparison.names[data.comparison.shown]}”.`);
+  say("problem", `${data.summary}.`);
+}
+
+function showDecision() {
+  const [cheapest, suggested] = [0, SUGGESTED].map((corner) => curve.pointAt(atCorner(corner)));
+  if (LAST) {
+    const end = SUGGESTED % LAST ? "" : `, which is ${bestPlan(SUGGESTED ? 1 : 0)},`;
+    const rival = SUGGESTED ? [bestPlan(0), cheapest] : [bestPlan(1), curve.pointAt(atCorner(LAST))];
+    say("verdict", `The suggested plan${end} ${standing(suggested)}.`);
+    say("against", `Against ${rival[0]}, it ${differences(rival[1], suggested)}.`);
+    say("why", whySuggested(suggested));
+  } else {
+    say("verdict", `${capital(bestPlan(0))} ${standing(cheapest)}.`);
+    say("against", objectives[1] ? `It is also ${bestPlan(1)}, so there is nothing to trade off.`
+      : `No plan ${adjectives(0) ? "is" : "has"} ${better(0)}.`);
+  }
+  byId("choices").hidden = !LAST;
+  byId("choices").append(...choices.map(({ id, name, position }) => {
+    const isSuggested = position.corner === SUGGESTED;
+    const heading = id === "compromise" || !isSuggested ? name : `${name}, and suggested`;
+    const attributes = { id, class: isSuggested ? "card suggested" : "card" };
+    return card(attributes, [heading], curve.pointAt(position), LAST ? nextStep(position) : "");
+  }));
+}
+
+function showToday() {
+  const faults = own.broken.length;
+  say("today-verdict",
+    `It ${standing(own)}${own.isRepriced ? ", at the changed figures" : ""}.`,
+    faults ? `It cannot be run as it stands, as it breaks ${counted(faults, "rule")}:`
+      : savings.length ? "It can be bettered with nothing given up:"
+        : "Nothing can be saved without giving something up.");
+  const items = own.broken.map((fault) => html("li", {}, fault));
+  const rest = items.splice(MOST_FAULTS);
+  byId("faults").append(...items);
+  if (rest.length) {
+    const list = html("ul", {});
+    for (const item of rest) list.append(item);
+    byId("faults").after(html("details", { class: "unmet" }, html("summary", {}, `and ${whole(rest.length)} more`), list));
+  }
+  byId("savings").hidden = !savings.length;
+  byId("savings").append(
+    card({}, ["Today"], own, ""),
+    ...savings.map(({ id, name, position }) => {
+      const plan = curve.pointAt(position);
+      return card({ id }, [name], plan, `${capital(differences(own, plan))}.`);
+    }));
+}
+
+function showOutcome(position, plan) {
+  const named = [...choices, ...savings].filter((choice) => isAt(choice.position, position));
+  for (const choice of [...choices, ...savings]) byId(choice.id).setAttribute("aria-pressed", named.includes(choice));
+  say("chosen", LAST ? "The chosen plan" : "The plan");
+  say("chosen-name", named[0] ? named[0].name + (savings.includes(named[0]) ? " than today" : "") : "Your own choice");
+  byId("totals").replaceChildren(...figures(plan, measures.length, readable));
+  if (LAST) {
+    const [{ corner }, lead] = [position, leads[1]];
+    const reach = corner < LAST && size(minus(lead.of(curve.pointAt(atCorner(corner + 1))), lead.of(plan)));
+    say("price", nextStep(position), reach && corner < LAST - 1 && toNumber(reach) < 1 &&
+      `The first ${lead.spell(reach)} comes at a rate of ${leads[0].spell(rateOn(corner, leads))} for each ${oneStep()}.`);
+  }
+  if (own) say("from-today", `Against today’s plan, it ${differences(own, plan) || "has the same totals"}.`);
 
   const used = data.modes.map((mode, index) => ({ ...mode, index, share: plan.shares[index] }))
     .filter((mode) => mode.name && (mode.share || data.modes.length <= 6));
+  byId("share-bar").hidden = !used.length;
   byId("share-bar").replaceChildren(...used.filter((mode) => mode.share).map((mode) =>
     html("div", { style: `flex:${1000 * mode.share};background:${mode.colour}` })));
-  byId("shares").replaceChildren(...used.map((mode) => html("li", {},
-    svg("svg", {}, svg("path", { d: "M0 5H30", "stroke-width": 7, ...modeStroke(mode.index) })),
-    `${mode.name} ${percent(mode.share)}`)));
+  byId("shares").replaceChildren(...used.map((mode) =>
+    html("li", {}, modeSwatch(mode.index), `${modeName(mode.name)}: ${percent(mode.share)}`)));
 
-  const left = [["Unmet demand", -1], ["Unused supply", 1]].map(([label, sign]) => {
-    const amounts = data.places.flatMap((place, index) =>
-      (plan.left[index] * sign > 0 ? [`${ofProduct(plan.left[index] * sign, place)} at ${place.name}`] : []));
-    return amounts.length ? `${label}: ${amounts.join(", ")}.` : "";
-  });
-  byId("left-over").className = left[0] ? "unmet" : "hint";
-  byId("left-over").textContent = left.join(" ").trim();
+  const told = (label, items) => items.length && `${label}: ${listed(items, 6)}.`;
+  const left = (sign) => [...plan.left.keys()].filter((place) => plan.left[place] * sign > 0)
+    .sort((one, two) => sign * (plan.left[two] - plan.left[one]))
+    .map((place) => `${goods(sign * plan.left[place], productAt(place))} at ${sites[place % sites.length].name}`);
+  say("unmet", told("Unmet demand", left(-1)));
+  say("left-over", told("Unused supply", left(1)),
+    told("At full throughput", sites.filter((_, site) => plan.isFull[site]).map(({ name }) => name)));
 }
 
-function showTable({ shipments }) {
-  const row = (tag, cells) => html("tr", {}, ...cells.map((cell) => html(tag, {}, cell)));
-  document.querySelector("thead").replaceChildren(
-    row("th", ["origin", "destination", "mode", ...(data.sites ? ["product"] : []), "amount",
-      ...data.measures.map((name) => `unit ${name}`)]));
-  const rowOf = (each) => row("td", [
-    data.places[each.tail].name,
-    data.places[each.head].name,
-    data.modes[each.mode].name + (each.isFull ? " (full)" : ""),
-    ...productCells(each),
-    ...[each.amount, ...each.values].map(readable),
-  ]);
-  patch(byId("shipments"), shipments.slice(0, MOST_ROWS).map((each) =>
-    [[each.tail, each.head, each.mode, each.amount, each.isFull], () => rowOf(each)]));
-  byId("table-note").textContent = shipments.length <= MOST_ROWS ? "" :
-    `The first ${MOST_ROWS} of ${shipments.length} shipments. The download has them all.`;
+// Averages mislead where the two deliver different amounts, as they are matched by their totals.
+const comparedAs = other && !isSame(other.shipped, curve.shipped)
+  ? measures.map((_, axis) => telling(axis, false)) : leads;
+const inOrder = (shown, beside) => (data.comparison.shown ? [beside, shown] : [shown, beside]);
+
+function showComparison(plan, match) {
+  const { names, shown, caveats } = data.comparison;
+  const [quoted, plans] = [names.map((name) => `“${name}”`), inOrder(plan, match)];
+  const second = comparedAs[1];
+  const isLevel = objectives[1] && isSame(plan.totals[1], match.totals[1]);
+  const setting = !objectives[1] ? ""
+    : isLevel ? `At the chosen plan’s ${second.label} of ${second.spell(second.of(plan))}, `
+      : match.isOutOfReach ? `${quoted[1 - shown]} has no plan ${asGood(1)} as the chosen one. With its nearest, `
+        : `Even ${bestPlan(0)} of ${quoted[1 - shown]} is better than the chosen one in ${second.label}. With it, `;
+  const effect = differences(...plans, comparedAs) || `makes no difference to ${comparedAs[0].label}`;
+  say("difference", capital(`${setting}going from ${quoted[0]} to ${quoted[1]} ${effect}.`));
+  say("caveats", ...caveats);
+  say("moves-hint", "For the chosen plan.", !match.isClosest && "Where plans tie, some of these moves may make no difference.");
+  byId("sides").replaceChildren(...plans.map((each, side) =>
+    card({}, [curveSwatch(side === shown), names[side]], each, "")));
+}
+
+function showPosition({ corner, share }) {
+  const totals = objectives.map((_, axis) => telling(axis, false));
+  const weights = ["0", ...data.weights.slice(Math.max(0, corner - 1), corner + 1), "1"].slice(corner ? 1 : 0);
+  say("position",
+    !LAST ? "The curve has one corner."
+      : share[0] ? `The chosen plan is between corners ${corner} and ${corner + 1}, and optimal at weight ${weights[1]}.`
+        : `The chosen plan is corner ${corner} of 0 to ${LAST}, and optimal at weights from ${weights[0]} to ${weights[1]}.`,
+    corner < LAST && `From here, each unit of ${totals[1].label} ${measures[1].sign < 0 ? "gained" : "saved"} ` +
+      `${measures[0].sign < 0 ? "lowers" : "raises"} ${totals[0].label} by ${totals[0].spell(rateOn(corner, totals), readable)}.`);
 }

@@ -1,45 +1,25 @@
-"""The report, driven in headless Chromium."""
+"""Moving along the curve in the report, driven in headless Chromium."""
 
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import motp_graph as mg
 from examples import instances
-from motp_graph.model.numbers import readable
-from tests.support import ROOT, case, unwarned
-
-HOSTILE = "</script><img src=x onerror=document.title=1>"
+from tests.present.pages.report.reading import HOSTILE, assert_shows, details, spelled, text
+from tests.support import case
 
 
-@pytest.fixture
-def show(visit, tmp_path):
-    def open_report(problem, width=1280, **options):
-        curve = mg.efficient_curve(problem)
-        mg.write_report(curve, tmp_path / "report.html", **options)
-        return curve, visit(tmp_path / "report.html", width)
-
-    return open_report
-
-
-def totals(page):
-    return page.locator("#totals b").all_inner_texts()
-
-
-def assert_shows(page, plan):
-    assert totals(page) == [readable(total) for total in plan.totals.values()]
-    rows = [text.replace(" (full)", "") for text in page.locator("#shipments tr").all_inner_texts()]
-    assert [row.split("\t")[:4] for row in rows] == [
-        [*map(str, lane), readable(amount)] for lane, amount in plan.flows.items()
-    ]
-    details = page.eval_on_selector_all(".arc", "all => all.map(arc => arc.dataset.details)")
-    assert sorted(text.replace(" (full)", "").split("\n")[:2] for text in details) == sorted(
-        ["{} to {} by {}".format(*lane), f"amount {readable(x)}"] for lane, x in plan.flows.items()
+def assert_draws(page, plan):
+    drawn = [[name, amount.split()[1]] for name, amount, *_ in details(page, "#flows .arc")]
+    assert sorted([name.replace("mode ", ""), x.replace(",", "")] for name, x in drawn) == sorted(
+        ["{} to {} by {}".format(*lane), spelled(x)] for lane, x in plan.flows.items()
     )
-    for text in page.locator("#shares li").all_inner_texts():
-        mode, percent = text.split()
-        share = next(each for name, each in plan.mode_shares.items() if str(name) == mode)
-        assert abs(int(percent.strip("<>%")) - 100 * share) < 1
+    shares = {str(name): share for name, share in plan.mode_shares.items()}
+    for each in page.locator("#shares li").all_inner_texts():
+        mode, percent = each.removeprefix("mode ").split(": ")
+        assert abs(int(percent.strip("<>%")) - 100 * shares[mode]) < 1
 
 
 @pytest.mark.parametrize(
@@ -47,29 +27,33 @@ def assert_shows(page, plan):
 )
 def test_numbers_match_the_library_at_corners_and_between(show, name):
     curve, page = show(case(name))
+    page.click("#theory summary")
     page.click("#cheapest")
     for corner in range(len(curve.points)):
         assert_shows(page, curve.plan(corner))
+        assert_draws(page, curve.plan(corner))
         page.keyboard.press("ArrowRight")
     for axis, objective in enumerate(["cost", "time"]):
         for share in (Fraction(1, 10), Fraction(3, 7)):
             limit = round(curve.points[0][axis] * (1 - share) + curve.points[-1][axis] * share)
             page.fill(f"#limit-{axis}", str(limit))
             assert_shows(page, curve.at(**{objective: limit}))
+            assert_draws(page, curve.at(**{objective: limit}))
 
 
 def test_buttons_and_limits_that_cannot_be_met(show, warehouses):
-    _, page = show(warehouses)
-    for button, point in [
-        ("fastest", "3620 400"),
-        ("cheapest", "1260 1290"),
-        ("compromise", "2200 630"),
-    ]:
+    curve, page = show(warehouses)
+    for button, corner in [("fastest", 5), ("cheapest", 0), ("compromise", 2)]:
         page.click(f"#{button}")
-        assert totals(page) == point.split()
+        assert_shows(page, curve.plan(corner))
+        assert page.locator(".card[aria-pressed=true]").get_attribute("id") == button
     page.fill("#limit-0", "1000")
-    assert "the least cost is 1260" in page.inner_text("#message")
-    assert totals(page) == ["2200", "630"]
+    assert "the least cost is 1,260" in text(page, "#message")
+    page.fill("#average-1", "1,5")
+    assert "Type a number" in text(page, "#message")
+    assert_shows(page, curve.plan(2))
+    page.fill("#average-1", "3.7")
+    assert_shows(page, curve.at(time=740))
 
 
 def test_dragging_follows_the_curve(show, warehouses):
@@ -80,50 +64,34 @@ def test_dragging_follows_the_curve(show, warehouses):
     page.mouse.down()
     assert_shows(page, curve.plan(0))
     page.mouse.move((x0 + x1) / 2, (y0 + y1) / 2)
+    page.mouse.up()
     assert_shows(page, curve.at(cost=(1260 + 1640) // 2))
 
 
-def test_hovering_over_an_arc_gives_its_details(show):
-    problem = mg.Problem.from_arrays([4], [4], [[3]], [[2]], origins=["A"], destinations=["B"])
-    _, page = show(problem)
-    page.hover("#flows")
-    assert page.inner_text("#tooltip").splitlines() == [
-        "A to B",
-        "amount 4",
-        "cost 3 a unit, 12 in all",
-        "time 2 a unit, 8 in all",
-    ]
-
-
-def test_the_download_is_the_exact_plan(show, warehouses):
+def test_the_download_is_the_exact_plan_whatever_the_filters(show, warehouses):
     curve, page = show(warehouses)
     page.fill("#limit-0", "2001")
+    page.select_option("#filter-mode", "air")
     with page.expect_download() as download:
         page.click("#download")
-    assert dict(mg.read_plan(warehouses, download.value.path()).flows) == dict(
-        curve.at(cost=2001).flows
-    )
+    assert mg.read_plan(warehouses, download.value.path()) == curve.at(cost=2001)
 
 
 def test_the_tree_spans_the_places_and_its_potentials_price_its_arcs(show, warehouses):
     curve, page = show(warehouses)
-    page.check("#show-tree")
-    page.click("#cheapest")
+    page.click("#theory summary")
     for corner in range(len(curve.points)):
-        details = page.eval_on_selector_all(
-            "#flows [data-details]", "all => all.map(each => each.dataset.details.split('\\n'))"
-        )
-        potential = {
-            name: Fraction(text[4:]) for name, text in details if text[:4] in ("u = ", "v = ")
-        }
-        tree = [tuple(name.split()[::2]) for name, text in details if text.startswith("amount")]
+        page.locator("#corner-list button").nth(corner).click()
+        potential = {name: Fraction(told[4:]) for name, told in details(page, "#tree .place")}
+        tree = [tuple(name.split()[::2]) for name, _ in details(page, "#tree .arc")]
         assert (len(potential), len(tree)) == (6, 5)
-        weight = Fraction(page.inner_text("#flow-note").split("weight ")[1].split(". ")[0])
-        assert curve.weight_range(corner)[0] <= weight <= curve.weight_range(corner)[1]
+        weight = Fraction(text(page, "#tree-note").split("weight ")[1].split(". ")[0])
+        low, high = curve.weight_range(corner)
+        assert low <= weight <= high
+        assert f"weights from {low} to {high}." in text(page, "#position")
         for origin, destination, mode, cost, time in map(dict.values, warehouses.to_records()):
             reduced = cost + weight * (time - cost) - potential[origin] - potential[destination]
             assert reduced == 0 if (origin, destination, mode) in tree else reduced >= 0
-        page.keyboard.press("ArrowRight")
 
 
 def test_names_stay_text(show):
@@ -134,39 +102,30 @@ def test_names_stay_text(show):
         [[[2, 1]]],
         origins=[HOSTILE],
         destinations=["=1+1"],
-        modes=["<b>", "$"],
-    )
-    _, page = show(problem, title=HOSTILE)
-    assert page.title() == page.inner_text("h1") == page.inner_text("#shipments td") == HOSTILE
-    assert page.locator("img, td b").count() == 0
+        modes=["<i>", "$"],
+    ).with_units(cost=HOSTILE, amount="<i>")
+    curve = mg.efficient_curve(problem)
+    comparison = mg.compare(curve, curve, names=(HOSTILE, "<i>"))
+    own = mg.Plan.from_flows(problem, {(HOSTILE, "=1+1", "$"): 2})
+    _, page = show(curve, title=HOSTILE, own=own, comparison=comparison)
+    assert page.title() == text(page, "h1") == text(page, "#shipments td") == HOSTILE
+    assert page.locator("img, i").count() == 0
     with page.expect_download() as download:
         page.click("#download")
     assert '"\'=1+1"' in download.value.path().read_text(encoding="utf-8")
-
-
-def test_it_fits_a_phone(show):
-    folder = ROOT / "examples" / "showcase"
-    _, page = show(mg.read(folder / "lanes.csv", folder / "places.csv"), width=360)
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    assert page.locator("#curve").bounding_box()["width"] > 300
 
 
 def test_a_curve_of_hundreds_of_corners(show):
     curve, page = show(mg.Problem.from_arrays(*instances.freight(100, 100)))
     page.fill("#limit-0", "30,000,000")
     assert_shows(page, curve.at(cost=30_000_000))
-    assert page.is_hidden("#tree-switch")
+    assert_draws(page, curve.at(cost=30_000_000))
+    page.click("#theory summary")
+    assert page.is_hidden("#tree-part")
 
 
-def test_products_share_their_sites_node_and_have_a_column(show):
-    with unwarned():
-        curve, page = show(mg.example("bakeries"))
-    page.evaluate("moveTo(atCorner(0))")
-    rows = [text.replace(" (full)", "") for text in page.locator("#shipments tr").all_inner_texts()]
-    assert [row.split("\t")[:5] for row in rows] == [
-        [*lane, readable(amount)] for lane, amount in curve.plan(0).flows.items()
-    ]
-    assert page.locator("#places circle").count() == 6
-    ((short, _),) = curve.plan(0).unmet_demand
-    assert f"Unmet demand: 20 sugar at {short}" in page.locator("#left-over").inner_text()
-    assert page.evaluate("planCsv(planAt(atCorner(0)))").count("sugar") > 2
+def test_the_chart_tells_apart_totals_that_floats_cannot(show):
+    cost = np.array([[[10**30, 10**30 + 1, 10**30 + 4]]], object)
+    _, page = show(mg.Problem.from_arrays([1], [1], cost, [[[9, 3, 1]]]))
+    left, middle, right = (x for x, _ in page.evaluate("cornerSpots"))
+    assert (middle - left) / (right - left) == pytest.approx(1 / 4)

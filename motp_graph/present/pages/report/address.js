@@ -1,0 +1,39 @@
+// The chosen plan, the filters and each list's order, in the address: #plan=3+1/7&mode=rail&shipments=-2
+
+function fragmentOf({ corner, share }, listings) {
+  const entries = [
+    ["plan", share[0] ? `${corner} ${share.join("/")}` : String(corner)],
+    ...Object.entries(filters).filter(([, name]) => name),
+    ...listings.filter(({ order }) => order).map(({ id, order }) => [id, order.sign * (order.column + 1)]),
+  ];
+  return `#${new URLSearchParams(entries)}`.replaceAll("%2F", "/");
+}
+
+// Sets the filters and the orders, and gives the position. Whatever makes no sense here is ignored.
+function readFragment(listings) {
+  const asked = new URLSearchParams(location.hash.slice(1));
+  for (const [kind, names] of Object.entries(FILTERS)) filters[kind] = names.includes(asked.get(kind)) ? asked.get(kind) : "";
+  for (const listing of listings) {
+    const order = Number(asked.get(listing.id));
+    const column = Math.abs(order) - 1;
+    listing.order = column in listing.columns ? { column, sign: Math.sign(order) } : null;
+  }
+  const [, corner, top = 0, bottom = 1] = /^(\d+)(?: (\d{1,2000})\/(\d{1,2000}))?$/.exec(asked.get("plan")) ?? [];
+  const share = fraction([top, bottom]);
+  const isOnCurve = share[0] < share[1] && Number(corner) + (share[0] ? 1 : 0) <= LAST;
+  return isOnCurve ? between(Number(corner), share) : null;
+}
+
+let pendingFragment;
+
+// Browsers ration changes of address, so it waits for a drag to pause.
+function writeFragment(fragment) {
+  clearTimeout(pendingFragment);
+  pendingFragment = setTimeout(() => {
+    try {
+      history.replaceState(null, "", fragment);
+    } catch {
+      // A page framed in a notebook or a mail has no address of its own.
+    }
+  }, 150);
+}

@@ -1,0 +1,125 @@
+// Figures and sentences in the user's own names and units. An axis is the number of a measure.
+
+const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+function listed(words, most = 8) {
+  if (words.length > most) words = [...words.slice(0, most - 1), `${whole(words.length - most + 1)} more`];
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join("");
+}
+
+function quantity(number, unit, spell = rounded) {
+  const [, symbol, rest] = /^([€$£¥₹])(\/.*)?$/.exec(unit) ?? [];
+  const [sign, digits] = [number < 0 ? "−" : "", spell(Math.abs(number))];
+  return symbol ? `${sign}${symbol}${digits.replace(/\.\d$/, "$&0")}${rest ?? ""}` : `${sign}${digits}${unit && `\u00a0${unit}`}`;
+}
+
+const goods = (amount, product) => quantity(amount, data.amountUnit, readable) + (product && ` ${product}`);
+const withUnit = (label, unit) => (unit ? `${label} (${unit})` : label);
+
+// A total can be told as it is, or as the average for a unit delivered.
+function telling(axis, isAverage) {
+  const { title, totalUnit, averageUnit, isSpan } = measures[axis];
+  const unit = isAverage ? averageUnit : totalUnit;
+  const of = ({ totals, shipped }) => (!isAverage ? totals[axis] : shipped[0] ? over(totals[axis], shipped) : ZERO);
+  return {
+    axis, unit, of, isAverage,
+    label: `${isAverage ? "average " : isSpan ? "total " : ""}${title}`,
+    spell: (value, spell) => quantity(toNumber(value), unit, spell),
+    total: (value) => (isAverage ? times(value, curve.shipped) : value),
+  };
+}
+// Total time is amount × time, which nobody feels; so a time or a distance leads with its average.
+const leads = measures.map(({ isSpan }, axis) => telling(axis, isSpan));
+const asides = measures.map(({ isSpan }, axis) => telling(axis, !isSpan));
+const leadOf = (axis, plan, spell) => leads[axis].spell(leads[axis].of(plan), spell);
+
+function asideOf(axis, plan, spell) {
+  const { unit, isAverage, of } = asides[axis];
+  return asides[axis].spell(of(plan), spell) + (!isAverage ? " in all" : unit ? "" : ` a ${data.amountUnit || "unit"}`);
+}
+
+const ADJECTIVES = new Map([
+  ["least cost", ["cheap", "cheaper", "cheapest"]],
+  ["least time", ["fast", "faster", "fastest"]],
+  ["least distance", ["short", "shorter", "shortest"]],
+  ["most profit", ["profitable", "more profitable", "most profitable"]],
+]);
+const most = (axis) => (measures[axis].sign < 0 ? "most" : "least");
+const adjectives = (axis) => ADJECTIVES.get(`${most(axis)} ${measures[axis].name}`);
+const asGood = (axis) => (adjectives(axis) ? `as ${adjectives(axis)[0]}` : `as good in ${measures[axis].title}`);
+const better = (axis) => adjectives(axis)?.[1] ?? `${measures[axis].sign < 0 ? "more" : "less"} ${measures[axis].title}`;
+const best = (axis) => adjectives(axis)?.[2] ?? `${most(axis)} ${measures[axis].title}`;
+const bestPlan = (axis) => (adjectives(axis) ? `the ${best(axis)} plan` : `the plan of ${best(axis)}`);
+
+// "costs €2,200 and takes 3.15 h on average"
+function standing(plan) {
+  return listed(objectives.map(({ name, title, sign }, axis) => {
+    const figure = leadOf(axis, plan);
+    if (name === "cost" && sign > 0) return `costs ${figure}`;
+    if (name === "profit" && sign < 0) return `earns ${figure}`;
+    if (name === "time" && leads[axis].unit) return `takes ${figure} on average`;
+    return `has ${leads[axis].isAverage ? "an average" : "a total"} ${title} of ${figure}`;
+  }));
+}
+
+// "raises cost by €940 (75%)"; empty if the two plans are alike in it.
+function difference(axis, from, to, { withShare = true, told = leads[axis] } = {}) {
+  const [start, change] = [told.of(from), minus(told.of(to), told.of(from))];
+  if (!change[0]) return "";
+  const share = withShare && signOf(start) > 0 ? ` (${percent(toNumber(over(size(change), start)))})` : "";
+  const verb = signOf(change) > 0 ? "raises" : measures[axis].sign < 0 ? "lowers" : "cuts";
+  return `${verb} ${told.label} by ${told.spell(size(change))}${share}`;
+}
+
+// The gains come first.
+function differences(from, to, tellings = leads) {
+  const worsens = (axis) => signOf(excess(axis, to.totals[axis], from.totals[axis]));
+  const axes = [...objectives.keys()].sort((one, two) => worsens(one) - worsens(two));
+  return listed(axes.map((axis) => difference(axis, from, to, { told: tellings[axis] })).filter(Boolean));
+}
+
+const SPANS = { hour: /^(h|hrs?|hours?)$/i, day: /^(d|days?)$/i, minute: /^min(ute)?s?$/i, week: /^(wks?|weeks?)$/i };
+
+function oneStep() {
+  const { unit } = leads[1];
+  return Object.keys(SPANS).find((word) => SPANS[word].test(unit)) ?? (unit ? quantity(1, unit) : "unit");
+}
+
+// What one more hour truly costs: it may span several segments, each at a price of its own.
+function nextStep(position) {
+  if (position.corner === LAST) return `No plan ${adjectives(1) ? "is" : "has"} ${better(1)}.`;
+  const [here, lead, isGain] = [curve.pointAt(position), leads[1], measures[1].sign < 0];
+  const further = curve.within(1, (isGain ? plus : minus)(here.totals[1], lead.total(ONE)));
+  const there = curve.pointAt(further ?? atCorner(LAST));
+  const price = difference(0, here, there, { withShare: false });
+  if (further) return `${isGain ? "Gaining" : "Saving"} the next ${oneStep()} of ${lead.label} ${price}.`;
+  const rest = lead.spell(size(minus(lead.of(there), lead.of(here))));
+  return `Only ${rest} more of ${lead.label} can be ${isGain ? "gained" : "saved"}, which ${price}.`;
+}
+
+// The price on a segment, for each unit of the second objective as it is told.
+function rateOn(corner, tellings) {
+  const [here, next] = [corner, corner + 1].map((at) => curve.pointAt(atCorner(at)));
+  return size(over(...tellings.slice(0, 2).map(({ of }) => minus(of(next), of(here)))));
+}
+
+function whySuggested(plan) {
+  const ends = [0, LAST].map((corner) => curve.pointAt(atCorner(corner)).totals);
+  const { isByRange } = data.compromise;
+  const gaps = objectives.map(({ title, sign }, axis) => {
+    const [ideal, worst] = [ends[axis][axis], ends[1 - axis][axis]];
+    const gap = toNumber(size(over(minus(plan.totals[axis], ideal), isByRange ? minus(worst, ideal) : ideal)));
+    if (!gap) return `${title} is the ${most(axis)} possible`;
+    return isByRange ? `${title} is ${percent(gap)} of the way from its best to its worst`
+      : `${title} is ${percent(gap)} ${sign < 0 ? "below" : "above"} the ${most(axis)} possible`;
+  });
+  return `Why the suggested plan? Its ${gaps.join(" and its ")}; no other plan is closer to both bests taken together.`;
+}
+
+// Modes that came as numbers would run into the figures beside them.
+const modeName = (name) => (/^\d+$/.test(name) ? `mode ${name}` : name);
+
+function laneName({ origin, destination, mode }) {
+  return `${origin} to ${destination}${mode && ` by ${modeName(mode)}`}`;
+}
