@@ -59,6 +59,7 @@ def page_data(
             for mode, look in zip(problem.modes, mode_looks(problem.modes), strict=True)
         ],
         "products": list(map(place_name, problem.products)),
+        "charges": sorted({kind for kind, _ in curve.plan(0)._charges}),
         "hasHubs": problem.transship,
         "sites": [
             {"name": place_name(site.name), "role": site.role, "throughput": whole(most)}

@@ -50,7 +50,8 @@ function drawChart(width, height) {
   spotOf = (plan) => place(offsetsOf(plan));
   cornerSpots = ownOffsets.map(place);
 
-  const named = choices.map(({ name, position }) => ({ name, spot: cornerSpots[position.corner] }));
+  // The ends have least room, so they choose first.
+  const named = [...new Set([choices.at(-1), ...choices])].map(({ name, position }) => ({ name, spot: cornerSpots[position.corner] }));
   if (own) named.unshift({ name: own.broken.length ? "Today (breaks rules)" : "Today", spot: spotOf(own), kind: "today" });
   const [room, margins] = [new Room([left, top - 4, width, floor]), new Room([0, 0, width, height])];
   for (const line of [cornerSpots, otherSpots]) keepOff(room, line);
@@ -79,7 +80,7 @@ function drawChart(width, height) {
     svg("circle", { id: "marker", r: 8 }),
     ...(own ? [svg("path", { id: "today-marker", d: `M${named[0].spot}m0-7 7 7-7 7-7-7z` })] : []),
     ...named.flatMap(({ name, spot, kind }) =>
-      labelTexts([11, 18, 26].reduce((found, gap) => found ?? room.label([name], spot, sides, gap), null), `name ${kind ?? ""}`)),
+      labelTexts([11, 18, 26, 36].reduce((found, gap) => found ?? room.label([name], spot, sides, gap), null), `name ${kind ?? ""}`)),
   );
 }
 

@@ -43,6 +43,7 @@ function showLists(rows) {
 }
 
 function update() {
+  say("copied");
   writeFragment(fragmentOf(position, listings));
   return show();
 }

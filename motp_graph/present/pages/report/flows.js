@@ -19,15 +19,15 @@ const productTags = new Map(data.products.map((name, at) =>
   [name, new Set(initials).size === initials.length ? initials[at] : String(at + 1)]));
 
 // The size of a picture, and the box in it that the sites' positions are fractions of.
-function frameOf(available, tallest, { isEnlarged = false, extraMargin = 0 } = {}) {
+function frameOf(available, tallest, { isEnlarged = false, noteWidths = [0, 0] } = {}) {
   const longest = (texts) => texts.reduce((top, text) => Math.max(top, textWidth(text)), 0);
   let [width, height, left, right, top, bottom] = [available, tallest, 26, 26, 26, 26];
   if (isLayers) {
     const rows = Math.round(0.5 / picture.spots.reduce((least, [, y]) => Math.min(least, y), 1));
     const natural = Math.max(Math.min(0.8 * width, tallest * Math.min(0.8, 0.2 * rows)), ROW * rows + 24);
     height = isEnlarged ? Math.max(natural, 1.5 * tallest) : Math.min(natural, tallest);
-    [left, right] = [0, 1].map((side) => Math.min(0.3 * width, 18 +
-      Math.max(extraMargin, longest(sites.filter((_, at) => picture.spots[at][0] === side).map(({ name }) => name)))));
+    [left, right] = [0, 1].map((side) => Math.min(0.36 * width, 18 +
+      Math.max(noteWidths[side], longest(sites.filter((_, at) => picture.spots[at][0] === side).map(({ name }) => name)))));
     [top, bottom] = [hasLoops ? 50 : 12, 12];
   } else {
     if (hasLoops) top = 60;
@@ -116,7 +116,8 @@ function bandPart(band, describe) {
     ...(isFull ? [path("outline", width + (isDense ? 1.2 : 2)), path("lining", width)] : []),
     path("band", width, modeStroke(mode)),
     ...(hasArrow ? [svg("polygon", { points: arrowOn(band), fill: modeStroke(mode).stroke })] : []),
-    path("reach", Math.max(width, 8))), { details: () => describe(band) })];
+    // Among hundreds, a wider target for the pointer would hide the neighbours.
+    ...(isDense ? [] : [path("reach", Math.max(width, 8))])), { details: () => describe(band) })];
 }
 
 // For each site, the sides for its label: first those that the fewest arcs of any plan lead to.
@@ -228,7 +229,7 @@ function siteMarks(plan, shipments, isFiltered) {
   plan.isFull.forEach((isFull, site) => isFull && note(site, "full", "full"));
   for (const { arc } of shipments) marks[arc.tail].isBusy = marks[arc.head].isBusy = true;
   for (const mark of marks) {
-    mark.isMajor = mark.states.length > 0 || (isFew && mark.role === "origin");
+    mark.isMajor = mark.states.length > 0 || (isFew && mark.role === "origin") || bulks[mark.site] > toNumber(curve.shipped) / 15;
     mark.isNamed = !isCrowded || mark.states.length > 0 || (isFiltered ? mark.isBusy : mark.role !== "hub");
   }
   // Those with most to tell choose their labels first.
@@ -238,7 +239,8 @@ function siteMarks(plan, shipments, isFiltered) {
 
 function showFlows(plan, available, tallest, { isEnlarged, withRoutes }) {
   const root = byId("flows");
-  const frame = frameOf(available, tallest, { isEnlarged, extraMargin: plan.left.some(Boolean) ? (data.products.length ? 110 : 80) : 0 });
+  const noteWidths = [1, -1].map((sign) => (plan.left.some((left) => left * sign > 0) ? (data.products.length ? 125 : 85) : 0));
+  const frame = frameOf(available, tallest, { isEnlarged, noteWidths });
   const room = new Room([0, 0, frame.width, frame.height]);
   drawGround(root, frame, room, withRoutes);
 
@@ -289,7 +291,7 @@ function showKey(shipments, marks) {
 
 function showTree(corner, available) {
   const [root, tree] = [byId("tree"), data.trees[corner]];
-  const frame = frameOf(Math.min(available, 760), 560, { extraMargin: 75 });
+  const frame = frameOf(Math.min(available, 760), 560, { noteWidths: [75, 75] });
   const nodes = [...sites, ...(tree.balancer ? [{ name: tree.balancer, role: "hub" }] : [])];
   if (tree.balancer) {
     frame.spots.push([frame.width / 2, frame.height + 10]);

@@ -53,7 +53,7 @@ class Room {
       !this.cellsOf(box).some((cell) => this.cells.get(cell)?.some(meets));
   }
 
-  // Takes the first free box for these lines, `gap` from a spot. A side is [x, y], each -1, 0 or 1.
+  // Takes the first free box for these lines, `gap` from a spot. A side is [x, y], each from -1 to 1.
   label(lines, [x, y], sides, gap, insists = false) {
     const [across, down] = [Math.max(...lines.map(textWidth)) + 2, LINE * lines.length];
     for (const [east, south] of sides) {
@@ -67,7 +67,7 @@ class Room {
 }
 
 const [EAST, WEST, NORTH, SOUTH, ON_IT] = [[1, 0], [-1, 0], [0, -1], [0, 1], [0, 0]];
-const AROUND = [EAST, WEST, NORTH, SOUTH, [1, -1], [1, 1], [-1, -1], [-1, 1]];
+const AROUND = [EAST, WEST, NORTH, SOUTH, [1, -1], [1, 1], [-1, -1], [-1, 1], [0.5, -1], [-0.5, -1], [0.5, 1], [-0.5, 1]];
 
 function labelTexts(label, kind = "") {
   return (label?.lines ?? []).map((line, at) =>

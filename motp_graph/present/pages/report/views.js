@@ -63,16 +63,20 @@ function card(attributes, heading, plan, remark) {
 function showIntroduction() {
   const count = (sign) => new Set(balances.flatMap((balance, place) =>
     (signOf([balance]) === sign ? [place % sites.length] : []))).size;
-  const amount = quantity(toNumber(curve.shipped), data.amountUnit || (isSame(curve.shipped, ONE) ? "unit" : "units"));
+  const units = (amount) => quantity(toNumber(amount), data.amountUnit || (isSame(amount, ONE) ? "unit" : "units"));
+  const demand = balances.reduce((sum, balance) => (balance < 0n ? sum - balance : sum), 0n);
+  const unmet = minus([demand, curve.unit], curve.shipped);
   const modes = data.modes.filter((_, mode) => arcs.some((arc) => arc.mode === mode)).map(({ name }) => modeName(name));
   const limits = measures.filter(({ limit }) => limit).map(({ title, sign, limit, totalUnit }) =>
     `total ${title} at ${sign < 0 ? "least" : "most"} ${quantity(toNumber(fraction(limit)), totalUnit, readable)}`);
   say("summary",
-    `Every plan delivers ${amount}${data.products.length ? ` of ${listed(data.products, 5)}` : ""}, ` +
+    `Every plan delivers ${units(curve.shipped)}${data.products.length ? ` of ${listed(data.products, 5)}` : ""}, ` +
     `from ${counted(count(1), "origin")} to ${counted(count(-1), "destination")}` +
     `${limits.length ? `, and keeps ${listed(limits)}` : ""}.`,
+    signOf(unmet) > 0 && `Supply falls short of demand by ${units(unmet)}.`,
     modes.length > 1 && `The plans use ${listed(modes, 6)}.`,
     other && `These are the plans of “${data.comparison.names[data.comparison.shown]}”.`);
+  say("charges", data.charges.length && `The totals include the places’ charges for ${listed(data.charges)}.`);
   say("problem", `${data.summary}.`);
 }
 

@@ -1,5 +1,6 @@
 """What the report says first: the plans on offer, today's plan, and a comparison."""
 
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -18,7 +19,7 @@ from tests.present.pages.report.reading import (
     rows,
     text,
 )
-from tests.support import case, unwarned
+from tests.support import FEASIBLE, case, unwarned
 
 TODAY = {
     ("W1", "M1", "air"): 50,
@@ -51,6 +52,27 @@ def test_it_opens_with_the_decision_in_the_users_units(show, warehouses):
         f"Saving the next hour of average time raises Freight by €{dearer:,}."
     )
     assert not {"corner", "weight", "tree"} & set(text(page, "main").lower().split())
+
+
+def test_a_shortage_and_its_charge_are_said(show):
+    with unwarned():
+        problem = mg.Problem.from_arrays([6], [10], [[2]], [[1]], shortage=[5])
+    _, page = show(problem)
+    assert "Supply falls short of demand by 4 units." in text(page, "#summary")
+    assert text(page, "#verdict").startswith(f"The cheapest plan costs {6 * 2 + 4 * 5} ")
+    assert "charges for shortage" in text(page, "#charges")
+
+
+@pytest.mark.parametrize("name", FEASIBLE)
+def test_every_worked_case_reads_sensibly(show, name):
+    curve = mg.efficient_curve(case(name))
+    _, page = show(curve, own=curve.plan(-1), comparison=mg.compare(curve, curve))
+    page.click("#theory summary")
+    page.wait_for_selector("#position")
+    assert not re.search(
+        "NaN|undefined|Infinity|∞|null|false", page.inner_html("main").replace('="false"', "")
+    )
+    assert numbers(text(page, "#verdict"))[:1] == near(curve.points[page.evaluate("SUGGESTED")][:1])
 
 
 def test_less_than_an_hour_is_left_to_save(show):

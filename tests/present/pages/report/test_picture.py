@@ -146,6 +146,7 @@ def test_labels_are_readable_and_apart_and_the_page_fits(show, name, width):
     curve = mg.efficient_curve(showcase() if name == "showcase" else shapes.problem(name))
     _, page = show(curve, width, own=curve.plan(1))
     assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert {"Today", "Cheapest", "Fastest"} <= set(page.locator("#curve .name").all_text_contents())
     for picture in ("#flows", "#curve"):
         ((left, top, right, bottom),) = page.eval_on_selector_all(picture, BOXES)
         boxes = page.eval_on_selector_all(f"{picture} text", BOXES)
