@@ -15,7 +15,7 @@ MultiDiGraph: TypeAlias = "nx.MultiDiGraph[Any]"
 
 PLANE = ("x", "y")
 GLOBE = ("longitude", "latitude")
-POS = "pos"  # both coordinates, as NetworkX's drawing takes them
+POS = "pos"  # taken but never given: GraphML cannot hold a pair
 
 
 def node_keys(places: Sequence[Place]) -> list[Name]:
@@ -37,14 +37,12 @@ def node_attributes(site: Place, places: Sequence[Place], geographic: bool) -> d
         given = {product: figure for product, figure in figures.items() if figure is not None}
         attributes[column] = site.term(column) if is_one else given
     if site.position:
-        attributes |= dict(zip(axes, site.position, strict=True)) | {POS: site.position}
+        attributes |= dict(zip(axes, site.position, strict=True))
     return attributes
 
 
 def with_plain_numbers(graph: MultiDiGraph) -> MultiDiGraph:
     """What a file can hold: each dict as attributes such as "demand:flour", and no fractions."""
-    for node, (x, y) in nx.get_node_attributes(graph, POS).items():
-        graph.nodes[node][POS] = f"{x},{y}"  # as Graphviz has it
     views = (graph.nodes, graph.edges)
     for items in ([graph.graph], *([data for *_, data in view(data=True)] for view in views)):
         for data in items:

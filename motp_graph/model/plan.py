@@ -188,8 +188,8 @@ class Plan(Tabular):
     def to_networkx(self, *, exact: bool = True) -> MultiDiGraph:
         """Every place and the used lanes as a MultiDiGraph, with each amount as ``flow``.
 
-        With products, ``flows`` has it by product. Without `exact`, fractions become floats
-        and each ``pos`` text, which GraphML can hold.
+        With products, ``flows`` has it by product. Without `exact`, fractions become floats,
+        which GraphML can hold.
         """
         problem = self.problem
         graph = problem._graph_of(self._loads)

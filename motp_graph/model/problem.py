@@ -216,8 +216,7 @@ class Problem(Bounds, Tabular):
 
         Nodes are the names, or (role, name) pairs if a name is used at both ends. An edge's
         ``weight`` is its first objective, negated if that is maximised, for NetworkX's own
-        solvers, and a node's ``pos`` is any position that it has, for NetworkX's drawing. Without
-        `exact`, fractions become floats and ``pos`` the text "x,y", which GraphML can hold.
+        solvers. Without `exact`, fractions become floats, which GraphML can hold.
         """
         graph = self._graph_of(range(len(self._stated)))
         return graph if exact else with_plain_numbers(graph)

@@ -1,9 +1,8 @@
-"""NetworkX's `pos` goes in and comes out, and a bad one never stops a solve."""
+"""NetworkX's `pos` goes in, and a bad one never stops a solve."""
 
 import networkx as nx
 import numpy as np
 import pytest
-from matplotlib.figure import Figure
 
 import motp_graph as mg
 
@@ -65,16 +64,9 @@ def test_pos_fills_in_on_the_plane_but_not_on_the_globe():
 
 
 @pytest.mark.parametrize("first", [{"pos": (1 / 3, 6e-17)}, {"lon": 1 / 3, "lat": 6e-17}])
-def test_pos_comes_out_for_drawing_and_goes_through_graphml(first, tmp_path):
-    problem = mg.Problem.from_networkx(graph_with(first))
-    plan, (basis,) = mg.solve(problem).limit_cost, mg.optimal_bases(problem)
-    for graph in (problem.to_networkx(), plan.to_networkx(), basis.tree):
-        pos = nx.get_node_attributes(graph, "pos")
-        assert pos == dict.fromkeys("AB", (1 / 3, 6e-17))
-        nx.draw_networkx(graph, pos, ax=Figure().subplots())
-    assert mg.Problem.from_networkx(problem.to_networkx()) == problem
-    path = tmp_path / "graph.graphml"
-    nx.write_graphml(plan.to_networkx(exact=False), path)
-    nx.write_graphml(problem.to_networkx(exact=False), path)
+def test_positions_go_through_graphml(first, tmp_path):
+    problem, path = mg.Problem.from_networkx(graph_with(first)), tmp_path / "graph.graphml"
+    nx.write_graphml(mg.solve(problem).limit_cost.to_networkx(), path)
+    nx.write_graphml(problem.to_networkx(), path)
     for back in (mg.read(path), mg.Problem.from_networkx(nx.read_graphml(path))):
         assert (back._places, back._geographic) == (problem._places, problem._geographic)
