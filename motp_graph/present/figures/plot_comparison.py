@@ -8,9 +8,10 @@ from motp_graph.model.numbers import readable
 from motp_graph.model.parts import lane_label
 from motp_graph.model.units import total_unit
 from motp_graph.present.figures.drawing import canvas
+from motp_graph.present.figures.drawing.chart import Chart, with_unit
 from motp_graph.present.figures.drawing.labels import room_for
 from motp_graph.present.figures.plot_changes import plot_changes
-from motp_graph.present.figures.plot_curve import Chart, series_of, with_unit
+from motp_graph.present.figures.plot_curve import series_of
 from motp_graph.present.style import Style
 from motp_graph.present.text.comparison_text import gap_phrase, limit_phrase
 

@@ -1,0 +1,316 @@
+"""Series of totals on shared axes.
+
+The `Chart` of an axes keeps every series drawn on it, and lays out again whatever depends on them
+all: limits, lettering, legend and labels.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+from typing import NamedTuple, TypeAlias, cast
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+from matplotlib.transforms import Bbox
+from matplotlib.typing import ColorType
+
+from motp_graph.analysis.curves.compare import units_differ
+from motp_graph.model.column import Floats
+from motp_graph.model.errors import InputError
+from motp_graph.model.numbers import Exact, readable, readable_weight
+from motp_graph.model.problem import Problem
+from motp_graph.model.units import AMOUNT, average_unit, total_unit
+from motp_graph.model.words import counted
+from motp_graph.present.figures.drawing import canvas
+from motp_graph.present.figures.drawing.canvas import ALERT, GREY, INK, POINTS, Properties
+from motp_graph.present.figures.drawing.labels import Labeller, Spot, around
+from motp_graph.present.style import spread
+
+Points: TypeAlias = Sequence[Sequence[Exact]]
+
+_ALL_LABELLED, _SOME_LABELLED, _ALL_MARKED, _MOST_WITH_LABELS = 14, 8, 80, 3
+_MARKS: dict[str, Properties] = {
+    "ideal point": {"marker": "*", "ms": 11, "color": GREY},
+    "chosen plan": {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT},
+    "compared plans": {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT},
+    "your plan": {"marker": "X", "ms": 9, "color": ALERT},
+}
+_COLOURS = (INK, "#1c8adb", "#d98e00", "#009E73", "#CC79A7", "#7b52ab", "#D55E00", "#8c6d31")
+_DASHES = ("-", "--", "-.")  # so that curves show through each other where they run together
+_ABOVE, _BELOW = (45, 20, 70, 0, 90), (225, 200, 250, 180, 270)
+_ANYWHERE = (*_ABOVE, *_BELOW, 135, 315)
+_HEADROOMS = (0.11, 0.3, 0.6, 1.2)  # tried in turn, until the legend covers nothing
+
+
+@dataclass(frozen=True)
+class Series:
+    """What the chart needs to know of one result."""
+
+    problem: Problem
+    points: Points
+    up: str  # what the second coordinate is
+    noun: str  # what one point is called
+    line: Properties  # of the line through the points
+    is_total: bool = True  # whether the second coordinate is a total, and so has an average
+    has_every_dot: bool = False
+    weights: Sequence[Exact] = ()  # of the segments
+
+    @property
+    def names(self) -> tuple[str, str]:
+        return self.problem.objectives[0], self.up
+
+    @property
+    def named(self) -> list[int]:
+        """The points that get a label."""
+        is_short = len(self.points) <= _ALL_LABELLED
+        return spread(self.points, _ALL_LABELLED if is_short else _SOME_LABELLED)
+
+
+class _Drawn(NamedTuple):
+    series: Series
+    label: str | None
+    line: Line2D
+
+
+@dataclass
+class Chart:
+    """All that has been drawn on one axes, in exact numbers, since the baseline may move."""
+
+    ax: Axes
+    _curves: list[_Drawn] = field(default_factory=list)
+    _points: dict[Line2D, Points] = field(default_factory=dict)
+    _remarks: list[tuple[Line2D, str]] = field(default_factory=list)
+    _passing: list[Artist] = field(default_factory=list)  # made afresh by each layout
+
+    @staticmethod
+    def on(ax: Axes) -> "Chart":
+        """The chart of an axes, less any curve that has been removed or cleared from it."""
+        chart: Chart = vars(ax).setdefault("_motp_chart", Chart(ax))
+        lines = set(ax.lines)
+        chart._curves = [each for each in chart._curves if each.line in lines]
+        chart._remarks = [each for each in chart._remarks if each[0] in lines]
+        return chart
+
+    def add(self, series: Series, label: str | None, colour: ColorType | None = None) -> None:
+        for other in self._curves:
+            _check_shared_axes(other.series, series)
+        used = {to_hex(each.line.get_color()) for each in self._curves}
+        if colour is None:
+            free = (each for each in _COLOURS if to_hex(each) not in used)
+            colour = next(free, _COLOURS[len(self._curves) % len(_COLOURS)])
+        style = {"linestyle": _DASHES[len(self._curves) % len(_DASHES)], **series.line}
+        label = None if label is None else str(label)
+        line = self._plot(series.points, color=colour, gid="curve", label=label, **style)
+        self._curves.append(_Drawn(series, label, line))
+
+        is_every = series.has_every_dot or len(series.points) <= _ALL_MARKED
+        dots = series.points if is_every else [series.points[at] for at in series.named]
+        size = 5.5 if len(dots) <= _ALL_MARKED else 2
+        look = {"marker": "o", "ms": size, "mfc": "white", "mec": colour, "mew": size / 4.5}
+        self._plot(dots, linestyle="none", zorder=4, gid="corners", **look)
+
+    def mark(self, name: str, points: Points) -> Line2D:
+        return self._plot(points, linestyle="none", zorder=5, gid=name, **_MARKS[name])
+
+    def join(self, points: Points, remark: str) -> None:
+        """Draw the gap between two points, with a label that is placed before all others."""
+        line = self._plot(points, color=ALERT, linewidth=1.4, zorder=3, gid="gap")
+        self._remarks.append((line, remark))
+
+    def _plot(self, points: Points, **properties: object) -> Line2D:
+        line = self.ax.add_line(Line2D([], []))
+        line.update(properties)
+        self._points[line] = points
+        return line
+
+    def lay_out(self) -> Axes:
+        ax, all_series = self.ax, [each.series for each in self._curves]
+        for artist in set(self._passing) & set(ax.get_children()):
+            artist.remove()
+        kept = set(ax.get_children())
+        self._points = {line: points for line, points in self._points.items() if line in kept}
+        if len(all_series) == 1:
+            points = all_series[0].points
+            self.mark("ideal point", [(points[0][0], points[-1][1])])
+        base = [
+            canvas.baseline_of([point[axis] for each in all_series for point in each.points])
+            for axis in (0, 1)
+        ]
+        for line, points in self._points.items():
+            line.set_data(
+                *np.array([[float(x - base[0]), float(y - base[1])] for x, y in points]).T
+            )
+        _letter(ax, all_series, base)
+        self._label(self._frame_with_legend())
+        self._passing = [each for each in ax.get_children() if each not in kept]
+        return ax
+
+    def _keys(self) -> list[tuple[Artist, str]]:
+        keys: list[tuple[Artist, str]] = [
+            (line, f"curve {number}" if label is None else label)
+            for number, (_, label, line) in enumerate(self._curves, 1)
+            if label is not None or len(self._curves) > 1
+        ]
+        marks = {line.get_gid(): line for line in self._points}
+        return keys + [(marks[name], name) for name in _MARKS if name in marks]
+
+    def _frame_with_legend(self) -> Bbox:
+        """Set the limits, put the legend where it covers nothing, and give its box."""
+        ax, problem = self.ax, self._curves[0].series.problem
+        points = np.vstack([_xy(line) for line in self._points])
+        low, high = points.min(axis=0), points.max(axis=0)
+        span = np.where(high > low, high - low, np.maximum(np.abs(high), 1))
+        ax.set_xlim(low[0] - 0.09 * span[0], high[0] + 0.21 * span[0])
+        # The corner that is worst in both objectives is the likeliest to be empty.
+        is_upper = self._curves[0].series.up not in problem.maximised
+        sides = ("right", "left")[:: -1 if problem.objectives[0] in problem.maximised else 1]
+        for room, side in product(_HEADROOMS, sides):
+            below, above = (0.11, room) if is_upper else (room, 0.11)
+            ax.set_ylim(low[1] - below * span[1], high[1] + above * span[1])
+            canvas.add_legend(ax, self._keys(), loc=f"{'upper' if is_upper else 'lower'} {side}")
+            box, pixels = cast(Legend, ax.get_legend()).get_window_extent(), ax.figure.dpi / POINTS
+            if not any(
+                box.padded(radius * pixels).count_contains(ax.transData.transform(spots))
+                for spots, radius in self._inked()
+            ):
+                break
+        return box
+
+    def _inked(self) -> Iterator[tuple[Floats, float]]:
+        """Points that cover each line and marker, with their radius on the page."""
+        for line in self._points:
+            if line.get_linestyle() == "None":
+                yield _xy(line), line.get_markersize() / 2 + 1.5
+            else:
+                yield _traced(self.ax, line), line.get_linewidth() / 2 + 1.2
+
+    def _label(self, legend: Bbox) -> None:
+        placer = _Placer(self.ax)
+        placer.labeller.avoid_box(list(legend.extents))
+        for points, radius in self._inked():
+            placer.labeller.avoid(points, radius)
+        for line, remark in self._remarks:
+            start, end = _xy(line)
+            spots = [
+                spot
+                for far, share in product((5, 10, 18, 28, 44, 70), (0.5, 0.3, 0.7))
+                for spot in around(tuple(start + share * (end - start)), [far], (90, *_ANYWHERE))
+            ]
+            placer.place(remark, spots, 9, ALERT)
+        if len(self._curves) == 1:
+            _label_all(placer, self._curves[0])
+        elif len(self._curves) <= _MOST_WITH_LABELS:
+            _label_ends(placer, self._curves)
+
+
+def _check_shared_axes(drawn: Series, new: Series) -> None:
+    if drawn.names != new.names:
+        there, here = (" and ".join(each.names) for each in (drawn, new))
+        raise InputError(f"the axes show {there}, so a curve of {here} needs axes of its own")
+    for name in (*drawn.names, drawn.problem._time_measure, AMOUNT):
+        old, other = drawn.problem.units.get(name), new.problem.units.get(name)
+        if units_differ(name, old, other):
+            raise InputError(f"the axes have {name} in {old}, but this curve has it in {other}")
+
+
+def _xy(line: Line2D) -> Floats:
+    return np.asarray(line.get_xydata(), float)
+
+
+def _traced(ax: Axes, line: Line2D) -> Floats:
+    """Points along a line as it is drawn, steps and all, no more than a point apart on the page."""
+    path = np.asarray(line.get_path().vertices, float)
+    steps = np.diff(ax.transData.transform(path), axis=0) * POINTS / ax.figure.dpi
+    along = np.append(0, np.cumsum(np.hypot(*steps.T)))
+    stops = np.linspace(0, along[-1], int(along[-1]) + 2)
+    return np.column_stack([np.interp(stops, along, path[:, axis]) for axis in (0, 1)])
+
+
+def _letter(ax: Axes, all_series: list[Series], base: list[Exact]) -> None:
+    """The title and the axes' names; and the axis of averages, where one serves every curve."""
+    first, units = all_series[0], dict[str, str]()
+    for each in all_series:
+        units |= each.problem.units
+    across, up = first.names
+    up_name, up_unit = (
+        (f"total {up}", total_unit(up, units))
+        if first.is_total
+        else (up, average_unit(first.problem._time_measure, units))
+    )
+    canvas.style_chart(
+        ax,
+        with_unit(canvas.counted_from(f"total {across}", base[0]), total_unit(across, units)),
+        with_unit(canvas.counted_from(up_name, base[1]), up_unit),
+    )
+    count = (len(all_series), "curve") if all_series[1:] else (len(first.points), first.noun)
+    canvas.set_title(ax, f"Efficient {across} and {up}: {counted(*count)}")
+    shipped = {each.problem._shipped for each in all_series}
+    if first.is_total and not base[1] and len(shipped) == 1 and 0 not in shipped:
+        name = with_unit(f"average {up} for each unit", average_unit(up, units))
+        _add_average_axis(ax, name, float(shipped.pop()))
+
+
+def with_unit(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
+
+
+def _add_average_axis(ax: Axes, name: str, units: float) -> None:
+    side = ax.secondary_yaxis(
+        "right", functions=(lambda y: np.divide(y, units), lambda y: np.multiply(y, units))
+    )
+    side.set_ylabel(name, **canvas.lettering(name, 9, GREY))
+    side.tick_params(color=GREY, labelcolor=GREY, labelsize=8)
+    side.yaxis.set_major_formatter(canvas.tick_text)
+    side.spines["right"].set_color(GREY)
+
+
+class _Placer:
+    """Places labels, and keeps the thin line that leads to a far one out of all the others."""
+
+    def __init__(self, ax: Axes) -> None:
+        self.labeller, self._ax = Labeller(ax), ax
+        self._boxes: list[Bbox] = []
+
+    def place(self, text: str, spots: list[Spot], size: float = 8, colour: str = INK) -> bool:
+        ax, pixels = self._ax, self._ax.figure.dpi / POINTS
+        for anchor, way in spots:
+            leader = ax.transData.transform(anchor) + pixels * np.linspace((0, 0), way, 40)
+            if any(box.count_contains(leader) for box in self._boxes):
+                continue
+            if label := self.labeller.place(text, [(anchor, way)], size, colour):
+                self._boxes.append(label.get_window_extent().padded(pixels))
+                self.labeller.avoid(ax.transData.inverted().transform(leader), 0.5)
+                return True
+        return False
+
+
+def _brief_totals(point: Sequence[Exact]) -> str:
+    """ "(1260, 1290)"; empty where the numbers are too long to read so."""
+    totals = list(map(readable, point))
+    return f"({', '.join(totals)})" if len("".join(totals)) <= 12 else ""
+
+
+def _label_all(placer: _Placer, drawn: _Drawn) -> None:
+    series, xy, named = drawn.series, _xy(drawn.line), drawn.series.named
+    for corner in named:
+        totals = _brief_totals(series.points[corner]) * (len(xy) <= _ALL_LABELLED)
+        texts = [f"{corner}: {totals}"] * bool(totals) + [str(corner)]
+        spots = around(tuple(xy[corner]), (6, 10, 18), (*_ABOVE, 10))
+        spots += around(tuple(xy[corner]), (6, 10, 18, 28), _ANYWHERE)
+        any(placer.place(text, spots) for text in texts)
+    for segment in ((a + b) // 2 for a, b in pairwise(named) if series.weights):
+        middle = tuple((xy[segment] + xy[segment + 1]) / 2)
+        spots = around(middle, (4, 9, 16, 26), _BELOW) + around(middle, (4, 9), _ABOVE)
+        placer.place(f"λ = {readable_weight(series.weights[segment])}", spots, colour=GREY)
+
+
+def _label_ends(placer: _Placer, curves: list[_Drawn]) -> None:
+    ends = {tuple(each.series.points[at]): (each, at) for each in curves[::-1] for at in (0, -1)}
+    for point, (drawn, at) in ends.items():
+        if totals := _brief_totals(point):
+            spots = around(tuple(_xy(drawn.line)[at]), (6, 10), _ANYWHERE)
+            placer.place(totals, spots, colour=to_hex(drawn.line.get_color()))
