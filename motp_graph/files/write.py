@@ -32,7 +32,7 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False, weight: WeightL
 
     Parameters
     ----------
-    item : Problem, Plan, Curve, BottleneckCurve, Vertices or Basis
+    item : Problem, or any result that has `to_records`
     path : str or path
         Ending in .csv or .xlsx. A problem may also be saved as .json, which keeps everything, or
         for other solvers as .lp, .mps, or .min for DIMACS.
@@ -68,7 +68,8 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False, weight: WeightL
         sheets = list(_plan_tables(item).items())[: 1 if suffix == ".csv" else None]
         write_tables(dict(sheets), path, exact=True, reads_back=True)
     else:
-        write_tables({type(item).__name__.lower(): item.to_records(exact=True)}, path, exact=exact)
+        tables = {type(item).__name__.lower(): item.to_records(exact=True)}
+        write_tables(tables | (item._more_sheets() if suffix == ".xlsx" else {}), path, exact=exact)
 
 
 def write_tables(

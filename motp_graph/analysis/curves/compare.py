@@ -14,7 +14,7 @@ from motp_graph.model.column import Column
 from motp_graph.model.errors import InfeasibleError, InputError, located
 from motp_graph.model.intake.unit_words import stated
 from motp_graph.model.numbers import Exact, Number, exact, ratio, readable
-from motp_graph.model.parts import Lane, Lanes, Name
+from motp_graph.model.parts import LANE_NAMES, Lane, Lanes, Name
 from motp_graph.model.plan import Plan, lane_row
 from motp_graph.model.problem import Problem
 from motp_graph.model.progress import silent
@@ -112,6 +112,14 @@ class Comparison(Tabular):
                 **{f"{first} {name}": cost for name, cost in zip(self.names, costs, strict=True)},
                 "difference": difference,
             }
+
+    def _more_sheets(self) -> dict[str, list[Record]]:
+        headers = [f"amount {name}" for name in self.names]
+        rows = [
+            dict(zip(LANE_NAMES, lane, strict=False)) | dict(zip(headers, amounts, strict=True))
+            for lane, amounts in self.moves.items()
+        ]
+        return {"moves": rows}
 
     def _captions(self) -> list[str]:
         return [f"{repr(self)[1:-1]}.", *self._caveats()]

@@ -32,6 +32,10 @@ class Tabular(ByContent, ABC):
             for row in self._records()
         ]
 
+    def _more_sheets(self) -> dict[str, list[Record]]:
+        """What a workbook holds beside those rows."""
+        return {}
+
     def _captions(self) -> list[str]:
         """The lines over its table in a notebook."""
         return [repr(self)[1:-1]]

@@ -177,7 +177,7 @@ def _moves_part(comparison: Comparison, style: Style) -> Document:
 def comparison_payload(comparison: Comparison) -> Payload:
     def numbers(keys: tuple[str, ...], values: tuple[Exact | None, ...]) -> Payload:
         pairs = zip(keys, values, strict=True)
-        return {key: None if x is None else payloads._Quantity(x) for key, x in pairs}
+        return {key: None if x is None else payloads.Quantity(x) for key, x in pairs}
 
     sides = zip(
         ("before", "after"),
@@ -190,7 +190,7 @@ def comparison_payload(comparison: Comparison) -> Payload:
         **{
             side: {
                 "name": name,
-                "delivered": payloads._Quantity(curve.problem._shipped),
+                "delivered": payloads.Quantity(curve.problem._shipped),
                 "curve": payloads.curve_payload(curve),
                 "plan": payloads.plan_payload(plan),
             }
@@ -201,9 +201,9 @@ def comparison_payload(comparison: Comparison) -> Payload:
             numbers(("limit", "before", "after", "difference"), row)
             for row in comparison.differences
         ],
-        "at": payloads._named(comparison.at),
+        "at": payloads.by_name(comparison.at),
         "moves": [
-            payloads._cell(lane) | numbers(("before", "after"), amounts)
+            payloads.cell_payload(lane) | numbers(("before", "after"), amounts)
             for lane, amounts in comparison.moves.items()
         ],
     }

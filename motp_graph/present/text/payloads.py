@@ -27,33 +27,33 @@ Payload: TypeAlias = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class _Quantity:
+class Quantity:
     """A number that --exact spells as text, unlike a count or an index."""
 
     value: Exact
 
 
 def as_json(payload: Payload, exact: bool) -> str:
-    def spell(quantity: _Quantity) -> object:
+    def spell(quantity: Quantity) -> object:
         value = quantity.value
         return str(value) if exact else int(value) if value.denominator == 1 else float(value)
 
     return json.dumps(payload, default=spell, indent=2) + "\n"
 
 
-def _each(values: Sequence[Exact]) -> list[_Quantity]:
-    return [_Quantity(value) for value in values]
+def _each(values: Sequence[Exact]) -> list[Quantity]:
+    return [Quantity(value) for value in values]
 
 
-def _named(values: Mapping[Any, Exact]) -> dict[str, _Quantity]:
-    return {str(name): _Quantity(value) for name, value in values.items()}
+def by_name(values: Mapping[Any, Exact]) -> dict[str, Quantity]:
+    return {str(name): Quantity(value) for name, value in values.items()}
 
 
-def _weights(problem: Problem, weights: Weights | None) -> dict[str, _Quantity] | None:
-    return _named(dict(zip(problem.objectives, weights, strict=True))) if weights else None
+def _weights(problem: Problem, weights: Weights | None) -> dict[str, Quantity] | None:
+    return by_name(dict(zip(problem.objectives, weights, strict=True))) if weights else None
 
 
-def _cell(cell: Cell) -> Payload:
+def cell_payload(cell: Cell) -> Payload:
     return dict(zip(LANE_NAMES, cell, strict=False))
 
 
@@ -64,9 +64,9 @@ def _maximised(problem: Problem) -> Payload:
 def _of_problem(problem: Problem) -> Payload:
     return {
         **_maximised(problem),
-        **({"limits": _named(problem._whole_bounds()["limits"])} if problem._limits else {}),
-        "total_unused_supply": _Quantity(problem._unused),
-        "total_unmet_demand": _Quantity(problem._unmet),
+        **({"limits": by_name(problem._whole_bounds()["limits"])} if problem._limits else {}),
+        "total_unused_supply": Quantity(problem._unused),
+        "total_unmet_demand": Quantity(problem._unmet),
     }
 
 
@@ -74,21 +74,21 @@ def curve_payload(curve: Curve) -> Payload:
     problem = curve.problem
     return {
         "objectives": problem.objectives,
-        "points": [_named(totals) for totals in curve.totals],
+        "points": [by_name(totals) for totals in curve.totals],
         "weights": _each(curve.weights),
         "prices": _each(curve.prices),
         "averages": [
-            _named({name: average(problem, total) for name, total in totals.items()})
+            by_name({name: average(problem, total) for name, total in totals.items()})
             for totals in curve.totals
         ],
-        "mode_shares": [_named(shares) for shares in curve.mode_shares],
+        "mode_shares": [by_name(shares) for shares in curve.mode_shares],
         **_of_problem(problem),
     }
 
 
 def bottleneck_payload(curve: BottleneckCurve) -> Payload:
     names = (curve.problem.objectives[0], "slowest_lane")
-    points = [_named(dict(zip(names, point, strict=True))) for point in curve.points]
+    points = [by_name(dict(zip(names, point, strict=True))) for point in curve.points]
     return {"objectives": names, "points": points, "weights": [], **_of_problem(curve.problem)}
 
 
@@ -97,28 +97,30 @@ def vertices_payload(vertices: Vertices) -> Payload:
     plans = [vertices.plan(corner) for corner in range(len(vertices.points))]
     return {
         "objectives": problem.objectives,
-        "points": [_named(plan.totals) for plan in plans],
+        "points": [by_name(plan.totals) for plan in plans],
         "weights": [_weights(problem, plan.weights) for plan in plans],
         "regions": [
             [_weights(problem, apex) for apex in vertices.region(at)] for at in range(len(plans))
         ],
         "shipments_by_point": [_shipments(plan) for plan in plans],
-        "payoff": {name: _named(plan.totals) for name, plan in vertices.payoff.items()},
+        "payoff": {name: by_name(plan.totals) for name, plan in vertices.payoff.items()},
         "complete": vertices.complete,
         **_of_problem(problem),
     }
 
 
 def _shipments(plan: Plan) -> list[Payload]:
-    return [{**_cell(lane), "amount": _Quantity(amount)} for lane, amount in plan.flows.items()]
+    return [
+        {**cell_payload(lane), "amount": Quantity(amount)} for lane, amount in plan.flows.items()
+    ]
 
 
 def _by_place(problem: Problem, amounts: Mapping[Any, Exact]) -> Payload:
     if not problem.products:
-        return _named(amounts)
+        return by_name(amounts)
     nested: Payload = {}
     for (place, product), amount in amounts.items():
-        nested.setdefault(str(place), {})[str(product)] = _Quantity(amount)
+        nested.setdefault(str(place), {})[str(product)] = Quantity(amount)
     return nested
 
 
@@ -126,8 +128,8 @@ def journeys_payload(found: Sequence[Journey]) -> list[Payload]:
     return [
         {"origin": each.origin, "destination": each.destination}
         | ({} if each.product is None else {"product": each.product})
-        | {"legs": [_cell(leg[:3]) for leg in each.legs], "amount": _Quantity(each.amount)}
-        | {"per_unit": _named(each.per_unit), "totals": _named(each.totals)}
+        | {"legs": [cell_payload(leg[:3]) for leg in each.legs], "amount": Quantity(each.amount)}
+        | {"per_unit": by_name(each.per_unit), "totals": by_name(each.totals)}
         for each in found
     ]
 
@@ -135,14 +137,14 @@ def journeys_payload(found: Sequence[Journey]) -> list[Payload]:
 def plan_payload(plan: Plan) -> Payload:
     charges = {" ".join(term): charge for term, charge in plan._charges.items()}
     return {
-        "totals": _named(plan.totals),
-        "averages": _named(plan.averages),
+        "totals": by_name(plan.totals),
+        "averages": by_name(plan.averages),
         "weights": _weights(plan.problem, plan.weights),
         "shipments": _shipments(plan),
-        "mode_shares": _named(plan.mode_shares),
+        "mode_shares": by_name(plan.mode_shares),
         "unused_supply": _by_place(plan.problem, plan.unused_supply),
         "unmet_demand": _by_place(plan.problem, plan.unmet_demand),
-        **({"charges": _named(charges)} if charges else {}),
+        **({"charges": by_name(charges)} if charges else {}),
         **_maximised(plan.problem),
     }
 
@@ -150,55 +152,55 @@ def plan_payload(plan: Plan) -> Payload:
 def whole_payload(whole: WholePlan) -> Payload:
     return {
         "minimised": whole.minimised,
-        "gives_up": _Quantity(whole.gives_up),
-        "fractional": _named(whole.fractional.totals),
+        "gives_up": Quantity(whole.gives_up),
+        "fractional": by_name(whole.fractional.totals),
     }
 
 
 def reasons_payload(problem: Problem, why: Reasons) -> Payload:
-    def end(value: Exact | None) -> _Quantity | None:
-        return None if value is None else _Quantity(value)
+    def end(value: Exact | None) -> Quantity | None:
+        return None if value is None else Quantity(value)
 
     prices = zip(problem._places, why.shadow_prices.values(), strict=True)
     return {
         "unit": why.unit,
-        "rates": _named(why.rates),
+        "rates": by_name(why.rates),
         "shadow_prices": [
-            {**place.names, "role": place.role, "shadow_price": _Quantity(price)}
+            {**place.names, "role": place.role, "shadow_price": Quantity(price)}
             for place, price in prices
         ],
         "reduced_costs": [
-            {**_cell(lane), "reduced_cost": _Quantity(cut)}
+            {**cell_payload(lane), "reduced_cost": Quantity(cut)}
             for lane, cut in why.reduced_costs.items()
         ],
         "cost_ranges": [
-            {**_cell(lane), "lowest": end(low), "highest": end(high)}
+            {**cell_payload(lane), "lowest": end(low), "highest": end(high)}
             for lane, (low, high) in why.cost_ranges.items()
         ],
         "degenerate": why.degenerate,
-        "throughput_worth": _named(why.throughput_worth),
-        "fleet_worth": _named(why.fleet_worth),
+        "throughput_worth": by_name(why.throughput_worth),
+        "fleet_worth": by_name(why.fleet_worth),
     }
 
 
 def _violation(broken: Violation) -> Payload:
     names = {"place": broken.place, "mode": broken.mode, "product": broken.product}
-    about = {key: name for key, name in names.items() if name is not None} | _cell(
+    about = {key: name for key, name in names.items() if name is not None} | cell_payload(
         broken.lane or ()
     )
     figures = {"limit": broken.limit, "amount": broken.amount, "by": broken.by}
-    return {**about, "bound": broken.bound, **_named(figures)}
+    return {**about, "bound": broken.bound, **by_name(figures)}
 
 
 def audit_payload(audit: Audit) -> Payload:
     return {
-        "totals": _named(audit.plan.totals),
-        "averages": _named(audit.plan.averages),
+        "totals": by_name(audit.plan.totals),
+        "averages": by_name(audit.plan.averages),
         "feasible": audit.feasible,
         "violations": audit.violations,
         "broken": list(map(_violation, audit.broken)),
         "efficient": audit.efficient,
-        "savings": _named(audit.savings),
+        "savings": by_name(audit.savings),
         "alternatives": {name: plan_payload(plan) for name, plan in audit.alternatives.items()},
     }
 
@@ -209,7 +211,7 @@ def account_payload(account: Account) -> Payload:
     return {
         "problem": problem and str(problem),
         "error": account.error,
-        **{f"total_{kind}": _Quantity(sum(each.values())) for kind, each in totals.items()},
+        **{f"total_{kind}": Quantity(sum(each.values())) for kind, each in totals.items()},
         "used": [part._asdict() for part in account.used],
         "guesses": account.guesses,
         "left_out": [part._asdict() for part in account.left_out],
@@ -222,18 +224,19 @@ def _basis(basis: Basis) -> Payload:
     modes = basis.tied_modes
     return {
         "tree": [
-            {**_cell(cell), "amount": _Quantity(amount), "tied_modes": modes[cell]}
+            {**cell_payload(cell), "amount": Quantity(amount), "tied_modes": modes[cell]}
             for cell, amount in basis.flows.items()
         ],
         "full": [
-            {**_cell(cell), "amount": _Quantity(amount)} for cell, amount in basis.full.items()
+            {**cell_payload(cell), "amount": Quantity(amount)}
+            for cell, amount in basis.full.items()
         ],
         "potentials": [
-            {"place": name, "role": role, "potential": _Quantity(value)}
+            {"place": name, "role": role, "potential": Quantity(value)}
             for name, role, value in nodes
         ],
-        "limit_cost": _named(basis.limit_cost.totals),
-        "limit_time": _named(basis.limit_time.totals),
+        "limit_cost": by_name(basis.limit_cost.totals),
+        "limit_time": by_name(basis.limit_time.totals),
     }
 
 
@@ -244,7 +247,9 @@ def bases_payload(graph: Graph) -> Payload:
             {**_basis(data["basis"]), "plan": data["plan"]} for _, data in graph.nodes.items()
         ],
         "edges": edges,
-        "pivots": [{end: _cell(cell) for end, cell in graph.edges[a, b].items()} for a, b in edges],
+        "pivots": [
+            {end: cell_payload(cell) for end, cell in graph.edges[a, b].items()} for a, b in edges
+        ],
         **graph.graph,
     }
 

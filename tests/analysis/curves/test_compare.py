@@ -234,3 +234,15 @@ def test_a_comparison_is_a_value(warehouses, tmp_path):
     cells = list(openpyxl.load_workbook(tmp_path / "both.xlsx").active.values)
     assert rows[0] == list(cells[0]) == ["time", "cost now", "cost =then", "difference"]
     assert (rows[-1], cells[-1]) == (["400", "3620", "", ""], (400, 3620, None, None))
+
+
+def test_a_workbook_has_the_moves_too(tmp_path):
+    lanes = {"origins": ["A"], "destinations": ["B"], "modes": ["rail", "air"]}
+    problem = mg.Problem.from_arrays([5], [5], [[[1, 2]]], [[[3, 3]]], **lanes)
+    curves = map(mg.efficient_curve, (problem, problem.without("rail")))
+    mg.write(mg.compare(*curves), tmp_path / "both.xlsx")
+    assert list(openpyxl.load_workbook(tmp_path / "both.xlsx")["moves"].values) == [
+        ("origin", "destination", "mode", "amount before", "amount after"),
+        ("A", "B", "rail", 5, 0),
+        ("A", "B", "air", 0, 5),
+    ]
