@@ -252,7 +252,7 @@ def _usual_limit(
     if len(problem.objectives) == 1:
         return {}, ""
     first, second = problem.objectives
-    sign, compromise = problem._sign(second), _compromise(before)[1]
+    sign, compromise = problem._sign(second), before.points[before._compromise()[0]][1]
     slowest, fastest = (
         [sign * curve.points[end][1] for curve in (before, after)] for end in (0, -1)
     )
@@ -264,21 +264,6 @@ def _usual_limit(
     else:
         why = f"the {second} of the plan of {problem._best(first)} ({names[1]})"
     return {second: sign * limit}, why
-
-
-def _compromise(curve: Curve) -> tuple[Exact, ...]:
-    """The totals of `compromise_plan`, read off the corners; by range where it would refuse."""
-    points = curve.points
-    sizes = points[0][0], points[-1][1]
-    if min(sizes) <= 0:
-        (cost, time), (dearer, faster) = map(curve.problem._scores, (points[0], points[-1]))
-        sizes = dearer - cost, time - faster
-
-    def deviation(point: tuple[Exact, ...]) -> Exact:
-        cost, time = curve.problem._scores(point)
-        return cost * sizes[1] + time * sizes[0]
-
-    return min(points, key=deviation)
 
 
 def _plan_at(curve: Curve, limit: dict[str, Exact], name: str) -> Plan:

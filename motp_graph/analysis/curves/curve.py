@@ -14,6 +14,7 @@ from motp_graph.model.parts import Name
 from motp_graph.model.plan import Plan, average, blend, shares
 from motp_graph.model.results.tabular import Record, Tabular
 from motp_graph.model.results.values import Copied, copying
+from motp_graph.model.weights import weighted
 from motp_graph.model.words import counted, listed
 
 
@@ -100,6 +101,16 @@ class Curve(Tabular):
         corner = position(corner, len(self._points))
         low = self._weight(corner - 1) if corner else 0
         return low, self._weight(corner) if corner < len(self._points) - 1 else 1
+
+    def _compromise(self) -> tuple[int, bool]:
+        """The corner of `compromise_plan`, and whether it is by range, as no optimum may be 0."""
+        totals = list(zip(*self._points, strict=True))
+        best = [each[-axis] for axis, each in enumerate(totals)]
+        is_by_range = min(best) <= 0
+        sizes = [max(each) - min(each) for each in totals] if is_by_range else best
+        weights = self.problem._scores(ratio(1, size or 1) for size in sizes)
+        deviations = [weighted(weights, point) for point in self._points]
+        return deviations.index(min(deviations)), is_by_range
 
     @Copied
     def prices(self) -> list[Exact]:

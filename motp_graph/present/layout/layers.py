@@ -1,6 +1,5 @@
 """Where places go in a picture: in layers ordered to cut crossings, or on a map."""
 
-import math
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 from statistics import fmean
@@ -108,23 +107,3 @@ def crossings(order: Sequence[Sequence[Node]], graph: Graph) -> int:
         starts, stops = np.array(ends, np.int32).reshape(-1, 2).T
         total += int(np.count_nonzero((starts[:, None] < starts) & (stops[:, None] > stops)))
     return total
-
-
-def map_positions(problem: Problem) -> list[tuple[float, float]] | None:
-    """Each place on a plane in true proportions; None unless all have coordinates.
-
-    Longitudes shrink by the cosine of the middle latitude, and are cut at their widest gap, so
-    that a network across the Pacific stays in one piece.
-    """
-    positions = [place.position for place in problem._sites if place.position]
-    if len(positions) < len(problem._sites):
-        return None
-    if not problem._geographic:
-        return positions
-    turns = sorted(longitude % 360 for longitude, _ in positions)
-    _, west = max((b - a, b) for a, b in pairwise([turns[-1] - 360, *turns]))
-    latitudes = [latitude for _, latitude in positions]
-    shrink = math.cos(math.radians((min(latitudes) + max(latitudes)) / 2))
-    return [
-        ((longitude % 360 - west) % 360 * shrink, latitude) for longitude, latitude in positions
-    ]

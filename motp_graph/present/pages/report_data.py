@@ -12,13 +12,12 @@ from motp_graph.analysis.curves.curve import Curve
 from motp_graph.flow.simplex.duals import tree_under
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.errors import InputError
-from motp_graph.model.numbers import Exact, ratio, readable, readable_weight
+from motp_graph.model.numbers import Exact, readable, readable_weight
 from motp_graph.model.parts import Lane, Name
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
 from motp_graph.model.progress import silent
 from motp_graph.model.units import AMOUNT, average_unit, is_span, total_unit
-from motp_graph.model.weights import weighted
 from motp_graph.present.layout.arrange import Layout, Positions
 from motp_graph.present.pages.report_picture import picture_data
 from motp_graph.present.style import mode_looks, place_name
@@ -77,7 +76,7 @@ def page_data(
         ],
         "curve": plans,
         "weights": [readable_weight(weight) for weight in curve.weights],
-        "compromise": _compromise(curve),
+        "compromise": dict(zip(("corner", "isByRange"), curve._compromise(), strict=True)),
         "picture": picture_data(curve, rows, layout, pos),
         "own": None if own is None else _own(problem, own, numbers),
         "comparison": None if comparison is None else _comparison(curve, comparison, numbers),
@@ -168,7 +167,7 @@ def _comparison(curve: Curve, comparison: Comparison, numbers: LaneNumbers) -> D
     is_asked_for = comparison.at and not comparison._why_there
     problem, count = curve.problem, len(curve.points)
     is_small = count * len(problem._places) <= _MOST_FOR_TIES
-    corners = range(count) if is_small else sorted({0, _compromise(curve)["corner"], count - 1})
+    corners = range(count) if is_small else sorted({0, curve._compromise()[0], count - 1})
     closest = {corner: _closest(curve, corner, other) for corner in corners}
     return {
         "names": comparison.names,
@@ -187,18 +186,6 @@ def _closest(curve: Curve, corner: int, other: Curve) -> Plan | None:
         return None
     limit = dict(zip(problem.objectives[1:], point[1:], strict=True))
     return compare(curve, other, at=limit).plans[1]
-
-
-def _compromise(curve: Curve) -> Data:
-    """The corner of least relative deviation; by range where an optimum is not positive."""
-    points = curve.points
-    totals = list(zip(*points, strict=True))
-    best = [each[-axis] for axis, each in enumerate(totals)]
-    is_by_range = min(best) <= 0
-    sizes = [max(each) - min(each) for each in totals] if is_by_range else best
-    weights = curve.problem._scores(ratio(1, size or 1) for size in sizes)
-    corner = min(range(len(points)), key=lambda at: weighted(weights, points[at]))
-    return {"corner": corner, "isByRange": is_by_range}
 
 
 def _tree(curve: Curve, corner: int) -> Data:
