@@ -26,8 +26,7 @@ from motp_graph.present.figures.drawing.labels import (
 )
 from motp_graph.present.layout.arrange import Arrangement, Layout, Positions, arrange
 from motp_graph.present.style import Look
-from motp_graph.present.text.document import plain
-from motp_graph.present.text.notation import Convention, potentials
+from motp_graph.present.text.notation import Convention, potential_labels
 
 _ENTERING = Look(ALERT, (4, 3), "")
 _SHARES = (0.2, 0.8, 0.32, 0.68, 0.5, 0.12, 0.88, 0.42, 0.58)
@@ -65,8 +64,8 @@ def plot_basis(
     if arrangement.kind == "periods":  # the row and the column name a place
         names[: len(basis.problem._sites)] = [""] * len(basis.problem._sites)
     labels = [
-        f"{name}\n{letter} = {plain(value).replace('-', '−')}".strip()
-        for name, (letter, value) in zip(names, potentials(basis, convention), strict=True)
+        f"{name}\n{potential.replace('-', '−')}".strip()
+        for name, potential in zip(names, potential_labels(basis, convention), strict=True)
     ]
     margin = max(text_size(label, 9)[0] for label in sorted(labels, key=len)[-MANY:]) + 14
     rows, is_new = max(Counter(trees.node_columns(basis)).values()), ax is None

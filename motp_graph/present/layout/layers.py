@@ -40,7 +40,7 @@ def untangled(
     graph.add_nodes_from(node for layer in layers for node in layer)
     graph.add_edges_from(links)
     given = [list(layer) for layer in layers]
-    rank = {node: at for at, node in enumerate(_along_the_spine(graph))}
+    rank = {node: at for at, node in enumerate(along_the_spine(graph))}
     candidates = [given, [sorted(layer, key=rank.__getitem__) for layer in layers]]
     for order in candidates[:]:
         for _ in range(_SWEEPS):
@@ -56,7 +56,7 @@ def in_columns(problem: Problem, arcs: Sequence[tuple[int, int]]) -> Floats:
     graph: Graph = nx.empty_graph(sites)
     graph.add_edges_from(arcs)
     order: list[list[Any]] = [[] for _ in range(max(layer.values()) + 1)]
-    for site in _along_the_spine(graph):
+    for site in along_the_spine(graph):
         order[layer[site]].append(site)
     tails, heads = np.transpose(arcs)
     candidates = []
@@ -69,7 +69,7 @@ def in_columns(problem: Problem, arcs: Sequence[tuple[int, int]]) -> Floats:
     return min(candidates, key=lambda spots: np.abs(spots[tails, 1] - spots[heads, 1]).sum())
 
 
-def _along_the_spine(graph: Graph) -> Iterable[Any]:
+def along_the_spine(graph: Graph) -> Iterable[Any]:
     """Walk each part from a far end, short branches first. A caterpillar then has no crossing."""
     seen: set[Hashable] = set()
     for node in graph:

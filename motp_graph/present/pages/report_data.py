@@ -1,7 +1,6 @@
 """What the page needs to know. Amounts and totals are integers in text, so it can stay exact."""
 
 from collections.abc import Iterable
-from fractions import Fraction
 from typing import Any, TypeAlias
 
 from motp_graph.analysis.bases.basis import Basis
@@ -12,7 +11,7 @@ from motp_graph.analysis.curves.curve import Curve
 from motp_graph.flow.simplex.duals import tree_under
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.errors import InputError
-from motp_graph.model.numbers import Exact, readable, readable_weight
+from motp_graph.model.numbers import Exact, readable_weight
 from motp_graph.model.parts import Lane, Name
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
@@ -21,7 +20,7 @@ from motp_graph.model.units import AMOUNT, average_unit, is_span, total_unit
 from motp_graph.present.layout.arrange import Layout, Positions
 from motp_graph.present.pages.report_picture import picture_data
 from motp_graph.present.style import mode_looks, place_name
-from motp_graph.present.text.notation import potentials
+from motp_graph.present.text.notation import potential_labels
 
 Data: TypeAlias = dict[str, Any]
 # The page numbers lanes by their names, which is all that two problems have in common.
@@ -197,11 +196,7 @@ def _tree(curve: Curve, corner: int) -> Data:
     places = len(plan.problem._places)
     return {
         "weight": readable_weight(weights[-1]),
-        "potentials": [
-            f"{letter} = {value if value.denominator < 100 else readable(value)}"
-            for letter, value in potentials(basis, "textbook")
-            if isinstance(value, int | Fraction)
-        ],
+        "potentials": potential_labels(basis, "textbook"),
         "arcs": [
             [
                 *network.ends(arc),

@@ -1,11 +1,12 @@
 """How a lesson writes its figures: M as a symbol, and potentials by a convention."""
 
+from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from motp_graph.analysis.bases.basis import Basis
 from motp_graph.model.errors import unknown
-from motp_graph.model.numbers import Exact, ratio
-from motp_graph.present.text.document import Text
+from motp_graph.model.numbers import Exact, ratio, readable
+from motp_graph.present.text.document import Text, plain
 
 Convention: TypeAlias = Literal["textbook", "memo"]
 CONVENTIONS = ("textbook", "memo")
@@ -46,4 +47,12 @@ def potentials(basis: Basis, convention: Convention) -> list[tuple[str, Text]]:
     return [
         ("u", figure(basis, -value)) if is_row else ("v", figure(basis, value))
         for value, is_row in zip(values, sends(basis), strict=True)
+    ]
+
+
+def potential_labels(basis: Basis, convention: Convention) -> list[str]:
+    """ "u = 7/2" for each node of a picture, where a long fraction has no room."""
+    return [
+        f"{letter} = {readable(x) if isinstance(x, Fraction) and x.denominator > 99 else plain(x)}"
+        for letter, x in potentials(basis, convention)
     ]

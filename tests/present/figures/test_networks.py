@@ -214,3 +214,11 @@ def test_the_command_takes_the_layouts(tmp_path, capsys):
     assert 'id="unused lanes"' in picture.read_text()
     assert main([*command[:4], "--no-unused-lanes"]) == 2
     assert "goes with --plot" in capsys.readouterr().err
+
+
+def test_a_large_tree_is_untangled_and_its_long_fractions_are_rounded():
+    ax = mg.plot_basis(next(mg.optimal_bases(mg.Problem.from_arrays(**shapes.per_km(15)), "1/2")))
+    heights = np.array([ends(line)[:, 1] for line in drawn(ax, "tree-")])
+    crossings = ((heights[:, :1] < heights[:, 0]) & (heights[:, 1:] > heights[:, 1])).sum()
+    assert crossings < 30  # about 200 in the order given
+    assert max(len(label) for label in labels(ax) if "=" in label) < 20

@@ -4,18 +4,22 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from motp_graph.analysis.bases.basis import Basis
 from motp_graph.model.column import Floats
+from motp_graph.model.nodes import Graph
 from motp_graph.model.parts import NO_MODE
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.strands import clearance
+from motp_graph.present.layout.layers import along_the_spine
 from motp_graph.present.style import Look, mode_looks
 
 PLAIN, _FULL = Look(canvas.INK, (), ""), Look("#b8c0c8", (), "")
+_MOST_IN_A_LESSON = 27  # nodes
 _SPARE = Look(canvas.GREY, (1, 4), "")
 
 
@@ -34,18 +38,21 @@ def node_columns(basis: Basis) -> list[float]:
 
 
 def node_spots(basis: Basis, box: Box) -> Floats:
-    """Nodes keep their places from one basis to the next, so that only the arcs change."""
+    """In a lesson nodes keep their places from one basis to the next; more are untangled."""
     columns = node_columns(basis)
-    counts, seen, spots = Counter(columns), Counter[float](), []
-    for column in columns:
+    counts, seen, spots = Counter(columns), Counter[float](), np.zeros((len(columns), 2))
+    tree: Graph = nx.empty_graph(len(columns))
+    tree.add_edges_from(map(basis._tableau.network.ends, basis._arcs))
+    for node in along_the_spine(tree) if len(columns) > _MOST_IN_A_LESSON else tree:
+        column = columns[node]
         down = (seen[column] + 0.5) / counts[column]
         seen[column] += 1
         # Hubs zigzag, so that an arc between two does not run through a third.
         across = column + (
             0.13 * (-1) ** seen[column] if column == 0.5 and counts[column] > 2 else 0
         )
-        spots.append((box.left + across * box.width, box.top + down * box.height))
-    return np.array(spots)
+        spots[node] = box.left + across * box.width, box.top + down * box.height
+    return spots
 
 
 def arc_path(basis: Basis, spots: Floats, arc: int, shift: float = 0, bow: float = 0) -> Floats:
@@ -72,9 +79,11 @@ def draw_arcs(
     tableau, lanes = basis._tableau, basis.problem._lanes
     looks = mode_looks(basis.problem.modes)
     spare = PLAIN if len(tableau.network.resting) <= 12 else _SPARE  # many would hide the lanes
-    for arc in basis._flow.keys() - set(basis._arcs):
+    full = basis._flow.keys() - set(basis._arcs)
+    faint = width if len(full) <= 12 else width / 4
+    for arc in full:
         path = in_data(arc_path(basis, spots, arc, bow=-4 * width))
-        ax.add_line(Line2D(*path.T, zorder=1, **canvas.stroke(_FULL, width)))
+        ax.add_line(Line2D(*path.T, zorder=1, **canvas.stroke(_FULL, faint)))
     for arc in basis._arcs:
         tied = tableau.tied(arc)
         for strand, lane in enumerate(tied):
