@@ -13,6 +13,7 @@ from motp_graph.model.errors import unknown
 from motp_graph.model.numbers import Exact, readable
 from motp_graph.model.parts import NO_MODE, Lane, lane_label
 from motp_graph.model.plan import Plan
+from motp_graph.model.units import total_unit
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.arcs import Arc
 from motp_graph.present.figures.drawing.ground import natural_size
@@ -48,15 +49,16 @@ def plot_changes(
     old, new = dict(before.flows), dict(after.flows)
     changes = {lane: gain for lane in old | new if (gain := new.get(lane, 0) - old.get(lane, 0))}
     changes = dict(sorted(changes.items(), key=lambda item: -max(item[1], -item[1])))
-    skeleton = Skeleton.of(before.problem, after.problem)
+    skeleton, units = Skeleton.of(before.problem, after.problem), after.problem.units
     is_placed = all(site.position for site in skeleton.sites)
     if pos is None and (layout == "bars" or (layout is None and not is_placed)):
         ax, said = _as_bars(before, after, changes, ax)
     else:
-        ax, said = _as_arcs(skeleton, changes, ax, layout, pos, after.problem.units.get("amount"))
-    shared = (name for name in before.totals if name in after.totals)
+        ax, said = _as_arcs(skeleton, changes, ax, layout, pos, units.get("amount"))
     totals = ", ".join(
-        f"{name} {_signed(after.totals[name] - before.totals[name])}" for name in shared
+        f"{name} {_signed(after.totals[name] - total)} {total_unit(name, units)}".rstrip()
+        for name, total in before.totals.items()
+        if name in after.totals
     )
     title = f"What changes: {totals}" if changes else "Nothing changes"
     canvas.set_title(ax, title, canvas.caption(ax, said))

@@ -28,7 +28,9 @@ class Prepared(NamedTuple):
 
     def draw(self, ax: Axes) -> Axes:
         note = canvas.caption(ax, self.paint(ax))
-        canvas.set_title(ax, f"Plan with {totals_phrase(self.plan, Style())}", note)
+        title = f"Plan with {totals_phrase(self.plan, Style())}"
+        room = max(60, int(canvas.size_in_points(ax)[0] / 6.3))
+        canvas.set_title(ax, canvas.folded_name(title, room), note)
         return ax
 
 

@@ -11,6 +11,7 @@ from motp_graph.model.parts import LANE_NAMES, NO_MODE, Lane
 from motp_graph.model.plan import Plan, average, lane_row
 from motp_graph.model.problem import Problem
 from motp_graph.model.results.tabular import amounts_at
+from motp_graph.model.units import average_unit, total_unit
 from motp_graph.model.words import listed
 from motp_graph.present.style import Style
 from motp_graph.present.text.document import Document, Heading, Table
@@ -43,13 +44,19 @@ def totals_cells(problem: Problem, totals: Mapping[str, Exact], style: Style) ->
 
 
 def totals_phrase(plan: Plan, style: Style) -> str:
-    """ "cost 2060, time 700 (3.5 a unit)"."""
-    return ", ".join(
-        f"{name} {style.number(total)}"
-        + " (maximised)" * (name in plan.problem.maximised and name in plan.problem.objectives)
-        + f" ({style.number(plan.averages[name])} a unit)" * _averaged(plan.problem, name)
-        for name, total in plan.totals.items()
-    )
+    """ "cost 2060, time 700 (3.5 a unit)", with any units that the input stated."""
+    problem, phrases = plan.problem, []
+    for name, total in plan.totals.items():
+        each = average_unit(name, problem.units)
+        average = (
+            f"{style.number(plan.averages[name])} {f'{each} on average' if each else 'a unit'}"
+        )
+        phrases.append(
+            f"{name} {style.number(total)} {total_unit(name, problem.units)}".rstrip()
+            + " (maximised)" * (name in problem.maximised and name in problem.objectives)
+            + f" ({average})" * _averaged(problem, name)
+        )
+    return ", ".join(phrases)
 
 
 def _lane_table(problem: Problem, header: list[str], rows: Mapping[Lane, list[str]]) -> Table:
