@@ -1,6 +1,6 @@
 """Draw every picture in docs/gallery.md.
 
-    python examples/gallery.py [FOLDER]
+    python -m examples.gallery [FOLDER]
 
 The screenshot of the page is taken only where Chromium is installed.
 """
@@ -10,14 +10,16 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import instances
+import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
 
 import motp_graph as mg
+from examples import instances, shapes
 
 HERE = Path(__file__).parent
 
@@ -35,12 +37,49 @@ def freight(origins: int, destinations: int) -> mg.Problem:
     )
 
 
+def pacific() -> mg.Problem:
+    """Real ports, with made-up amounts and rates."""
+    ports = {
+        "Shanghai": (121.5, 31.2, -900),
+        "Singapore": (103.8, 1.3, -500),
+        "Honolulu": (-157.9, 21.3, 100),
+        "Sydney": (151.2, -33.9, 300),
+        "Auckland": (174.8, -36.8, 150),
+        "Vancouver": (-123.1, 49.3, 250),
+        "Los Angeles": (-118.2, 34.1, 600),
+    }
+    graph = nx.MultiDiGraph()
+    for port, (lon, lat, need) in ports.items():
+        graph.add_node(port, longitude=lon, latitude=lat, demand=need)
+    for tail, head in product(list(ports)[:2], list(ports)[2:]):
+        far = round(
+            np.hypot((ports[head][0] - ports[tail][0]) % 360, ports[head][1] - ports[tail][1])
+        )
+        graph.add_edge(tail, head, "sea", cost=far, time=5 * far)
+        graph.add_edge(tail, head, "air", cost=20 * far, time=20 + far // 8, capacity=60)
+    return mg.Problem.from_networkx(graph)
+
+
 def pictures() -> Iterator[tuple[str, Axes]]:
     memo = mg.efficient_curve(mg.example("warehouses"))
     yield "memo", mg.plot_choice(memo, memo.at(cost=2060))[0]
     yield "changes", mg.plot_changes(memo.plan(1), memo.plan(2))
     yield "bottleneck", mg.plot_curve(mg.bottleneck_curve(memo.problem))
     yield "tree", mg.plot_basis(next(mg.optimal_bases(memo.problem, "2/3")))
+
+    grounded = mg.efficient_curve(memo.problem.without("air"))
+    comparison = mg.compare(memo, grounded, names=("as it is", "without air"))
+    yield "comparison", mg.plot_comparison(comparison)[0]
+
+    roads = mg.efficient_curve(mg.Problem.from_networkx(shapes.roads(10)))
+    yield "roads", mg.plot_plan(roads.plan(0))
+    yield "detours", mg.plot_changes(roads.plan(0), roads.plan(-1), layout="graph")
+    yield (
+        "periods",
+        mg.plot_plan(mg.solve(mg.Problem.from_networkx(shapes.periods(6)), "9/10").limit_cost),
+    )
+    yield "products", mg.plot_plan(mg.efficient_curve(mg.example("bakeries")).plan(1))
+    yield "pacific", mg.plot_plan(mg.efficient_curve(pacific()).plan(-1))
 
     cities = mg.efficient_curve(showcase())
     yield "showcase", mg.plot_plan(cities.at(time=140_000))
@@ -72,7 +111,7 @@ def screenshot(path: Path) -> None:
             flags = [
                 "--headless",
                 "--hide-scrollbars",
-                "--window-size=1300,1050",
+                "--window-size=1300,1250",
                 "--disable-background-networking",
             ]
             flags += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)

@@ -130,7 +130,7 @@ def test_the_showcase_is_what_its_script_makes():
 
 def test_one_script_draws_the_whole_gallery():
     Path("images").mkdir()
-    subprocess.run([sys.executable, "examples/gallery.py", "images"], check=True)
+    subprocess.run([sys.executable, "-m", "examples.gallery", "images"], check=True)
     made = {path.name for path in Path("images").iterdir()}
     shown = {path.name for path in (ROOT / "docs" / "images").iterdir()}
     assert made == (shown if shutil.which("chromium") else shown - {"report.png"})
