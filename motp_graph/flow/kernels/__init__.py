@@ -14,7 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-_NAMES = ("spanning_tree", "descent", "race", "trail", "stretch", "labels")
+_NAMES: tuple[str, ...] = ("spanning_tree", "descent", "race", "trail", "stretch", "labels")
+_NAMES += ("whole.box", "whole.staircase", "whole.search")
 
 
 @cache
@@ -27,7 +28,8 @@ def is_compiled() -> bool:
 def load(name: str, compiled: bool) -> Any:
     if compiled:
         return import_module(f"{__name__}.{name}")
-    spec = spec_from_file_location(f"{__name__}.{name}", Path(__file__).with_name(f"{name}.py"))
+    path = Path(__file__).parent / f"{name.replace('.', '/')}.py"
+    spec = spec_from_file_location(f"{__name__}.{name}", path)
     assert spec is not None and spec.loader is not None
     spec.loader.exec_module(module := module_from_spec(spec))
     return module

@@ -16,6 +16,7 @@ cdef class SpanningTree:
     cdef public list changed_arcs, changes
 
     cpdef bint pivot(self, whole entering, whole leaving)
+    cdef void force(self, whole entering, whole leaving, whole amount, whole side)
     cpdef void swap(self, whole entering, whole cut)
     cpdef void find_cycle(self, whole entering)
     cdef whole room(self, whole arc) noexcept

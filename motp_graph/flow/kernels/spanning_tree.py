@@ -47,6 +47,17 @@ class SpanningTree:
             self._exchange(entering)
         return True
 
+    def force(self, entering: int, leaving: int, amount: int, side: int) -> None:
+        """Send this amount, whatever fits, and leave an arc of the cycle on this side."""
+        self.find_cycle(entering)
+        self.amount, self.cut = amount, NONE
+        if amount:
+            self._push(entering)
+        if leaving != entering:
+            self._choose(leaving)
+            self._exchange(entering)
+        self.side[leaving] = side
+
     def swap(self, entering: int, cut: int) -> None:
         """Put an arc in place of the one above the node `cut`, and move no goods."""
         self.side[entering] = EMPTY

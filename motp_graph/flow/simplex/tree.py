@@ -62,10 +62,14 @@ class Tree:
     """The basis of `flow`, made of `arcs` or else of the arcs strictly between their bounds."""
 
     def __init__(
-        self, network: Network, flow: Mapping[int, int], arcs: Iterable[int] | None = None
+        self,
+        network: Network,
+        flow: Mapping[int, int],
+        arcs: Iterable[int] | None = None,
+        may_compile: bool = True,
     ) -> None:
         self.network, self.root = network, network.node_count
-        self.is_compiled = kernels.is_compiled() and network.amount_type is np.int64
+        self.is_compiled = may_compile and kernels.is_compiled() and network.amount_type is np.int64
         used, units = np.array(list(flow), np.intp), network.amounts(list(flow.values()))
         is_full = network.capped[used] & (units == network.rooms[used]) & (units != 0)
         basic = used[~is_full & (units != 0)].tolist() if arcs is None else list(arcs)

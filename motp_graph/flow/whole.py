@@ -1,0 +1,134 @@
+"""Flows in whole units that no other beats in both objectives; the search is `kernels.whole`.
+
+The kernels count each score from the first flow's, in the largest step that divides every cycle's.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from motp_graph.flow.network import Flow, Network, add_flow, difference
+from motp_graph.flow.simplex.solver import optimal_tree
+from motp_graph.flow.simplex.tree import LINK, Tree
+from motp_graph.model.column import Integers, weighted_sum
+from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.weights import Weights
+
+Result = TypeVar("Result")
+
+_AT_ONCE = 8  # points to a search: more share its work, and fewer let it drop more lanes
+
+
+class Found(NamedTuple):
+    scores: tuple[Exact, ...]
+    changes: Flow  # from the flow given before it; the first is a whole flow
+
+
+def searching(
+    network: Network,
+    weights: Weights,
+    tick: Callable[[], None],
+    job: Callable[["WholeSearch"], Result],
+) -> Result:
+    """Do a job from the cheapest flow at these weights: in 64 bits, or else in longer numbers."""
+    tree, _ = optimal_tree(network, [weights, (1, 0), (0, 1)])
+    try:
+        return job(WholeSearch(tree, weights, tick, may_compile=True))
+    except OverflowError:
+        return job(WholeSearch(tree, weights, tick, may_compile=False))
+
+
+class WholeSearch:
+    def __init__(
+        self, tree: Tree, weights: Weights, tick: Callable[[], None], may_compile: bool
+    ) -> None:
+        network, first = tree.network, tree.flow()
+        self._origin = network.plan(first)._scores
+        self._given: tuple[Flow, Flow] = (difference({}, first), {})
+        joined, links = _in_one_piece(tree)
+        own = Tree(joined, first, tree.arcs() + links, may_compile)
+        self._steps: list[Exact] = []
+        values = []
+        for column in network.columns:
+            reduced = np.append(_reduced(tree, column.numerators()), np.zeros(len(links), int))
+            step = int(np.gcd.reduce(reduced[network.arcs.ids], initial=0)) or 1
+            self._steps.append(ratio(step, column.denominator))
+            values.append(
+                own.cells((reduced // step).astype(np.int64 if own.is_compiled else object))
+            )
+
+        base: Integers = np.zeros(len(joined.tails), joined.amount_type)
+        base[list(first)] = list(first.values())
+        arcs = [own.view(joined.kernel_rooms)]
+        arcs += map(own.cells, (np.zeros_like(base), base, network.arcs.ids.copy()))
+        nodes = [own.cells(np.zeros(own.root + 1, np.int64)) for _ in range(3)]
+        on_cost, on_time = (
+            weight * step for weight, step in zip(weights, self._steps, strict=True)
+        )
+        share = ratio(on_time, on_cost + on_time)
+        rates = share.denominator - share.numerator, share.numerator
+        box = own.load("whole.box").Box(own.kernel, values, arcs, nodes, rates)
+        self._stairs = own.load("whole.staircase").Staircase()
+        self._search = own.load("whole.search").Search(box, self._stairs, tick)
+
+    def front(self, cheapest: Exact, dearest: Exact, slowest: Exact) -> Iterator[Found]:
+        """Those within these bounds, cheapest first. The first flow costs at most `cheapest`."""
+        left = math.ceil(ratio(cheapest - self._origin[0], self._steps[0]))
+        right, top = self._in_steps(0, dearest), self._in_steps(1, slowest)
+        if 0 < left <= right:
+            self._fastest(left - 1)  # what it beats is not efficient
+        while left <= right and self._search.advance():
+            self._stairs.right = min(right, self._stairs.right)
+            self._search.run(left, _AT_ONCE)
+            left = self._stairs.right + 1
+            yield from (self._give(*point) for point in self._stairs.take() if point[1] <= top)
+
+    def fastest(self, dearest: Exact) -> Found:
+        """The fastest flow, then the cheapest, that costs at most this, as the first flow does."""
+        point = self._fastest(self._in_steps(0, dearest))
+        self._stairs.right, self._stairs.top = point[0] - 1, point[1]
+        self._search.run(0, 0)
+        return self._give(*[*self._stairs.take(), point][0])
+
+    def _fastest(self, right: int) -> tuple[int, int, Any]:
+        self._stairs.right = right
+        self._search.run(right, 0)
+        point: tuple[int, int, Any] = self._stairs.take()[-1]
+        return point
+
+    def _in_steps(self, axis: int, score: Exact) -> int:
+        return int((score - self._origin[axis]) // self._steps[axis])
+
+    def _give(self, cost: int, time: int, flow: tuple[Flow, Flow]) -> Found:
+        """The kernels keep a flow as two changes to the first, of which neighbours share one."""
+        (shared, own), (last_shared, last_own) = flow, self._given
+        changes = difference(own, last_own)
+        if shared is not last_shared:
+            add_flow(changes, difference(shared, last_shared))
+        self._given, (first_cost, first_time), steps = flow, self._origin, self._steps
+        scores = ratio(first_cost + cost * steps[0]), ratio(first_time + time * steps[1])
+        return Found(scores, changes)
+
+
+def _in_one_piece(tree: Tree) -> tuple[Network, list[int]]:
+    """The network with a room for each arc, and with arcs of no room that join the tree's parts."""
+    network, (top, *tops) = tree.network, tree.tops()
+    # No efficient flow needs more on one arc than a basis can put there.
+    rooms = np.where(network.capped, network.kernel_rooms, network.amounts(network.endless // 4))
+    joined = replace(
+        network,
+        tails=np.append(network.tails, np.array(tops, np.intp)),
+        heads=np.append(network.heads, np.full(len(tops), top)),
+        capped=np.ones(len(rooms) + len(tops), bool),
+        rooms=np.append(rooms, network.amounts([0] * len(tops))),
+    )
+    return joined, list(range(len(rooms), len(rooms) + len(tops)))
+
+
+def _reduced(tree: Tree, values: Integers) -> Integers:
+    outline, network = tree.outline(), tree.network
+    potentials = outline.potentials(np.where(outline.arcs == LINK, 0, values[outline.arcs]))
+    return weighted_sum([1, 1], [values, potentials[network.tails] - potentials[network.heads]])
