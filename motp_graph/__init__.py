@@ -15,6 +15,7 @@ from motp_graph.analysis.bases.basis_graph import basis_graph
 from motp_graph.analysis.bases.optimal_bases import optimal_bases
 from motp_graph.analysis.bases.optimal_plans import optimal_plans
 from motp_graph.analysis.choosing.audit import Audit, audit
+from motp_graph.analysis.choosing.best_whole_plan import best_whole_plan
 from motp_graph.analysis.choosing.compromise_plan import compromise_plan
 from motp_graph.analysis.choosing.journeys import Journey, journeys
 from motp_graph.analysis.choosing.limited_plan import limited_plan
@@ -28,6 +29,7 @@ from motp_graph.analysis.curves.compare import Comparison, compare
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.analysis.curves.efficient_vertices import Vertices, efficient_vertices
+from motp_graph.analysis.curves.whole_front import WholeFront, whole_front
 from motp_graph.analysis.lessons.curve_steps import curve_steps
 from motp_graph.analysis.lessons.exercises import Exercise, exercises
 from motp_graph.analysis.lessons.explain import BestModes, Explanation, Stage, explain
@@ -112,9 +114,11 @@ __all__ = [
     "UnboundedError",
     "Vertices",
     "Violation",
+    "WholeFront",
     "WholePlan",
     "audit",
     "basis_graph",
+    "best_whole_plan",
     "bottleneck_curve",
     "certify_curve",
     "certify_plan",
@@ -151,6 +155,7 @@ __all__ = [
     "show",
     "simplex_steps",
     "solve",
+    "whole_front",
     "whole_plan",
     "write",
     "write_bases_page",

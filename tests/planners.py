@@ -65,7 +65,7 @@ class Planner:
         tables = {"lanes": self.lanes, "places": places, "modes": modes}
         return {name: _as_file(rows) for name, rows in tables.items() if rows}
 
-    def lp(self, weights, at_most=None):
+    def lp(self, weights, at_most=None, whole=False):
         """The least weighted total by HiGHS, or None if there is no plan."""
         flows = [
             (lane, each)
@@ -118,7 +118,13 @@ class Planner:
         def least(values):
             rows, most = zip(*limits, strict=True)
             nets = np.array(list(self.net.values()), float)
-            return linprog(values, rows, np.array(most, float), balances, nets, bounds).fun
+            options = {
+                "integrality": int(whole),
+                "options": {"mip_rel_gap": 0, "presolve": not whole},
+            }
+            return linprog(
+                values, rows, np.array(most, float), balances, nets, bounds, **options
+            ).fun
 
         tiers = {key[:2]: tier for key, tier in self.terms.items() if key[2] == "priority"}
         kept = len(limits) - len(at_most or {})

@@ -58,7 +58,7 @@ class Spec:
         lanes = (replace(lane, **changes) if lane.key == key else lane for lane in self.lanes)
         return replace(self, lanes=tuple(lanes))
 
-    def lp(self, weights, at_most=None):
+    def lp(self, weights, at_most=None, whole=False):
         """The least weighted total by HiGHS; None if infeasible, and -inf if unbounded."""
         values = np.array([lane.values for lane in self.lanes], float)
         surplus = sum(self.net.values())
@@ -76,7 +76,8 @@ class Spec:
             np.array(rows, float),
             np.array(bounds, float),
             bounds=[(lane.minimum, lane.capacity) for lane in self.lanes],
-            options={"presolve": False},
+            options={"presolve": False, "mip_rel_gap": 0},
+            integrality=int(whole),
         )
         return {0: result.fun, 2: None, 3: -np.inf}[result.status]
 

@@ -26,6 +26,7 @@ def results():
         *(mg.whole_plan(problem, at_most={"cost": 2061}), broken, broken.broken[0]),
         *(lesson, lesson.best_modes[0], lesson.stages[0], lesson.stages[0].basis),
         next(mg.simplex_steps(problem, 0)),
+        mg.whole_front(problem, between=(1260, 1270)),
         mg.compare(curve, mg.efficient_curve(problem.without("air"))),
     ]
 

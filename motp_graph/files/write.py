@@ -69,6 +69,8 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False, weight: WeightL
         write_tables(dict(sheets), path, exact=True, reads_back=True)
     else:
         tables = {type(item).__name__.lower(): item.to_records(exact=True)}
+        if not any(tables.values()):
+            raise InputError(f"{path}: there is nothing to save in {item!r}")
         write_tables(tables | (item._more_sheets() if suffix == ".xlsx" else {}), path, exact=exact)
 
 

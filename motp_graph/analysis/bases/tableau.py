@@ -18,7 +18,6 @@ from motp_graph.model.parts import Lane, Route
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
 from motp_graph.model.weights import WeightLike, Weights, as_weights
-from motp_graph.model.words import listed
 
 Cell: TypeAlias = Route | Lane
 
@@ -120,9 +119,7 @@ def is_tabular(problem: Problem) -> bool:
 def why_no_tree(problem: Problem) -> str | None:
     """Why a basis of this problem is not one spanning tree of its places, if it is not."""
     if problem._has_side:
-        kinds = [f"a shared {each.kind}" for each in problem._side_bounds if each.kind != "fleet"]
-        kinds += ["a fleet"] * bool(problem._fleets) + ["a limit"] * bool(problem._limits)
-        return f"with {listed(kinds)}, a basis has more lanes than a tree"
+        return f"with {problem._side_phrase}, a basis has more lanes than a tree"
     if problem.products[1:]:
         return "each product has a tree of its own"
     if problem._throughputs or problem._tiers:

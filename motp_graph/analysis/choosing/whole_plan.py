@@ -17,7 +17,7 @@ from motp_graph.model.progress import Progress, silent
 
 @dataclass(frozen=True)
 class WholePlan:
-    """An efficient plan in whole units, beside the fractional plan that it stands in for.
+    """A plan in whole units, beside the fractional plan that it stands in for.
 
     Attributes
     ----------
@@ -46,7 +46,7 @@ def whole_plan(
 ) -> WholePlan:
     """A plan in whole units that lies on the curve and respects a limit.
 
-    It is not always the best plan in whole units: that one may lie off the curve. The
+    It is not always the best plan in whole units: `best_whole_plan` finds that one. The
     arguments are those of `limited_plan`; every amount and bound in the data must be whole.
 
     Examples
@@ -91,6 +91,15 @@ def require_whole_amounts(problem: Problem) -> None:
             faults += [(lane_label(problem._lane(row)), bound[row]) for row in rows]
     for where, amount in faults[:1]:
         raise InputError(f"whole units need whole amounts, but {where} has {readable(amount)}")
+
+
+def require_one_network(problem: Problem) -> None:
+    """The search for whole units needs every spanning tree's flow to be whole."""
+    if problem._has_side:
+        raise InputError(
+            f"whole units cannot be searched with {problem._side_phrase}: that is a side "
+            "constraint, which binds several lanes at once, so that even a corner may split units"
+        )
 
 
 def _step_towards_limit(mix: Mix) -> Plan:

@@ -120,15 +120,7 @@ class Curve(Tabular):
     @Copied
     def totals(self) -> list[dict[str, Exact]]:
         """For each corner, the objectives' totals and those of the values only reported."""
-        problem, first = self.problem, self.plan(0).totals
-        totals = [dict(zip(problem.objectives, point, strict=True)) for point in self.points]
-        for name in problem.measures[len(problem.objectives) :]:
-            column, sign = self._history.network.scores(name), problem._sign(name)
-            unit = column.denominator * self._history.network.scale
-            sums = self._history.totals(column.numerators(self._history.log()[0]))
-            for corner, own in zip(totals, sums, strict=True):
-                corner[name] = ratio(first[name] * unit + sign * (own - sums[0]), unit)
-        return totals
+        return self._history.all_totals(self._points)
 
     @Copied
     def mode_shares(self) -> list[dict[Name, Exact]]:

@@ -1,14 +1,14 @@
 """A sequence of flows, stored as what each changes from the one before."""
 
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from motp_graph.flow.network import Flow, Network
 from motp_graph.model.column import Indices, Integers, size_of, widened
 from motp_graph.model.errors import InputError
-from motp_graph.model.numbers import Exact
+from motp_graph.model.numbers import Exact, ratio
 
 
 class History:
@@ -22,6 +22,17 @@ class History:
         self._type = object if network.problem._has_side else network.amount_type
         self._last_seen: tuple[int, Integers] | None = None
         self.append(first)
+
+    @staticmethod
+    def of(network: Network, changes: Sequence[Flow]) -> "History":
+        """From each flow's changes, the first being a whole flow."""
+        history = History(network, {})
+        arcs = np.array([arc for each in changes for arc in each], np.intp)
+        history.extend(
+            arcs, np.array([x for each in changes for x in each.values()], history._type)
+        )
+        history.stops = list(accumulate(map(len, changes)))
+        return history
 
     def __len__(self) -> int:
         return len(self.stops)
@@ -73,9 +84,25 @@ class History:
         totals: list[Exact] = np.append(0, np.cumsum(changes * values))[self.stops].tolist()
         return totals
 
+    def all_totals(self, points: Sequence[Sequence[Exact]]) -> list[dict[str, Exact]]:
+        """For each flow, its point by name, and the totals of the values only reported."""
+        network, problem = self.network, self.network.problem
+        totals = [dict(zip(problem.objectives, point, strict=True)) for point in points]
+        for name in problem.measures[len(problem.objectives) :] if points else ():
+            column, sign = network.scores(name), problem._sign(name)
+            unit, first = (
+                column.denominator * network.scale,
+                network.plan(self.flow(0)).totals[name],
+            )
+            sums = self.totals(column.numerators(self.log()[0]))
+            for each, own in zip(totals, sums, strict=True):
+                each[name] = ratio(first * unit + sign * (own - sums[0]), unit)
+        return totals
 
-def position(index: int, count: int) -> int:
+
+def position(index: int, count: int, noun: str = "corner") -> int:
     """Check a corner's number; as in a list, a negative one counts from the end."""
     if not -count <= index < count:
-        raise InputError(f"there is no corner {index}; they run from 0 to {count - 1}")
+        span = f"they run from 0 to {count - 1}" if count else "there are none"
+        raise InputError(f"there is no {noun} {index}; {span}")
     return index % count

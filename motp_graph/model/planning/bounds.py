@@ -104,6 +104,12 @@ class Bounds(Structure):
     def _has_side(self) -> bool:
         return bool(self._limits or self._side_bounds)
 
+    @property
+    def _side_phrase(self) -> str:
+        """ "a shared capacity and a fleet"."""
+        kinds = [f"a shared {each.kind}" for each in self._side_bounds if each.kind != "fleet"]
+        return listed(kinds + ["a fleet"] * bool(self._fleets) + ["a limit"] * bool(self._limits))
+
     def _subject(self, shared: Shared, subject: int) -> Name:
         """The lane, place or mode that a shared bound is about."""
         if shared.is_of_lanes:
