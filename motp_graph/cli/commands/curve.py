@@ -5,6 +5,7 @@ examples:
   motp curve warehouses.csv --without air -o corners.csv
   motp curve warehouses.csv --without air --compare --plot both.png
   motp curve air_limits.csv --against warehouses.csv --at time=700
+  motp curve warehouses.csv --whole --between 1260 1300
   motp curve warehouses.csv --bottleneck
   motp curve emissions.csv --max co2=9000
   motp curve emissions.csv --objectives cost,time,co2
@@ -12,14 +13,16 @@ examples:
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 import motp_graph as mg
 from motp_graph.analysis.choosing.limited_plan import under_limits
 from motp_graph.analysis.curves.efficient_vertices import VERTEX_LIMIT
-from motp_graph.cli.arguments import add_limit_argument, add_output_arguments, picture_path
+from motp_graph.cli.arguments import add_output_arguments, picture_path
 from motp_graph.cli.comparing import add_comparing_arguments, compared, is_comparing
-from motp_graph.cli.output import progress_bar, save_picture, save_table, show
+from motp_graph.cli.fronts import add_front_arguments, front_of, wants_front
+from motp_graph.cli.output import progress_bar, save_picture, save_table, show, tell
 from motp_graph.cli.reading import (
     add_problem_arguments,
     add_total_limits,
@@ -36,7 +39,7 @@ from motp_graph.present.text.document import Document
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Result = TypeVar("Result", mg.Curve, mg.BottleneckCurve, mg.Vertices)
+Result = TypeVar("Result", mg.Curve, mg.BottleneckCurve, mg.Vertices, mg.WholeFront)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -52,7 +55,6 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="store_true",
         help="trade total cost against the slowest single lane used",
     )
-    add_limit_argument(add, VERTEX_LIMIT, "with three or more objectives, the most points to find")
     add(
         "--plot-shares",
         type=picture_path,
@@ -60,15 +62,22 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="draw each mode's share along the curve",
     )
     add_total_limits(add)
+    add_front_arguments(parser, f"; of three or more objectives, {VERTEX_LIMIT}")
     add_problem_arguments(parser)
     add_comparing_arguments(parser)
     add_output_arguments(parser, saves="every corner", plots="the curve")
 
 
 def run(arguments: Namespace) -> None:
-    if is_comparing(arguments):
+    if wants_front(arguments):
+        _list_front(arguments)
+    elif is_comparing(arguments):
         _compare(arguments)
-        return
+    else:
+        _trace(arguments)
+
+
+def _trace(arguments: Namespace) -> None:
     problem = under_limits(load_problem(arguments), *total_limits(arguments))
     if arguments.bottleneck or len(problem.objectives) > 2:
         for flag, is_given in (
@@ -83,7 +92,8 @@ def run(arguments: Namespace) -> None:
         _give(arguments, pairs, curve_tables.bottleneck_document, payloads.bottleneck_payload)
     elif len(problem.objectives) > 2:
         with progress_bar("finding the points") as progress:
-            vertices = mg.efficient_vertices(problem, limit=arguments.limit, progress=progress)
+            limit = VERTEX_LIMIT if arguments.limit is None else arguments.limit
+            vertices = mg.efficient_vertices(problem, limit=limit, progress=progress)
         _give(arguments, vertices, curve_tables.vertices_document, payloads.vertices_payload)
     else:
         with progress_bar("tracing the curve") as progress:
@@ -91,6 +101,27 @@ def run(arguments: Namespace) -> None:
         if arguments.plot_shares:
             save_picture(arguments.plot_shares, mg.plot_shares(curve))
         _give(arguments, curve, curve_tables.curve_document, payloads.curve_payload)
+
+
+def _list_front(arguments: Namespace) -> None:
+    if arguments.bottleneck:
+        raise mg.InputError("with whole amounts, every plan of --bottleneck is whole already")
+    if arguments.method != "walk":
+        raise mg.InputError("--method resolve is for the curve; --whole has one method")
+    problem = load_problem(arguments)
+    if len(problem.objectives) > 2:
+        raise mg.InputError(
+            f"--whole is for two objectives; pick them from {listed(problem.objectives)} with "
+            "--objectives"
+        )
+    front = front_of(problem, arguments)
+    if arguments.output and not front.points:
+        tell(f"note: {arguments.output} is not saved, as there is no point in the range")
+        arguments.output = None
+    if arguments.plot_shares:
+        save_picture(arguments.plot_shares, mg.plot_shares(front.curve))
+    payload = partial(payloads.front_payload, has_every_plan=arguments.all)
+    _give(arguments, front, curve_tables.front_document, payload)
 
 
 def _compare(arguments: Namespace) -> None:
@@ -133,7 +164,9 @@ def _give(
     show(arguments, lambda style: document(result, style), lambda: payload(result))
 
 
-def _picture(result: mg.Curve | mg.BottleneckCurve | mg.Vertices) -> "Axes":
+def _picture(result: mg.Curve | mg.BottleneckCurve | mg.Vertices | mg.WholeFront) -> "Axes":
     if isinstance(result, mg.Vertices):
         return mg.plot_vertices(result)
-    return mg.plot_curve(result) if len(result.points[0]) > 1 else mg.plot_plan(result.plan(0))
+    if len(result.problem.objectives) > 1 or isinstance(result, mg.BottleneckCurve):
+        return mg.plot_curve(result)
+    return mg.plot_plan(result.plan(0))

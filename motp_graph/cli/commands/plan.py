@@ -4,6 +4,7 @@ examples:
   motp plan warehouses.csv --corner 2 --plot plan.png
   motp plan warehouses.csv --max cost=2060 -o plan.csv
   motp plan warehouses.csv --within time=25% --whole
+  motp plan warehouses.csv --max cost=1263 --best-whole
   motp plan warehouses.csv --compromise --reasons
   motp plan emissions.csv --max time=600 --max co2=9000 --minimise cost
 """
@@ -84,8 +85,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--bottleneck", action="store_true", help="number --corner as motp curve --bottleneck does")
     add_limit_argument(add, VERTEX_LIMIT, "number --corner as motp curve --limit N does")
-    add = parser.add_argument
+    add = parser.add_argument_group("whole units").add_mutually_exclusive_group().add_argument
     add("--whole", action="store_true", help="ship whole units, staying on the curve")
+    add(
+        "--best-whole",
+        action="store_true",
+        help="the best plan in whole units under a limit, on the curve or off it",
+    )
+    add = parser.add_argument_group("more about the plan").add_argument
     add(
         "--reasons", action="store_true", help="add shadow prices, reduced costs and ranges of cost"
     )
@@ -110,13 +117,18 @@ def run(arguments: Namespace) -> None:
     problem = load_problem(arguments)
     if any(_other_rules(arguments)):
         problem = under_limits(problem, *total_limits(arguments))
-    if arguments.whole:
+    is_in_units = arguments.whole or arguments.best_whole
+    if is_in_units:
         require_whole_amounts(problem)
     with progress_bar("solving") as progress:
         title, plan, whole = _choose(problem, arguments, progress)
     title += f", with {problem._limits_phrase}" if problem._limits else ""
-    if arguments.whole and not is_whole(plan):
+    if is_in_units and not is_whole(plan):
         raise mg.InputError("this plan splits units; for one near it, give a limit with --max")
+    if arguments.reasons and whole and plan.weights is None:
+        raise mg.InputError(
+            "this plan is off the curve, so no prices make it optimal; --whole has reasons"
+        )
     why = mg.reasons(plan) if arguments.reasons else None
     trips = mg.journeys(plan) if arguments.journeys else None
     save_table(arguments, plan)
@@ -130,7 +142,7 @@ def run(arguments: Namespace) -> None:
 
     def document(style: Style) -> Document:
         parts = plan_tables.plan_document(plan, title, style)
-        parts += plan_tables.whole_document(whole, style) if whole else []
+        parts += plan_tables.whole_document(whole, style, arguments.best_whole) if whole else []
         parts += [] if trips is None else plan_tables.journeys_document(plan.problem, trips, style)
         return parts + (plan_tables.reasons_document(plan, why, style) if why else [])
 
@@ -226,7 +238,8 @@ def _under_limits(problem: mg.Problem, arguments: Namespace, progress: Progress)
     limits = [problem._limit_phrase(*each) for each in (at_most | at_least).items()]
     limits += [f"{name} within {margin} of its best" for name, margin in within.items()]
     title = plan_tables.best_title(problem, free) + f" with {listed(limits)}" * bool(limits)
-    find = mg.whole_plan if arguments.whole else mg.limited_plan
+    in_units = mg.best_whole_plan if arguments.best_whole else mg.whole_plan
+    find = in_units if arguments.whole or arguments.best_whole else mg.limited_plan
     found = find(
         problem,
         at_most=at_most,

@@ -3,6 +3,7 @@
 from matplotlib.axes import Axes
 
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.model.checking import checked
 from motp_graph.model.plan import Plan
 from motp_graph.present.figures.drawing import canvas
@@ -13,7 +14,7 @@ from motp_graph.present.layout.arrange import Layout, Positions
 
 @checked
 def plot_choice(
-    curve: Curve,
+    curve: Curve | WholeFront,
     plan: Plan,
     axes: tuple[Axes, Axes] | None = None,
     *,

@@ -1,15 +1,19 @@
 """A curve, with its corners and weights."""
 
+from dataclasses import replace
+
 from matplotlib.axes import Axes
 from matplotlib.colors import is_color_like
 from matplotlib.typing import ColorType
 
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import Plan
+from motp_graph.model.words import counted
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.canvas import Properties
 from motp_graph.present.figures.drawing.chart import Chart, Series
@@ -17,7 +21,7 @@ from motp_graph.present.figures.drawing.chart import Chart, Series
 
 @checked
 def plot_curve(
-    curve: Curve | BottleneckCurve,
+    curve: Curve | BottleneckCurve | WholeFront,
     ax: Axes | None = None,
     *,
     chosen: Plan | None = None,
@@ -31,7 +35,8 @@ def plot_curve(
 
     Parameters
     ----------
-    curve : Curve or BottleneckCurve
+    curve : Curve, BottleneckCurve or WholeFront
+        A front's points are drawn beside its curve. If it is of a range, so is the picture.
     ax : Axes, optional
     chosen, own : Plan, optional
         A plan to mark as the chosen one, and the user's own plan.
@@ -40,6 +45,7 @@ def plot_curve(
     color : optional
         Any Matplotlib colour. By default each curve on the axes has its own.
     """
+    front, curve = (curve, curve.curve) if isinstance(curve, WholeFront) else (None, curve)
     if len(curve.points[0]) < 2:
         only = curve.problem.objectives[0]
         raise InputError(f"with only {only} there is no curve; draw the plan")
@@ -48,7 +54,10 @@ def plot_curve(
     plans = {"chosen plan": chosen, "your plan": own}
     marks = {name: _point(curve, plan) for name, plan in plans.items() if plan is not None}
     chart = Chart.on(ax or canvas.chart_axes())
-    chart.add(series_of(curve), label, color)
+    aside = f", {counted(len(front.points), 'whole-unit point')}" if front else ""
+    chart.add(replace(series_of(curve), aside=aside), label, color)
+    if front:
+        _add_points(chart, front)
     for name, point in marks.items():
         chart.mark(name, [point])
     return chart.lay_out()
@@ -63,6 +72,16 @@ def series_of(curve: Curve | BottleneckCurve) -> Series:
     return Series(
         problem, points, "slowest lane used", "pair", line, is_total=False, has_every_dot=True
     )
+
+
+def _add_points(chart: Chart, front: WholeFront) -> None:
+    points, on_curve = front.points, front.on_curve
+    size = min(5, max(1.2, 55 / max(1, len(points)) ** 0.5))
+    for name, is_on in (("whole units, on the curve", True), ("whole units, off the curve", False)):
+        if own := [point for point, on in zip(points, on_curve, strict=True) if on == is_on]:
+            chart.mark(name, own).set_markersize(size)
+    if points and (front._where or not front.complete):
+        chart.focus = [points[0], points[-1]]
 
 
 def _point(curve: Curve | BottleneckCurve, plan: Plan) -> tuple[Exact, Exact]:

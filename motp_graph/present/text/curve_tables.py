@@ -1,10 +1,11 @@
-"""Curves and vertices as tables for people."""
+"""Curves, fronts and vertices as tables for people."""
 
 from collections.abc import Sequence
 
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.efficient_vertices import Vertices
+from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import Plan
 from motp_graph.model.words import counted
@@ -52,6 +53,28 @@ def curve_document(curve: Curve, style: Style) -> Document:
         f"A corner is best at its weights on {second}. Its price is the {first} {paid} each unit "
         f"of {second} {won} on the way from the corner before.",
         *_summary_note(len(shown), len(curve.points)),
+    ]
+
+
+def front_document(front: WholeFront, style: Style) -> Document:
+    problem, points, on_curve = front.problem, front.points, front.on_curve
+    if len(problem.objectives) == 1 and points:
+        return curve_document(front.curve, style)
+    found = f"{counted(len(points), 'efficient point')} in whole units{front._where}"
+    if not points:
+        return [f"{problem}: there is no efficient point in whole units{front._where}."]
+    shown, totals, first = _shown(points, style), front.totals, problem.objectives[0]
+    rows = [
+        [str(at), *totals_cells(problem, totals[at], style), "yes" if on_curve[at] else "no"]
+        for at in shown
+    ]
+    extent = "That is all of them" if front.complete else "The limit cut the list short"
+    flag = "--min" if first in problem.maximised else "--max"
+    return [
+        f"{problem}: {found}, {sum(on_curve):,} on the curve. {extent}.",
+        Table(["point", *totals_header(problem), "on the curve"], rows, left=0),
+        *_summary_note(len(shown), len(points)),
+        f"For a point's shipments, use motp plan {flag} {first}=X --best-whole.",
     ]
 
 

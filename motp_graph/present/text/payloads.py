@@ -14,6 +14,7 @@ from motp_graph.analysis.choosing.whole_plan import WholePlan
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.efficient_vertices import Vertices
+from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.files.account import Account
 from motp_graph.flow.certificate.violations import Violation
 from motp_graph.model.nodes import Graph
@@ -24,6 +25,8 @@ from motp_graph.model.problem import Problem
 from motp_graph.model.weights import Weights
 
 Payload: TypeAlias = dict[str, Any]
+
+_MOST_PLANS = 5000  # of a front, unless all are asked for
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,21 @@ def curve_payload(curve: Curve) -> Payload:
         ],
         "mode_shares": [by_name(shares) for shares in curve.mode_shares],
         **_of_problem(problem),
+    }
+
+
+def front_payload(front: WholeFront, has_every_plan: bool) -> Payload:
+    points = range(len(front.points))
+    has_plans = has_every_plan or len(points) <= _MOST_PLANS
+    return {
+        "objectives": front.problem.objectives,
+        "points": [by_name(totals) for totals in front.totals],
+        "on_curve": front.on_curve,
+        "complete": front.complete,
+        "corners": [by_name(totals) for totals in front.curve.totals],
+        "weights": _each(front.curve.weights),
+        "shipments_by_point": [_shipments(front.plan(at)) for at in points] if has_plans else None,
+        **_of_problem(front.problem),
     }
 
 

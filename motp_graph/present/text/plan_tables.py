@@ -6,6 +6,7 @@ from motp_graph.analysis.choosing.audit import Audit
 from motp_graph.analysis.choosing.journeys import Journey
 from motp_graph.analysis.choosing.reasons import Reasons
 from motp_graph.analysis.choosing.whole_plan import WholePlan
+from motp_graph.flow.translate import without_tiers
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.parts import LANE_NAMES, NO_MODE, Lane
 from motp_graph.model.plan import Plan, average, lane_row
@@ -130,15 +131,20 @@ def journeys_document(problem: Problem, found: list[Journey], style: Style) -> D
     ]
 
 
-def whole_document(whole: WholePlan, style: Style) -> Document:
-    name, best = whole.minimised, whole.fractional.totals[whole.minimised]
+def whole_document(whole: WholePlan, style: Style, is_best: bool) -> Document:
+    name, plan = whole.minimised, whole.plan
     if not whole.gives_up:
         return [f"This plan is in whole units, and gives up no {name} against the fractional one."]
-    return [
-        f"This plan is in whole units and on the curve. It gives up {style.number(whole.gives_up)} "
-        f"in {name} against the fractional plan's {style.number(best)}. Another plan in whole "
-        "units may give up less."
-    ]
+    loss = (
+        f"It gives up {style.number(whole.gives_up)} in {name} against the fractional plan's "
+        f"{style.number(whole.fractional.totals[name])}."
+    )
+    if is_best:
+        return [f"This is the best plan in whole units. {loss}"]
+    # Totals of whole plans differ by whole steps of the lanes' values.
+    may_lose = whole.gives_up * without_tiers(plan.problem).scores(name).denominator >= 1
+    hint = " One off the curve may give up less; --best-whole finds the best." * may_lose
+    return [f"This plan is in whole units and on the curve. {loss}{hint}"]
 
 
 def reasons_document(plan: Plan, why: Reasons, style: Style) -> Document:

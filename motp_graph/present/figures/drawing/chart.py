@@ -35,6 +35,8 @@ Points: TypeAlias = Sequence[Sequence[Exact]]
 _ALL_LABELLED, _SOME_LABELLED, _ALL_MARKED, _MOST_WITH_LABELS = 14, 8, 80, 3
 _MARKS: dict[str, Properties] = {
     "ideal point": {"marker": "*", "ms": 11, "color": GREY},
+    "whole units, on the curve": {"marker": "o", "mew": 0, "color": "#0072B2", "zorder": 3},
+    "whole units, off the curve": {"marker": "D", "mew": 0, "color": "#E69F00", "zorder": 3},
     "chosen plan": {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT},
     "compared plans": {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT},
     "your plan": {"marker": "X", "ms": 9, "color": ALERT},
@@ -43,6 +45,7 @@ _COLOURS = (INK, "#1c8adb", "#d98e00", "#009E73", "#CC79A7", "#7b52ab", "#D55E00
 _DASHES = ("-", "--", "-.")  # so that curves show through each other where they run together
 _ABOVE, _BELOW = (45, 20, 70, 0, 90), (225, 200, 250, 180, 270)
 _ANYWHERE = (*_ABOVE, *_BELOW, 135, 315)
+_LONGEST_TRACE = 20_000
 _HEADROOMS = (0.11, 0.3, 0.6, 1.2)  # tried in turn, until the legend covers nothing
 
 
@@ -58,6 +61,7 @@ class Series:
     is_total: bool = True  # whether the second coordinate is a total, and so has an average
     has_every_dot: bool = False
     weights: Sequence[Exact] = ()  # of the segments
+    aside: str = ""  # what the title adds
 
     @property
     def names(self) -> tuple[str, str]:
@@ -81,6 +85,7 @@ class Chart:
     """All that has been drawn on one axes, in exact numbers, since the baseline may move."""
 
     ax: Axes
+    focus: Points = ()  # if given, the limits hold only these and the marked plans
     _curves: list[_Drawn] = field(default_factory=list)
     _points: dict[Line2D, Points] = field(default_factory=dict)
     _remarks: list[tuple[Line2D, str]] = field(default_factory=list)
@@ -98,6 +103,7 @@ class Chart:
     def add(self, series: Series, label: str | None, colour: ColorType | None = None) -> None:
         for other in self._curves:
             _check_shared_axes(other.series, series)
+        self.focus = ()
         used = {to_hex(each.line.get_color()) for each in self._curves}
         if colour is None:
             free = (each for each in _COLOURS if to_hex(each) not in used)
@@ -114,7 +120,7 @@ class Chart:
         self._plot(dots, linestyle="none", zorder=4, gid="corners", **look)
 
     def mark(self, name: str, points: Points) -> Line2D:
-        return self._plot(points, linestyle="none", zorder=5, gid=name, **_MARKS[name])
+        return self._plot(points, linestyle="none", gid=name, **{"zorder": 5} | _MARKS[name])
 
     def join(self, points: Points, remark: str) -> None:
         """Draw the gap between two points, with a label that is placed before all others."""
@@ -133,13 +139,11 @@ class Chart:
             artist.remove()
         kept = set(ax.get_children())
         self._points = {line: points for line, points in self._points.items() if line in kept}
-        if len(all_series) == 1:
+        if len(all_series) == 1 and not self.focus:
             points = all_series[0].points
             self.mark("ideal point", [(points[0][0], points[-1][1])])
-        base = [
-            canvas.baseline_of([point[axis] for each in all_series for point in each.points])
-            for axis in (0, 1)
-        ]
+        framed = self.focus or [point for each in all_series for point in each.points]
+        base = [canvas.baseline_of([point[axis] for point in framed]) for axis in (0, 1)]
         for line, points in self._points.items():
             line.set_data(
                 *np.array([[float(x - base[0]), float(y - base[1])] for x, y in points]).T
@@ -156,12 +160,14 @@ class Chart:
             if label is not None or len(self._curves) > 1
         ]
         marks = {line.get_gid(): line for line in self._points}
-        return keys + [(marks[name], name) for name in _MARKS if name in marks]
+        looks = {name: _MARKS[name] for name in _MARKS if name in marks}
+        return keys + [(Line2D([], [], ls="none", **look), name) for name, look in looks.items()]
 
     def _frame_with_legend(self) -> Bbox:
         """Set the limits, put the legend where it covers nothing, and give its box."""
         ax, problem = self.ax, self._curves[0].series.problem
-        points = np.vstack([_xy(line) for line in self._points])
+        lines = [line for line in self._points if line.get_gid() in _MARKS or not self.focus]
+        points = np.vstack([_xy(line) for line in lines])
         low, high = points.min(axis=0), points.max(axis=0)
         span = np.where(high > low, high - low, np.maximum(np.abs(high), 1))
         ax.set_xlim(low[0] - 0.09 * span[0], high[0] + 0.21 * span[0])
@@ -184,7 +190,9 @@ class Chart:
         """Points that cover each line and marker, with their radius on the page."""
         for line in self._points:
             if line.get_linestyle() == "None":
-                yield _xy(line), line.get_markersize() / 2 + 1.5
+                pixels = np.round(self.ax.transData.transform(_xy(line)))
+                apart = np.unique(pixels, axis=0, return_index=True)[1]
+                yield _xy(line)[apart], line.get_markersize() / 2 + 1.5
             else:
                 yield _traced(self.ax, line), line.get_linewidth() / 2 + 1.2
 
@@ -226,7 +234,9 @@ def _traced(ax: Axes, line: Line2D) -> Floats:
     path = np.asarray(line.get_path().vertices, float)
     steps = np.diff(ax.transData.transform(path), axis=0) * POINTS / ax.figure.dpi
     along = np.append(0, np.cumsum(np.hypot(*steps.T)))
-    stops = np.linspace(0, along[-1], int(along[-1]) + 2)
+    way = 1 if path[0, 0] <= path[-1, 0] else -1
+    start, stop = sorted(np.interp(ax.get_xlim(), path[::way, 0], along[::way]))  # what is in sight
+    stops = np.linspace(start, stop, int(min(stop - start, _LONGEST_TRACE)) + 2)
     return np.column_stack([np.interp(stops, along, path[:, axis]) for axis in (0, 1)])
 
 
@@ -247,7 +257,8 @@ def _letter(ax: Axes, all_series: list[Series], base: list[Exact]) -> None:
         with_unit(canvas.counted_from(up_name, base[1]), up_unit),
     )
     count = (len(all_series), "curve") if all_series[1:] else (len(first.points), first.noun)
-    canvas.set_title(ax, f"Efficient {across} and {up}: {counted(*count)}")
+    aside = "" if all_series[1:] else first.aside
+    canvas.set_title(ax, f"Efficient {across} and {up}: {counted(*count)}{aside}")
     shipped = {each.problem._shipped for each in all_series}
     if first.is_total and not base[1] and len(shipped) == 1 and 0 not in shipped:
         name = with_unit(f"average {up} for each unit", average_unit(up, units))
