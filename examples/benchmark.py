@@ -11,70 +11,22 @@ The exit status is 1 if LEMON, which is exact, finds other corners.
 """
 
 import os
-import resource
 import shutil
 import subprocess
 import sys
-import time
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
-from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
-from warnings import catch_warnings, simplefilter
+from warnings import catch_warnings
 
 import numpy as np
 
 import motp_graph as mg
 from examples import instances, peers, planning, shapes
+from examples.timing import Run, fresh, header, instance, row, timed
 
 _PATIENCE = 60  # seconds that a peer's dichotomy may take
-
-
-class Run(NamedTuple):
-    seconds: float
-    result: Any
-    megabytes: float
-
-
-def timed(work: Callable[[], Any]) -> Run:
-    times: list[float] = []
-    while len(times) < 5 and sum(times) < 4:
-        result = None  # so that two results are never in memory at once
-        start = time.perf_counter()
-        result = work()
-        times.append(time.perf_counter() - start)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return Run(median(times), result, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
-
-
-def fresh(function: Callable[..., Any], *arguments: Any) -> Any:
-    with ProcessPoolExecutor(1, get_context("spawn"), initializer=_mute) as pool:
-        return pool.submit(function, *arguments).result()
-
-
-def _mute() -> None:
-    simplefilter("ignore", mg.DataWarning)
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Bensolve's C code prints
-
-
-def row(*cells: object) -> None:
-    spelled = (f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells)
-    print(f"| {' | '.join(spelled)} |", flush=True)
-
-
-def header(*cells: str) -> None:
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
-
-
-def instance(name: str) -> instances.Arrays:
-    family, size = name.split()
-    return getattr(instances, family)(int(size), int(size))
 
 
 def ours(name: str, variant: str = "") -> Run:
