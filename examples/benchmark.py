@@ -10,6 +10,7 @@ true peak of memory. A time is the median of five runs, or of as many as start w
 The exit status is 1 if LEMON, which is exact, finds other corners.
 """
 
+import io
 import os
 import shutil
 import subprocess
@@ -23,7 +24,7 @@ from warnings import catch_warnings
 import numpy as np
 
 import motp_graph as mg
-from examples import instances, peers, planning, shapes
+from examples import fronts, instances, peers, planning, shapes
 from examples.timing import Run, fresh, header, instance, row, timed
 
 _PATIENCE = 60  # seconds that a peer's dichotomy may take
@@ -253,6 +254,18 @@ def page() -> None:
         row("freight 100", path.stat().st_size / 1e6, median(times), max(times))
 
 
+def picture(name: str) -> Run:
+    plan = mg.solve(shapes.problem(name), "1/2").limit_cost
+    return timed(lambda: mg.plot_plan(plan).figure.savefig(io.BytesIO()) or len(plan.flows))
+
+
+def pictures() -> None:
+    header("plot_plan, saved as PNG", "shipments", "seconds")
+    for name in ("wide 5000", "roads 100", "periods 520"):
+        run = fresh(picture, name)
+        row(name, run.result, run.seconds)
+
+
 def vertices(solver: str) -> Run:
     arrays = instances.with_co2(20)
     if solver == "Bensolve":
@@ -325,6 +338,8 @@ PARTS = {
     "page": page,
     "three": three,
     "planners": planners,
+    "pictures": pictures,
+    "whole": fronts.whole_units,
 }
 
 if __name__ == "__main__":
