@@ -124,6 +124,15 @@ class Plan(Tabular):
             loads[self.problem._stated_rows.item(row)] += amount
         return {row: ratio(load) for row, load in loads.items()}
 
+    def _meets_side_bounds(self) -> list[bool]:
+        """For each side constraint, whether the plan is exactly at it."""
+        is_met = [
+            load == limit
+            for shared in self.problem._side_bounds
+            for load, limit in zip(shared.loads(self._amounts), shared.limits, strict=True)
+        ]
+        return is_met + [self._score(name) == most for name, most in self.problem._limits.items()]
+
     def _is_full(self, row: int) -> bool:
         stated = self.problem._stated_rows.item(row) if self.problem.products else row
         return self._loads.get(stated, 0) == self.problem._stated.capacity_of(stated)

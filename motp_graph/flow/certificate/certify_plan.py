@@ -112,13 +112,7 @@ def _charges(problem: Problem, prices: list[Exact]) -> Iterator[Term]:
 
 def _are_complementary(plan: Plan, prices: list[list[Exact]]) -> bool:
     """Whether each bound has no price, or is met exactly and its first price is positive."""
-    problem = plan.problem
-    is_met = [
-        load == limit
-        for shared in problem._side_bounds
-        for load, limit in zip(shared.loads(plan._amounts), shared.limits, strict=True)
-    ]
-    is_met += (plan._score(name) == most for name, most in problem._limits.items())
+    is_met = plan._meets_side_bounds()
     firsts = (next(filter(None, each), 0) for each in zip(*prices, strict=True))
     return all(not price or (price > 0 and met) for price, met in zip(firsts, is_met, strict=True))
 

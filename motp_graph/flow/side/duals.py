@@ -22,6 +22,7 @@ class RowPrices:
     def __init__(self, problem: Problem) -> None:
         self._network = without_tiers(problem)
         self._solver: SideSolver | None = None
+        self._limit_units = [self._network.scores(name).denominator for name in problem._limits]
 
     def at(self, weights: Sequence[Exact]) -> list[list[Exact]]:
         """For each tier and then for the weights, what one more unit of each row's limit saves."""
@@ -32,8 +33,7 @@ class RowPrices:
         levels.append(
             solver.level(solver.values(weights), multipliers(weights, network.columns)[1])
         )
-        units = [1] * (len(solver.basis.rows) - len(network.problem._limits))
-        units += (network.scores(name).denominator for name in network.problem._limits)
+        units = [1] * (len(solver.basis.rows) - len(self._limit_units)) + self._limit_units
         return [
             [ratio(price * unit, over) for price, unit in zip(rows.tolist(), units, strict=False)]
             for (rows, _), over in levels
@@ -77,11 +77,5 @@ def _away_from(plan: Plan, network: Network, solver: SideSolver) -> Integers:
     values = np.ones(len(network.tails), np.int64)
     for arc, units in flow.items():
         values[arc] = -(units == network.room(arc))
-    problem = plan.problem
-    is_tight = [
-        load == limit
-        for shared in problem._side_bounds
-        for load, limit in zip(shared.loads(plan._amounts), shared.limits, strict=True)
-    ]
-    is_tight += (plan._score(name) == most for name, most in problem._limits.items())
+    is_tight = plan._meets_side_bounds()
     return values - sum(rows.charges(np.array([*is_tight, 0])), np.append(0 * values, 0))[:-1]
