@@ -65,11 +65,11 @@ def pivot_step(tableau: Tableau, tree: Tree, entering: int) -> Step:
     """Pivot the tree, with the first of the blocking arcs leaving, and record it."""
     basis, cycle = Basis(tableau, tree.arcs(), tree.flow()), tree.cycle(entering)
     _, leaving = min((tableau.network.spare(basis._flow, arc, sign), arc) for arc, sign in cycle)
-    pivot = tree.pivot(entering, leaving)
+    amount = tree.pivot(entering, leaving)
     return Step(
         basis,
         tableau.cell(entering),
         tuple((tableau.cell(arc), sign) for arc, sign in cycle),
-        ratio(pivot.amount, tableau.network.scale),
+        ratio(amount, tableau.network.scale),
         tableau.cell(leaving),
     )

@@ -33,13 +33,6 @@ EMPTY, BASIC, FULL = 1, 0, -1  # an arc's side: the sign of the change that it h
 _BLANK_ROWS = (-1, LINK, 1, 0, 0, 1, -1, -1, -1, 0)
 
 
-class Pivot(NamedTuple):
-    entering: int
-    leaving: int  # the entering arc itself, if it only goes from one bound to the other
-    amount: int
-    changes: Flow
-
-
 class Outline(NamedTuple):
     """The nodes in preorder, where each subtree is one slice, and what is known of each."""
 
@@ -191,15 +184,11 @@ class Tree:
         objectives = range(len(self.network.columns))
         return [sum(sign * values[at] for values, sign in cycle) for at in objectives]
 
-    def pivot(self, entering: int, leaving: int | None = None) -> Pivot:
-        """Push as much as fits around the entering arc's cycle, and drop an arc that blocks."""
-        kernel = self.kernel
-        kernel.changed_arcs, kernel.changes = [], []
-        if not kernel.pivot(entering, -1 if leaving is None else leaving):
+    def pivot(self, entering: int, leaving: int) -> int:
+        """Push as much as fits around the entering arc's cycle, and say how much that was."""
+        if not self.kernel.pivot(entering, leaving):
             raise self.unbounded(entering)
-        changes = dict(zip(kernel.changed_arcs, kernel.changes, strict=True))
-        kernel.changed_arcs = None
-        return Pivot(entering, kernel.leaving, kernel.amount, changes)
+        return int(self.kernel.amount)
 
     def unbounded(self, entering: int) -> UnboundedError:
         network = self.network
