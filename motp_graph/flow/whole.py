@@ -14,12 +14,14 @@ from motp_graph.flow.network import Flow, Network, add_flow, difference
 from motp_graph.flow.simplex.solver import optimal_tree
 from motp_graph.flow.simplex.tree import LINK, Tree
 from motp_graph.model.column import Integers, weighted_sum
+from motp_graph.model.errors import warn
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.weights import Weights
 
 Result = TypeVar("Result")
 
 _AT_ONCE = 8  # points to a search: more share its work, and fewer let it drop more lanes
+_PATIENCE = {True: 500, False: 20}  # ticks in one search before a warning, by whether compiled
 
 
 class Found(NamedTuple):
@@ -72,7 +74,17 @@ class WholeSearch:
         rates = share.denominator - share.numerator, share.numerator
         box = own.load("whole.box").Box(own.kernel, values, arcs, nodes, rates)
         self._stairs = own.load("whole.staircase").Staircase()
-        self._search = own.load("whole.search").Search(box, self._stairs, tick)
+        self._search = own.load("whole.search").Search(box, self._stairs, self._tick)
+        self._report, self._patience, self._ticks = tick, _PATIENCE[own.is_compiled], 0
+
+    def _tick(self) -> None:
+        self._ticks += 1
+        if self._ticks == self._patience:
+            warn(
+                "this search for whole units may take very long, as many lanes nearly tie; values "
+                "with fewer digits would be quicker, and plan --whole (whole_plan) needs no search"
+            )
+        self._report()
 
     def front(self, cheapest: Exact, dearest: Exact, slowest: Exact) -> Iterator[Found]:
         """Those within these bounds, cheapest first. The first flow costs at most `cheapest`."""
@@ -82,6 +94,7 @@ class WholeSearch:
             self._fastest(left - 1)  # what it beats is not efficient
         while left <= right and self._search.advance():
             self._stairs.right = min(right, self._stairs.right)
+            self._ticks *= self._ticks >= self._patience  # one warning is enough
             self._search.run(left, _AT_ONCE)
             left = self._stairs.right + 1
             yield from (self._give(*point) for point in self._stairs.take() if point[1] <= top)

@@ -10,6 +10,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import motp_graph as mg
+from examples import shapes
+from motp_graph.flow import whole
 from motp_graph.flow.kernels import is_compiled
 from tests.planners import planners
 from tests.reference import Lane, Spec, close, solvable
@@ -216,3 +218,11 @@ def test_what_rules_out_whole_units_is_named(warehouses):
         mg.best_whole_plan(emissions, at_most={"time": 651, "co2": 9001})
     with pytest.raises(mg.InputError, match="the least first"):
         mg.whole_front(warehouses, between=(9, 5))
+
+
+def test_a_search_among_near_ties_warns_that_it_is_long(monkeypatch):
+    monkeypatch.setitem(whole._PATIENCE, False, 1)
+    problem = mg.Problem.from_arrays(**shapes.per_km(3))
+    budget = sum(cost for cost, _ in mg.efficient_curve(problem).points[1:3]) / 2
+    with pytest.raises(mg.DataWarning, match="nearly tie"):  # a warning is an error in the tests
+        mg.best_whole_plan(problem, at_most={"cost": budget})
