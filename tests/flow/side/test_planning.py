@@ -111,6 +111,24 @@ def test_numbers_past_64_bits_scale_the_curve(planner):
     assert points == [(cost * huge, time) for cost, time in small.points]
 
 
+def test_a_determinant_past_64_bits_may_shrink_again():
+    """The corners are HiGHS's, on the same problem without the factor."""
+    huge = 10**19
+    problem = mg.Problem.from_arrays(
+        [6],
+        [3, 3],
+        [[[1, 3], [0, 0]]],
+        [[[3, 1], [3, 1]]],
+        others={"co2": [[[3 * huge, 0], [0, huge]]]},
+        fleets={0: 4},
+    )
+    assert mg.efficient_curve(problem, at_most={"co2": 6 * huge}).points == [
+        (5.5, 14),
+        (7, 8),
+        (9, 6),
+    ]
+
+
 @given(feasible)
 def test_the_certificate_refuses_a_corner_at_the_wrong_end(planner):
     curve = mg.efficient_curve(planner.problem())
