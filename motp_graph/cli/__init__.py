@@ -29,6 +29,7 @@ examples:
   motp example warehouses -o warehouses.csv
   motp curve warehouses.csv --plot curve.png
   motp plan warehouses.csv --max cost=2060
+  motp report warehouses.csv -o report.html
 
 Exit status: 0 for success, 1 for an infeasible problem, limit or plan, 2 for bad input."""
 
@@ -49,7 +50,7 @@ def build_parser() -> argparse.ArgumentParser:
     pivots = "compiled pivots" if is_compiled() else "pivots not compiled: the same answers, slower"
     parser.add_argument("--version", action="version", version=f"motp {__version__} ({pivots})")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (curve, plan, bases, explain, exercise, check, report, show, save, example):
+    for module in (curve, plan, report, check, show, save, example, explain, bases, exercise):
         summary, _, examples = (module.__doc__ or "").partition("\n\n")
         command = commands.add_parser(
             module.__name__.rpartition(".")[2],
@@ -60,6 +61,9 @@ def build_parser() -> argparse.ArgumentParser:
             allow_abbrev=False,  # or a later flag could change what a script means
         )
         module.add_arguments(command)
+        # The flags are too many to list twice.
+        takes = {"exercise": "", "example": " [NAME]"}.get(command.prog.split()[-1], " FILE ...")
+        command.usage = f"%(prog)s{takes} [flags]"
         command.set_defaults(run=module.run)
     return parser
 

@@ -22,7 +22,7 @@ from motp_graph.present.text import basis_tables, payloads
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
+    add = parser.add_argument_group("the bases").add_argument
     add_weight_argument(add)
     add("--plans", action="store_true", help="list the distinct optimal plans alone")
     add_limit_argument(add, LIMIT, "the most to find")

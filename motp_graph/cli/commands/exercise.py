@@ -23,7 +23,7 @@ _BY_SUFFIX: dict[str, Format] = {".txt": "text", ".md": "markdown", ".tex": "lat
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
+    add = parser.add_argument_group("the problems").add_argument
     add(
         "--size",
         default="3x4",

@@ -38,7 +38,7 @@ _BY_SUFFIX: dict[str, Format] = {".txt": "text", ".md": "markdown", ".tex": "lat
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
+    add = parser.add_argument_group("the lesson").add_argument
     add_weight_argument(add)
     add(
         "--steps",

@@ -97,6 +97,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--reasons", action="store_true", help="add shadow prices, reduced costs and ranges of cost"
     )
     add("--journeys", action="store_true", help="add each journey through hubs, door to door")
+    add = parser.add_argument_group("the picture").add_argument
     add("--with-curve", action="store_true", help="with --plot, set the curve beside the flows")
     add(
         "--layout",
