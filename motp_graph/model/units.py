@@ -45,11 +45,15 @@ def is_span(measure: str, units: Mapping[str, str]) -> bool:
 def total_unit(measure: str, units: Mapping[str, str]) -> str:
     """The unit of a plan's total: "€", but "t·h" or "unit·h" for a time. Empty if unknown."""
     unit = units.get(measure, "")
-    return f"{units.get(AMOUNT, 'unit')}·{unit}" if unit and is_span(measure, units) else unit
+    return f"{_one_amount(units)}·{unit}" if unit and is_span(measure, units) else unit
 
 
 def average_unit(measure: str, units: Mapping[str, str]) -> str:
     """The unit of a lane's value, or of a total over the amount: "€/t", but "h" for a time."""
     unit = units.get(measure, "")
-    each = re.sub(r"(?<=box)es$|(?<=[a-zA-Z]{2}[^\Wsi])s$", "", units.get(AMOUNT, "unit"))
-    return f"{unit}/{each}" if unit and not is_span(measure, units) else unit
+    return f"{unit}/{_one_amount(units)}" if unit and not is_span(measure, units) else unit
+
+
+def _one_amount(units: Mapping[str, str]) -> str:
+    """The unit of amounts in the singular."""
+    return re.sub(r"(?<=box)es$|(?<=[a-zA-Z]{2}[^\Wsi])s$", "", units.get(AMOUNT, "unit"))
