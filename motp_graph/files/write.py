@@ -68,10 +68,10 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False, weight: WeightL
         sheets = list(_plan_tables(item).items())[: 1 if suffix == ".csv" else None]
         write_tables(dict(sheets), path, exact=True, reads_back=True)
     else:
-        tables = {type(item).__name__.lower(): item.to_records(exact=True)}
-        if not any(tables.values()):
+        if not (records := item.to_records(exact=True)):
             raise InputError(f"{path}: there is nothing to save in {item!r}")
-        write_tables(tables | (item._more_sheets() if suffix == ".xlsx" else {}), path, exact=exact)
+        more = item._more_sheets() if suffix == ".xlsx" else {}
+        write_tables({type(item).__name__.lower(): records, **more}, path, exact=exact)
 
 
 def write_tables(
