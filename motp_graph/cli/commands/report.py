@@ -1,9 +1,10 @@
-"""Save a page for exploring the curve, which works offline.
+"""Save a page to decide from, which works offline.
 
 examples:
   motp report warehouses.csv -o report.html --title "Spring shipments"
   motp report warehouses.csv --plan plan.csv --unit cost=€,time=hours,amount=pallets
   motp report warehouses.csv --without air --compare
+  motp report warehouses.csv --whole --between 1260 1300
 """
 
 from argparse import ArgumentParser, Namespace
@@ -12,6 +13,7 @@ import motp_graph as mg
 from motp_graph.analysis.choosing.limited_plan import under_limits
 from motp_graph.cli.arguments import path_ending
 from motp_graph.cli.comparing import add_comparing_arguments, compared, is_comparing
+from motp_graph.cli.fronts import add_front_arguments, front_of, wants_front
 from motp_graph.cli.output import progress_bar, tell
 from motp_graph.cli.reading import (
     add_own_plan_arguments,
@@ -40,12 +42,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--title", default=TITLE, help="the heading of the page")
     add("--layout", choices=LAYOUTS, help="of the places (default: what suits the network)")
     add_total_limits(add)
+    add_front_arguments(parser)
     add_own_plan_arguments(parser)
     add_problem_arguments(parser)
     add_comparing_arguments(parser)
 
 
 def run(arguments: Namespace) -> None:
+    if not wants_front(arguments) and arguments.limit is not None:
+        raise mg.InputError("--limit goes with --whole; --max and --min limit the curve")
     has_two_sides = is_comparing(arguments)
     unchanged, own = read_with_own_plan(arguments)
     if own and not arguments.plan:
@@ -57,7 +62,7 @@ def run(arguments: Namespace) -> None:
         )
     comparison = compared(unchanged, arguments) if has_two_sides else None
     mg.write_report(
-        comparison.after if comparison else _curve(unchanged, arguments),
+        comparison.after if comparison else _plans(unchanged, arguments),
         arguments.output,
         title=arguments.title,
         own=own,
@@ -67,7 +72,10 @@ def run(arguments: Namespace) -> None:
     tell(f"saved {arguments.output}")
 
 
-def _curve(unchanged: mg.Problem, arguments: Namespace) -> mg.Curve:
-    problem = under_limits(what_if(unchanged, arguments), *total_limits(arguments))
+def _plans(unchanged: mg.Problem, arguments: Namespace) -> mg.Curve | mg.WholeFront:
+    problem = what_if(unchanged, arguments)
+    if arguments.whole:
+        return front_of(problem, arguments)
+    problem = under_limits(problem, *total_limits(arguments))
     with progress_bar("tracing the curve") as progress:
         return mg.efficient_curve(problem, progress=progress)

@@ -8,6 +8,7 @@ from motp_graph.analysis.bases.tableau import Tableau, why_no_tree
 from motp_graph.analysis.choosing.audit import audit_within
 from motp_graph.analysis.curves.compare import Comparison, compare
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.flow.simplex.duals import tree_under
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.errors import InputError
@@ -18,6 +19,7 @@ from motp_graph.model.problem import Problem
 from motp_graph.model.progress import silent
 from motp_graph.model.units import AMOUNT, average_unit, is_span, total_unit
 from motp_graph.present.layout.arrange import Layout, Positions
+from motp_graph.present.pages.report_front import front_data
 from motp_graph.present.pages.report_picture import picture_data
 from motp_graph.present.style import mode_looks, place_name
 from motp_graph.present.text.notation import potential_labels
@@ -31,11 +33,17 @@ _MOST_FOR_TIES = 3000  # corners times places, up to which every corner gets its
 
 
 def page_data(
-    curve: Curve, own: Plan | None, comparison: Comparison | None, layout: Layout, pos: Positions
+    curve: Curve,
+    front: WholeFront | None,
+    own: Plan | None,
+    comparison: Comparison | None,
+    layout: Layout,
+    pos: Positions,
 ) -> Data:
     problem, lanes = curve.problem, curve.problem._lanes
     changes = list(curve._history.amount_changes())
-    rows = sorted({row for change in changes for row in change})
+    whole_changes = list(front._history.amount_changes()) if front and front._points else []
+    rows = sorted({row for change in changes + whole_changes for row in change})
     numbers = {problem._lane(row): at for at, row in enumerate(rows)}
     capacities = [lanes.capacity_of(row) for row in rows]
     throughputs = [site.term("throughput") for site in problem._sites]
@@ -74,6 +82,7 @@ def page_data(
             for row, capacity in zip(rows, capacities, strict=True)
         ],
         "curve": plans,
+        "front": None if front is None else front_data(front, whole_changes, rows),
         "weights": [readable_weight(weight) for weight in curve.weights],
         "compromise": dict(zip(("corner", "isByRange"), curve._compromise(), strict=True)),
         "picture": picture_data(curve, rows, layout, pos),

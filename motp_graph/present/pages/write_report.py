@@ -2,6 +2,7 @@
 
 from motp_graph.analysis.curves.compare import Comparison
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.files.atomic import PathLike, suffix_of, write_text
 from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError
@@ -14,8 +15,10 @@ TITLE = "Shipping plans"
 _SCRIPTS = (
     "numbers.js",
     "model.js",
+    "front.js",
     "words.js",
     "views.js",
+    "front_views.js",
     "labels.js",
     "chart.js",
     "flows.js",
@@ -27,7 +30,7 @@ _SCRIPTS = (
 
 @checked
 def write_report(
-    curve: Curve,
+    curve: Curve | WholeFront,
     path: PathLike,
     *,
     title: str = TITLE,
@@ -40,7 +43,8 @@ def write_report(
 
     Parameters
     ----------
-    curve : Curve
+    curve : Curve or WholeFront
+        A front's points are drawn beside its curve, and the page opens by choosing among them.
     path : str or path
         It ends in .html or .htm.
     title : str
@@ -56,7 +60,10 @@ def write_report(
         An (x, y) for each place, as in NetworkX's drawing.
     """
     suffix_of(path, ".html", ".htm")
+    front, curve = (curve, curve.curve) if isinstance(curve, WholeFront) else (None, curve)
+    if comparison is not None and front is not None:
+        raise InputError("a front is of separate points, and only curves are compared")
     if comparison is not None and curve not in (comparison.before, comparison.after):
         raise InputError("the curve is neither the comparison's before nor its after")
-    data = page_data(curve, own, comparison, layout, pos)
+    data = page_data(curve, front, own, comparison, layout, pos)
     write_text(path, filled_page("report", _SCRIPTS, data, title))

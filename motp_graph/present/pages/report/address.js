@@ -1,8 +1,9 @@
 // The chosen plan, the filters and each list's order, in the address: #plan=3+1/7&mode=rail&shipments=-2
+// A plan among the points in whole units is #point=12.
 
-function fragmentOf({ corner, share }, listings) {
+function fragmentOf({ point, corner, share }, listings) {
   const entries = [
-    ["plan", share[0] ? `${corner} ${share.join("/")}` : String(corner)],
+    point !== undefined ? ["point", point] : ["plan", share[0] ? `${corner} ${share.join("/")}` : String(corner)],
     ...Object.entries(filters).filter(([, name]) => name),
     ...listings.filter(({ order }) => order).map(({ id, order }) => [id, order.sign * (order.column + 1)]),
   ];
@@ -18,6 +19,8 @@ function readFragment(listings) {
     const column = Math.abs(order) - 1;
     listing.order = column in listing.columns ? { column, sign: Math.sign(order) } : null;
   }
+  const point = Number(/^\d+$/.exec(asked.get("point"))?.[0]);
+  if (front && point <= front.last) return { point };
   const [, corner, top = 0, bottom = 1] = /^(\d+)(?: (\d{1,2000})\/(\d{1,2000}))?$/.exec(asked.get("plan")) ?? [];
   const share = fraction([top, bottom]);
   const isOnCurve = share[0] < share[1] && Number(corner) + (share[0] ? 1 : 0) <= LAST;

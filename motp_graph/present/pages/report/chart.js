@@ -1,15 +1,47 @@
 // The chart of the trade-off, with the named plans, today's plan and the other curve.
 
 const hasChart = objectives.length > 1 && Boolean(LAST || own || other);
-const curveSwatch = (isShown) => swatch(svg("path", { class: isShown ? "line" : "line other", d: "M0 8H30" }));
+const CLOSE_UP = 30; // points
+const lineClass = () => (offer === front && LAST ? "line beside" : "line");
+const curveSwatch = (isShown) => swatch(svg("path", { class: isShown ? lineClass() : "line other", d: "M0 8H30" }));
 let spotOf = null; // where a plan is on the chart, in pixels
 let cornerSpots = [];
+let pointSpots = [];
+let charted = null; // the first and the last of the points that the chart is narrowed to
 
 // Figures are taken from the first corner's exactly, as floats could lose a small range of large totals.
 const chartOrigin = objectives.map((_, axis) => comparedAs[axis].of(curve.pointAt(atCorner(0))));
 const offsetsOf = (plan) => chartOrigin.map((origin, axis) => toNumber(minus(comparedAs[axis].of(plan), origin)));
 const [ownOffsets, otherOffsets] = [curve, other].map((each) =>
   each?.corners.map((totals) => offsetsOf({ totals, shipped: each.shipped })) ?? []);
+const pointOffsets = hasChart && front ? front.points.map((totals) => offsetsOf({ totals, shipped: curve.shipped })) : [];
+
+// A close-up stays where it is until the chosen point leaves it, so nothing shifts under the pointer.
+function pointsToChart({ point }, isCloseUp) {
+  if (offer !== front || !front.last) return null;
+  if (!isCloseUp || front.last < CLOSE_UP) return isPartial ? [0, front.last] : null;
+  if (charted && charted[1] - charted[0] === CLOSE_UP - 1 && charted[0] <= point && point <= charted[1]) return charted;
+  const first = Math.max(0, Math.min(point - CLOSE_UP / 2, front.last + 1 - CLOSE_UP));
+  return [first, first + CLOSE_UP - 1];
+}
+
+// The stretch of the curve that lies beside the points on the chart.
+function chartedLine() {
+  if (!charted) return ownOffsets;
+  const [from, to] = [curve.within(1, front.points[charted[0]][1]), curve.within(0, front.points[charted[1]][0])];
+  return [offsetsOf(curve.pointAt(from)), ...ownOffsets.slice(from.corner + 1, to.corner + 1), offsetsOf(curve.pointAt(to))];
+}
+
+// One path for each kind, those off the curve on top, with one mark for all the points that fall on a pixel.
+function pointMarks(first) {
+  const size = Math.max(3, Math.min(7, 45 / Math.sqrt(pointSpots.length)));
+  return [true, false].map((isOn) => {
+    const spots = pointSpots.filter((_, at) => front.onCurve[first + at] === isOn);
+    const marks = new Map(spots.map((spot) => [Math.round(spot[0]) * 1e4 + Math.round(spot[1]), spot]));
+    const d = [...marks.values()].map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join("");
+    return svg("path", { class: `points ${isOn ? "on" : "off"}`, d, "stroke-width": isOn ? size : 0.85 * size });
+  });
+}
 
 function ticks(low, high, most) {
   const power = 10 ** Math.floor(Math.log10((high - low) / most));
@@ -18,9 +50,9 @@ function ticks(low, high, most) {
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, at) => (first + at) * step);
 }
 
-function scaleOf(axis, count) {
-  const ends = [ownOffsets, otherOffsets].flatMap((line) => [line[0], line.at(-1)]);
-  const offsets = [...ends, own && offsetsOf(own)].filter(Boolean).map((each) => each[axis]);
+function scaleOf(axis, count, line) {
+  const ends = [line, otherOffsets].flatMap((each) => [each[0], each.at(-1)]);
+  const offsets = [...ends, own && !charted && offsetsOf(own)].filter(Boolean).map((each) => each[axis]);
   const [origin, least, greatest] = [toNumber(chartOrigin[axis]), Math.min(...offsets), Math.max(...offsets)];
   const margin = (greatest - least) * (axis ? 0.11 : 0.06) || Math.abs(origin) / 10 || 1;
   const [low, high] = [least - margin, greatest + margin];
@@ -42,26 +74,34 @@ function keepOff(room, line) {
 }
 
 function drawChart(width, height) {
-  const [across, up] = [scaleOf(0, width < 400 ? 5 : 7), scaleOf(1, 6)];
+  const line = chartedLine();
+  const [across, up] = [scaleOf(0, width < 400 ? 5 : 7, line), scaleOf(1, 6, line)];
   const [left, top, floor] = [Math.max(12, ...up.marks.map(([text]) => textWidth(text))) + 8, 22, height - 38];
   const [xAt, yAt] = [(share) => left + share * (width - left), (share) => floor - share * (floor - top)];
   const place = ([x, y]) => [xAt(across.share(x)), yAt(up.share(y))];
-  const otherSpots = otherOffsets.map(place);
+  const [lineSpots, otherSpots] = [line, otherOffsets].map((each) => each.map(place));
+  const isInside = ([x, y]) => x >= left && x <= width && y >= top && y <= floor;
+  const [first, last] = charted ?? [0, front?.last];
   spotOf = (plan) => place(offsetsOf(plan));
   cornerSpots = ownOffsets.map(place);
+  pointSpots = pointOffsets.slice(first, last + 1).map(place);
+  const spotsOf = (plans) => plans.map(({ position }) => spotOf(offer.pointAt(position)));
+  const hasToday = own && (!charted || isInside(spotOf(own)));
 
   // The ends have least room, so they choose first.
-  const named = [...new Set([choices.at(-1), ...choices])].map(({ name, position }) => ({ name, spot: cornerSpots[position.corner] }));
-  if (own) named.unshift({ name: own.broken.length ? "Today (breaks rules)" : "Today", spot: spotOf(own), kind: "today" });
+  const named = [...new Set([choices.at(-1), ...choices])].map(({ name, position }) => ({ name, spot: spotOf(offer.pointAt(position)) }))
+    .filter(({ spot }) => isInside(spot));
+  if (hasToday) named.unshift({ name: own.broken.length ? "Today (breaks rules)" : "Today", spot: spotOf(own), kind: "today" });
   const [room, margins] = [new Room([left, top - 4, width, floor]), new Room([0, 0, width, height])];
-  for (const line of [cornerSpots, otherSpots]) keepOff(room, line);
+  for (const each of [lineSpots, otherSpots]) keepOff(room, each);
+  for (const spot of pointSpots.length < 1000 ? pointSpots : []) room.take(squareAt(spot, 3));
   for (const { spot } of named) room.take(squareAt(spot, 6));
   for (const spot of other ? [otherSpots[0], otherSpots.at(-1)] : []) room.take(squareAt(spot, 12));
   const sides = [[1, -1], ...AROUND];
   const axisText = (text, spot, side) => labelTexts(margins.label([text], spot, [side], 3), "axis");
   const titles = comparedAs.slice(0, 2).map(({ label, unit }) => shortened(withUnit(capital(label), unit), width - left - 10));
-  const dots = (spots, kind) => spots.map(([cx, cy]) => svg("circle", { class: kind, cx, cy, r: 4 }));
-  const saved = savings.map(({ position }) => spotOf(curve.pointAt(position)));
+  const dots = (spots, kind) => spots.filter(isInside).map(([cx, cy]) => svg("circle", { class: kind, cx, cy, r: 4 }));
+  const saved = hasToday ? spotsOf(savings).filter(isInside) : [];
 
   filled(byId("curve"), { viewBox: `0 0 ${width} ${height}` }).replaceChildren(
     ...axisText(titles[0], [(left + width) / 2, height - 1], NORTH),
@@ -73,30 +113,39 @@ function drawChart(width, height) {
     ...saved.map((spot) => svg("path", { class: "saving", d: `M${named[0].spot}L${spot}` })),
     ...(other ? [svg("polyline", { class: "line other", points: otherSpots.join(" ") })] : []),
     ...dots(other ? [otherSpots[0], otherSpots.at(-1)] : [], "end other"),
-    svg("polyline", { class: "line", points: cornerSpots.join(" ") }),
+    svg("polyline", { class: lineClass(), points: lineSpots.join(" ") }),
+    ...(front ? pointMarks(first) : []),
     svg("g", { id: "corners" }, ...dots(LAST < 60 ? cornerSpots : [], "corner")),
-    ...dots(choices.map(({ position }) => cornerSpots[position.corner]), "end"),
+    ...dots(spotsOf(choices), "end"),
     ...(other ? [svg("circle", { id: "match", r: 6 })] : []),
     svg("circle", { id: "marker", r: 8 }),
-    ...(own ? [svg("path", { id: "today-marker", d: `M${named[0].spot}m0-7 7 7-7 7-7-7z` })] : []),
+    ...(hasToday ? [svg("path", { id: "today-marker", d: `M${named[0].spot}m0-7 7 7-7 7-7-7z` })] : []),
     ...named.flatMap(({ name, spot, kind }) =>
       labelTexts([11, 18, 26, 36].reduce((found, gap) => found ?? room.label([name], spot, sides, gap), null), `name ${kind ?? ""}`)),
   );
+  say("chart-note",
+    front && pointSpots.length <= front.last && `A close-up of ${pointSpots.length} of the ${whole(front.last + 1)} plans.`,
+    pointSpots.length > width / 3 && `At this size the dots run together${offer === front && !isPrinting ? "; “Close up” parts them" : ""}.`,
+    own && !hasToday && "Today’s plan lies outside the chart.");
 }
 
-function showMarkers({ corner, share }, plan, match) {
+function showMarkers(position, plan, match) {
   for (const [id, each] of [["marker", plan], ["match", match]]) {
     const [cx, cy] = each ? spotOf(each) : [];
     if (each) filled(byId(id), { cx, cy });
   }
   const spoken = objectives.map((_, axis) => `${leads[axis].label} ${leadOf(axis, plan)}`).join(", ");
-  filled(byId("curve"), { "aria-valuemax": LAST, "aria-valuenow": corner + toNumber(share), "aria-valuetext": spoken });
+  filled(byId("curve"), { "aria-valuemax": offer.last, "aria-valuenow": indexOf(position) + toNumber(position.share ?? ZERO), "aria-valuetext": spoken });
 }
 
-// The point of the curve nearest to the pointer; close to a corner, that corner.
+// The point of the curve nearest to the pointer; close to a corner, that corner. In whole units, the nearest dot.
 function nearest(event) {
   const box = byId("curve").getBoundingClientRect();
   const [x, y] = [event.clientX - box.left, event.clientY - box.top];
+  if (offer === front) {
+    const distances = pointSpots.map(([across, down]) => (across - x) ** 2 + (down - y) ** 2);
+    return { point: (charted?.[0] ?? 0) + distances.reduce((least, each, at) => (each < distances[least] ? at : least), 0) };
+  }
   let closest = { distance: Infinity, corner: 0, share: 0, length: 0 };
   cornerSpots.slice(0, -1).forEach(([x0, y0], corner) => {
     const [dx, dy] = [cornerSpots[corner + 1][0] - x0, cornerSpots[corner + 1][1] - y0];

@@ -8,13 +8,39 @@ const moveList = other && moveListing("moves", data.comparison.names, update);
 const listings = [changeList, moveList, shipmentList].filter(Boolean);
 const limits = (LAST ? objectives : []).flatMap(({ isSpan }, axis) =>
   [limitInput(leads[axis], "limits"), ...(isSpan ? [limitInput(asides[axis], "total-limits")] : [])]);
-const opening = data.comparison?.start ? curve.within(0, fraction(data.comparison.start)) : atCorner(SUGGESTED);
+const opening = data.comparison?.start ? curve.within(0, fraction(data.comparison.start)) : offer.at(offer.suggested);
 let position = opening;
 let isPrinting = false;
 let pictureWidth = 0;
 
+// What depends on whether units may be split, and not on the chosen plan.
+function showOffer() {
+  [choices, savings] = [namedPlans(), savingsAmong(offer)];
+  showDecision();
+  if (own) showToday();
+  if (data.front) showFront();
+  say("legend", `Each ${offer === front ? "dot is a plan in whole units" : "point on the line is a plan"} that cannot be bettered in both.`);
+  byId("close-switch").hidden = offer !== front || front.last < CLOSE_UP;
+  for (const { id, position: target } of [...choices, ...savings]) byId(id).onclick = () => moveTo(target);
+}
+
+// Takes up a position, and gives whether the chart must be drawn again for it.
+function settleOn(next) {
+  const [offered, narrowed] = [offer, charted];
+  for (const { message } of limits) message.textContent = "";
+  say("limit-note");
+  [position, offer] = [next, offerOf(next)];
+  if (offer !== offered) showOffer();
+  charted = pointsToChart(position, byId("close-up").checked);
+  return offer !== offered || String(charted) !== String(narrowed);
+}
+
+function fitChart() {
+  if (hasChart) drawChart(...(isPrinting ? PAPER.chart : [byId("curve").clientWidth, 280]));
+}
+
 function show() {
-  const plan = detailed(curve.planAt(position));
+  const plan = detailed(offer.planAt(position));
   const match = other && counterpart(position, plan);
   const isEnlarged = byId("enlarge").checked && !isPrinting;
   showFlows(plan, ...(isPrinting ? PAPER.picture : [pictureWidth, 640]), { isEnlarged, withRoutes: byId("show-routes").checked });
@@ -23,8 +49,10 @@ function show() {
   if (other) showComparison(plan, match);
   showLists([own && movesBetween(own, plan), other && movesBetween(...inOrder(plan, match)), shipmentRows(plan)].filter(Boolean));
   if (byId("theory").open) {
-    showPosition(position);
-    if (data.trees) showTree(position.corner, pictureWidth);
+    const onCurve = offer === front ? carriedTo(curve, position) : position;
+    if (offer === front) showPoint(position, onCurve);
+    else showPosition(position);
+    if (data.trees) showTree(onCurve.corner, pictureWidth);
   }
   for (const kind of Object.keys(filters)) byId(`filter-${kind}`).value = filters[kind];
   byId("clear").hidden = !Object.values(filters).some(Boolean);
@@ -49,15 +77,12 @@ function update() {
 }
 
 function moveTo(next, typedIn = null) {
-  position = next;
+  if (settleOn(next)) fitChart();
   showLimits(update(), typedIn);
 }
 
 function showLimits(plan, typedIn) {
-  for (const { input, told, message } of limits) {
-    if (input !== typedIn) input.value = readable(toNumber(told.of(plan)));
-    message.textContent = "";
-  }
+  for (const { input, told } of limits) if (input !== typedIn) input.value = readable(toNumber(told.of(plan)));
 }
 
 function limitInput(told, parent) {
@@ -68,12 +93,15 @@ function limitInput(told, parent) {
   byId(parent).append(html("label", {}, html("span", {}, caption), input));
   input.oninput = () => {
     const limit = parseDecimal(input.value);
-    const next = limit && curve.within(axis, told.total(limit));
-    if (next) return moveTo(next, input);
-    const bound = told.of(curve.pointAt(atCorner(axis ? LAST : 0)));
-    message.textContent = limit
-      ? `No plan meets that: the ${most(axis)} ${label} is ${told.spell(bound, readable)}.`
-      : `Type a number, such as ${readable(toNumber(bound))}.`;
+    const [total, bound] = [limit && told.total(limit), told.of(curve.pointAt(atCorner(axis ? LAST : 0)))];
+    const isCovered = limit && offer.covers(axis, total);
+    const next = isCovered && offer.within(axis, total);
+    if (next) moveTo(next, input);
+    say("limit-note", next && offer === front && limitGivesUp(front.pointAt(next), axis, total));
+    message.textContent = next ? ""
+      : !limit ? `Type a number, such as ${readable(toNumber(told.of(offer.pointAt(offer.at(axis ? offer.last : 0)))))}.`
+        : isCovered ? `No plan meets that: the ${most(axis)} ${label} is ${told.spell(bound, readable)}.`
+          : `The best whole plan within that limit is not in the list, which has ${label} ${listedSpan(told)}.`;
   };
   return { input, told, message };
 }
@@ -81,19 +109,26 @@ function limitInput(told, parent) {
 function onKey(event) {
   const isTaken = event.target.matches?.("input:not([type=checkbox]), select, .scroller");
   if (isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
-  const [back, forward] = [position.corner - (position.share[0] ? 0 : 1), position.corner + 1];
-  const stride = Math.ceil(LAST / 20);
+  const here = indexOf(position);
+  const [back, forward] = [here - (position.share?.[0] ? 0 : 1), here + 1];
+  const stride = Math.ceil(offer.last / 20);
   // A maximised first objective falls along the curve, which then runs from right to left.
   const [left, right] = measures[0].sign < 0 ? [forward, back] : [back, forward];
   const targets = { ArrowLeft: left, ArrowRight: right };
   // Elsewhere on the page, these keys scroll.
   if (event.target === byId("curve")) {
-    Object.assign(targets, { ArrowDown: back, ArrowUp: forward, Home: 0, End: LAST });
-    Object.assign(targets, { PageDown: position.corner - stride, PageUp: position.corner + stride });
+    Object.assign(targets, { ArrowDown: back, ArrowUp: forward, Home: 0, End: offer.last });
+    Object.assign(targets, { PageDown: here - stride, PageUp: here + stride });
   }
   if (!(event.key in targets)) return;
   event.preventDefault();
-  moveTo(atCorner(targets[event.key]));
+  moveTo(offer.at(targets[event.key]));
+}
+
+// A corner is a whole plan, so it is taken among the points if they have it.
+function moveToCorner(corner) {
+  const point = carriedTo(offer, corner);
+  moveTo(isSame(offer.pointAt(point).totals[0], curve.pointAt(corner).totals[0]) ? point : corner);
 }
 
 function onPoint(event) {
@@ -106,7 +141,7 @@ function onPoint(event) {
 }
 
 function download() {
-  const href = URL.createObjectURL(new Blob([planCsv(curve.planAt(position))], { type: "text/csv" }));
+  const href = URL.createObjectURL(new Blob([planCsv(offer.planAt(position))], { type: "text/csv" }));
   html("a", { href, download: "plan.csv" }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
@@ -124,31 +159,32 @@ async function copyLink() {
 // Widths are read here alone, as asking for one makes the browser lay out the page.
 function redraw() {
   pictureWidth = byId("picture-frame").offsetWidth;
-  if (hasChart) drawChart(...(isPrinting ? PAPER.chart : [byId("curve").clientWidth, 280]));
+  fitChart();
   showLimits(show(), document.activeElement);
 }
 
 function followAddress() {
   clearTimeout(pendingFragment);
-  position = readFragment(listings) ?? opening;
+  settleOn(readFragment(listings) ?? opening);
   redraw();
 }
 
 showIntroduction();
-showDecision();
-if (own) showToday();
+showOffer();
+if (own) showFaults();
 if (other) {
   const { names, shown } = data.comparison;
   say("comparison-heading", `“${names[1]}” against “${names[0]}”`);
   say("moves-heading", `What moves from “${names[0]}” to “${names[1]}”`);
   byId("curve-key").append(...names.map((name, side) => html("li", {}, curveSwatch(side === shown), name)));
 }
-const parts = { today: own, comparison: other, choosing: hasChart, "how-to": LAST, "tree-part": data.trees, "routes-switch": picture.routes, "corners-part": LAST };
+const parts = { whole: data.front, today: own, comparison: other, choosing: hasChart, "how-to": LAST, "tree-part": data.trees, "routes-switch": picture.routes, "corners-part": LAST };
 for (const [id, isThere] of Object.entries(parts)) byId(id).hidden = !isThere;
 // A sparse network is best seen whole; a dense one would hide its flows.
 byId("show-routes").checked = ["graph", "plane"].includes(picture.kind) && picture.routes?.length <= 10 * placed.length;
 
-for (const { id, position: target } of [...choices, ...savings]) byId(id).onclick = () => moveTo(target);
+byId("whole-only").onchange = () => moveTo(carriedTo(offer === front ? curve : front, position));
+byId("close-up").onchange = () => moveTo(position);
 for (const [kind, names] of Object.entries(FILTERS)) {
   const select = byId(`filter-${kind}`);
   for (const name of names) select.append(new Option(name, name));
@@ -173,7 +209,7 @@ byId("curve").onpointermove = (event) => {
   if (byId("curve").hasPointerCapture(event.pointerId)) moveTo(nearest(event));
 };
 byId("theory").ontoggle = () => {
-  if (LAST && !byId("corner-list").children.length) byId("corner-list").append(...cornerRows(moveTo));
+  if (LAST && !byId("corner-list").children.length) byId("corner-list").append(...cornerRows(moveToCorner));
   show();
 };
 byId("show-routes").onchange = byId("enlarge").onchange = show;

@@ -13,7 +13,7 @@ const bulks = sites.map(() => 0);
 balances.forEach((balance, place) => { bulks[place % sites.length] += Math.abs(toNumber([balance, curve.unit])); });
 // One scale for the whole curve, so that a width means the same amount at every position.
 const largestAmount = data.curve.changes.flat().reduce((top, [, units]) =>
-  Math.max(top, toNumber([BigInt(units), curve.unit])), 1e-300);
+  Math.max(top, toNumber([BigInt(units), curve.unit])), data.front?.largest || 1e-300);
 const initials = data.products.map((name) => capital([...name][0] ?? ""));
 const productTags = new Map(data.products.map((name, at) =>
   [name, new Set(initials).size === initials.length ? initials[at] : String(at + 1)]));

@@ -21,8 +21,23 @@ const productAt = (place) => data.products[Math.floor(place / sites.length)] ?? 
 // How much worse one total is than another; below 0 if it is better.
 const excess = (axis, total, other) => (measures[axis].sign < 0 ? minus(other, total) : minus(total, other));
 
+// Of totals that run from the best in the first objective, the last one within a limit on it, or the
+// first within a limit on the second; null if there is none.
+function lastWithin(totals, axis, limit) {
+  const isWithin = (at) => signOf(excess(axis, totals[at][axis], limit)) <= 0;
+  let [near, far] = axis ? [totals.length - 1, -1] : [0, totals.length];
+  if (!isWithin(near)) return null;
+  while (Math.abs(far - near) > 1) {
+    const middle = (near + far) >> 1;
+    if (isWithin(middle)) near = middle;
+    else far = middle;
+  }
+  return near;
+}
+
 class Curve {
-  constructor({ unit, totalUnit, shipped, totals, changes }) {
+  constructor({ unit, totalUnit, shipped, totals, changes }, suggested = 0) {
+    this.suggested = suggested;
     this.unit = BigInt(unit);
     this.shipped = fraction(shipped);
     this.corners = totals.map((each) => each.map((total) => fraction([total, totalUnit])));
@@ -30,17 +45,25 @@ class Curve {
     this.last = totals.length - 1;
   }
 
+  at(corner) {
+    return { corner: Math.max(0, Math.min(this.last, corner)), share: ZERO };
+  }
+
+  // Unlike a list of points, a curve leaves nothing out.
+  hasBest() {
+    return true;
+  }
+
+  covers() {
+    return true;
+  }
+
   // The best position with one total no worse than `limit`; null if there is none.
   within(axis, limit) {
-    const isWithin = (corner) => signOf(excess(axis, this.corners[corner][axis], limit)) <= 0;
-    let [near, far] = axis ? [this.last, 0] : [0, this.last];
-    if (!isWithin(near)) return null;
-    if (isWithin(far)) return { corner: far, share: ZERO };
-    while (Math.abs(far - near) > 1) {
-      const middle = (near + far) >> 1;
-      if (isWithin(middle)) near = middle;
-      else far = middle;
-    }
+    const near = lastWithin(this.corners, axis, limit);
+    if (near === null) return null;
+    const far = near + (axis ? -1 : 1);
+    if (!this.corners[far]) return this.at(near);
     const corner = Math.min(near, far);
     const [here, next] = [corner, corner + 1].map((at) => this.corners[at][axis]);
     return between(corner, over(minus(limit, here), minus(next, here)));
@@ -69,15 +92,20 @@ class Curve {
   }
 }
 
-const curve = new Curve(data.curve);
+const curve = new Curve(data.curve, data.compromise.corner);
 const LAST = curve.last;
 const other = data.comparison && new Curve(data.comparison.other);
 const planOf = ({ totals, amounts }) =>
   ({ totals: totals.map(fraction), amounts: new Map(amounts.map(([lane, amount]) => [lane, fraction(amount)])) });
 const own = data.own && { ...data.own, ...planOf(data.own), shipped: fraction(data.own.shipped) };
 
-const atCorner = (corner) => ({ corner: Math.max(0, Math.min(LAST, corner)), share: ZERO });
-const isAt = (one, two) => one.corner === two.corner && isSame(one.share, two.share);
+const atCorner = (corner) => curve.at(corner);
+const isAt = (one, two) => one.point === two.point && one.corner === two.corner && isSame(one.share ?? ZERO, two.share ?? ZERO);
+const bestTotal = (axis) => curve.corners[axis ? LAST : 0][axis];
+
+// What the suggested plan's gap from an objective's best is a share of.
+const gapUnit = (axis) =>
+  size(data.compromise.isByRange ? minus(curve.corners[axis ? 0 : LAST][axis], bestTotal(axis)) : bestTotal(axis));
 
 function between(corner, share) {
   return isSame(share, ONE) ? { corner: corner + 1, share: ZERO } : { corner, share: lowest(share) };
@@ -129,7 +157,7 @@ function movesBetween(from, to) {
 // The other curve's best plan that is as good in the second objective, or else its nearest.
 function counterpart({ corner, share }, plan) {
   const position = objectives[1] ? other.within(1, plan.totals[1]) : atCorner(0);
-  const match = other.planAt(position ?? { corner: other.last, share: ZERO });
+  const match = other.planAt(position ?? other.at(other.last));
   // A tie is no reason to move a shipment, so the plans closest to the corners' serve where they are as good.
   const ends = [corner, share[0] ? corner + 1 : corner].map((at) => data.comparison.closest[at]);
   const [from, to] = ends.every(Boolean) ? ends.map(planOf) : [];

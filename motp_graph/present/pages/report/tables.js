@@ -94,17 +94,16 @@ function moveListing(id, names, onChange) {
 }
 
 function cornerRows(onChoice) {
-  const totals = objectives.map((_, axis) => telling(axis, false));
   const stride = Math.ceil((LAST + 1) / 200);
   const corners = [...curve.corners.keys()].filter((corner) => corner % stride === 0 || corner === LAST);
   const row = (tag, cells) => html("tr", {}, ...cells.map((cell) => html(tag, { class: "number" }, cell)));
-  const headings = ["Corner", ...totals.map(({ label, unit }) => withUnit(capital(label), unit)), "Weight from", "Weight to"];
+  const headings = ["Corner", ...inAll.map(({ label, unit }) => withUnit(capital(label), unit)), "Weight from", "Weight to"];
   return [
     ...(stride > 1 ? [html("caption", { class: "hint" }, `One corner in ${stride}, of ${whole(LAST + 1)}.`)] : []),
     html("thead", {}, row("th", headings)),
     html("tbody", {}, ...corners.map((corner) => row("td", [
       Object.assign(html("button", {}, corner), { onclick: () => onChoice(atCorner(corner)) }),
-      ...totals.map(({ axis }) => readable(toNumber(curve.corners[corner][axis]))),
+      ...inAll.map(({ axis }) => readable(toNumber(curve.corners[corner][axis]))),
       data.weights[corner - 1] ?? "0", data.weights[corner] ?? "1",
     ]))),
   ];

@@ -1,26 +1,34 @@
 // The parts of the page that are words and figures: the decision, the chosen plan, the comparison.
 
 const MOST_FAULTS = 5;
-const SUGGESTED = data.compromise.corner;
 const say = (id, ...sentences) => { byId(id).textContent = sentences.filter(Boolean).join(" "); };
 
-// The plans that have a name, and a button that goes to each.
-const choices = [
-  { id: "cheapest", name: capital(best(0)), position: atCorner(0) },
-  ...(SUGGESTED % LAST ? [{ id: "compromise", name: "Suggested", position: atCorner(SUGGESTED) }] : []),
-  ...(LAST ? [{ id: "fastest", name: capital(best(1)), position: atCorner(LAST) }] : []),
-];
-if (!LAST && objectives[1]) choices[0].name += ` and ${best(1)}`;
+// The plans on offer that have a name, and a button that goes to each.
+let [choices, savings] = [[], []];
+
+function namedPlans() {
+  const { last, suggested } = offer;
+  const name = (axis) => capital(best(axis)) + ifListed(axis);
+  if (!last) return [{ id: "cheapest", name: LAST ? "The listed plan" : name(0) + (objectives[1] ? ` and ${best(1)}` : ""), position: offer.at(0) }];
+  return [
+    { id: "cheapest", name: name(0), position: offer.at(0) },
+    ...(suggested % last ? [{ id: "compromise", name: "Suggested", position: offer.at(suggested) }] : []),
+    { id: "fastest", name: name(1), position: offer.at(last) },
+  ];
+}
 
 // For each objective, the plan that is best in it and no worse than today's in the other.
-const savings = !own || own.broken.length ? [] : objectives.map((_, axis) => ({
-  id: `saving-${axis}`,
-  name: capital(objectives[1] ? `${asGood(1 - axis)}, but ${better(axis)}` : better(axis)),
-  position: objectives[1] ? curve.within(1 - axis, own.totals[1 - axis]) : atCorner(0),
-})).filter(({ position }, axis) => !isSame(curve.pointAt(position).totals[axis], own.totals[axis]));
-if (savings[1] && isAt(savings[0].position, savings[1].position)) {
-  savings.pop();
-  savings[0].name = capital(`${better(0)} and ${better(1)}`);
+function savingsAmong(plans) {
+  const found = !own || own.broken.length ? [] : objectives.map((_, axis) => ({
+    id: `saving-${axis}`,
+    name: capital(objectives[1] ? `${asGood(1 - axis)}, but ${better(axis)}` : better(axis)),
+    position: objectives[1] ? plans.within(1 - axis, own.totals[1 - axis]) : plans.at(0),
+  })).filter(({ position }, axis) => position && signOf(excess(axis, plans.pointAt(position).totals[axis], own.totals[axis])) < 0);
+  if (found[1] && isAt(found[0].position, found[1].position)) {
+    found.pop();
+    found[0].name = capital(`${better(0)} and ${better(1)}`);
+  }
+  return found;
 }
 
 // Each part is [what it shows, how to make it]. Most stay the same from one plan to the next,
@@ -81,34 +89,32 @@ function showIntroduction() {
 }
 
 function showDecision() {
-  const [cheapest, suggested] = [0, SUGGESTED].map((corner) => curve.pointAt(atCorner(corner)));
-  if (LAST) {
-    const end = SUGGESTED % LAST ? "" : `, which is ${bestPlan(SUGGESTED ? 1 : 0)},`;
-    const rival = SUGGESTED ? [bestPlan(0), cheapest] : [bestPlan(1), curve.pointAt(atCorner(LAST))];
+  const { last } = offer;
+  const [cheapest, suggested, fastest] = [0, offer.suggested, last].map((at) => offer.pointAt(offer.at(at)));
+  if (last) {
+    const end = offer.suggested % last ? "" : `, which is ${bestPlan(offer.suggested ? 1 : 0)},`;
+    const rival = offer.suggested ? [bestPlan(0), cheapest] : [bestPlan(1), fastest];
     say("verdict", `The suggested plan${end} ${standing(suggested)}.`);
     say("against", `Against ${rival[0]}, it ${differences(rival[1], suggested)}.`);
-    say("why", whySuggested(suggested));
+  } else if (LAST) {
+    say("verdict", `The one listed plan ${standing(cheapest)}.`);
+    say("against");
   } else {
     say("verdict", `${capital(bestPlan(0))} ${standing(cheapest)}.`);
     say("against", objectives[1] ? `It is also ${bestPlan(1)}, so there is nothing to trade off.`
       : `No plan ${adjectives(0) ? "is" : "has"} ${better(0)}.`);
   }
-  byId("choices").hidden = !LAST;
-  byId("choices").append(...choices.map(({ id, name, position }) => {
-    const isSuggested = position.corner === SUGGESTED;
+  say("why", last && whySuggested(suggested));
+  byId("choices").hidden = !last;
+  byId("choices").replaceChildren(...choices.map(({ id, name, position }) => {
+    const isSuggested = indexOf(position) === offer.suggested;
     const heading = id === "compromise" || !isSuggested ? name : `${name}, and suggested`;
     const attributes = { id, class: isSuggested ? "card suggested" : "card" };
-    return card(attributes, [heading], curve.pointAt(position), LAST ? nextStep(position) : "");
+    return card(attributes, [heading], offer.pointAt(position), last ? nextStep(position) : "");
   }));
 }
 
-function showToday() {
-  const faults = own.broken.length;
-  say("today-verdict",
-    `It ${standing(own)}${own.isRepriced ? ", at the changed figures" : ""}.`,
-    faults ? `It cannot be run as it stands, as it breaks ${counted(faults, "rule")}:`
-      : savings.length ? "It can be bettered with nothing given up:"
-        : "Nothing can be saved without giving something up.");
+function showFaults() {
   const items = own.broken.map((fault) => html("li", {}, fault));
   const rest = items.splice(MOST_FAULTS);
   byId("faults").append(...items);
@@ -117,11 +123,30 @@ function showToday() {
     for (const item of rest) list.append(item);
     byId("faults").after(html("details", { class: "unmet" }, html("summary", {}, `and ${whole(rest.length)} more`), list));
   }
+}
+
+function savingsVerdict() {
+  const isKnown = objectives.every((_, axis) => offer.covers(axis, own.totals[axis]));
+  const how = offer === front ? " in whole units" : "";
+  if (savings.length) {
+    return isKnown ? `It can be bettered${how} with nothing given up:`
+      : "These listed plans better it in whole units with nothing given up, and plans outside the list may save more:";
+  }
+  if (!savingsAmong(curve).length) return "Nothing can be saved without giving something up.";
+  return isKnown ? "Nothing can be saved in whole units without giving something up, though a plan that splits units betters it."
+    : "No listed plan betters it, but a plan outside the list may, and one that is free to split units does.";
+}
+
+function showToday() {
+  const faults = own.broken.length;
+  say("today-verdict",
+    `It ${standing(own)}${own.isRepriced ? ", at the changed figures" : ""}.`,
+    faults ? `It cannot be run as it stands, as it breaks ${counted(faults, "rule")}:` : savingsVerdict());
   byId("savings").hidden = !savings.length;
-  byId("savings").append(
+  byId("savings").replaceChildren(
     card({}, ["Today"], own, ""),
     ...savings.map(({ id, name, position }) => {
-      const plan = curve.pointAt(position);
+      const plan = offer.pointAt(position);
       return card({ id }, [name], plan, `${capital(differences(own, plan))}.`);
     }));
 }
@@ -134,10 +159,11 @@ function showOutcome(position, plan) {
   byId("totals").replaceChildren(...figures(plan, measures.length, readable));
   if (LAST) {
     const [{ corner }, lead] = [position, leads[1]];
-    const reach = corner < LAST && size(minus(lead.of(curve.pointAt(atCorner(corner + 1))), lead.of(plan)));
+    const reach = offer === curve && corner < LAST && size(minus(lead.of(curve.pointAt(atCorner(corner + 1))), lead.of(plan)));
     say("price", nextStep(position), reach && corner < LAST - 1 && toNumber(reach) < 1 &&
       `The first ${lead.spell(reach)} comes at a rate of ${leads[0].spell(rateOn(corner, leads))} for each ${oneStep()}.`);
   }
+  if (front && LAST) say("given-up", givenUp(position, plan));
   if (own) say("from-today", `Against today’s plan, it ${differences(own, plan) || "has the same totals"}.`);
 
   const used = data.modes.map((mode, index) => ({ ...mode, index, share: plan.shares[index] }))
@@ -179,13 +205,12 @@ function showComparison(plan, match) {
     card({}, [curveSwatch(side === shown), names[side]], each, "")));
 }
 
-function showPosition({ corner, share }) {
-  const totals = objectives.map((_, axis) => telling(axis, false));
+function showPosition({ corner, share }, preface) {
   const weights = ["0", ...data.weights.slice(Math.max(0, corner - 1), corner + 1), "1"].slice(corner ? 1 : 0);
-  say("position",
+  say("position", preface,
     !LAST ? "The curve has one corner."
       : share[0] ? `The chosen plan is between corners ${corner} and ${corner + 1}, and optimal at weight ${weights[1]}.`
         : `The chosen plan is corner ${corner} of 0 to ${LAST}, and optimal at weights from ${weights[0]} to ${weights[1]}.`,
-    corner < LAST && `From here, each unit of ${totals[1].label} ${measures[1].sign < 0 ? "gained" : "saved"} ` +
-      `${measures[0].sign < 0 ? "lowers" : "raises"} ${totals[0].label} by ${totals[0].spell(rateOn(corner, totals), readable)}.`);
+    corner < LAST && `From here, each unit of ${inAll[1].label} ${measures[1].sign < 0 ? "gained" : "saved"} ` +
+      `${measures[0].sign < 0 ? "lowers" : "raises"} ${inAll[0].label} by ${inAll[0].spell(rateOn(corner, inAll), readable)}.`);
 }

@@ -32,6 +32,7 @@ function telling(axis, isAverage) {
 // Total time is amount × time, which nobody feels; so a time or a distance leads with its average.
 const leads = measures.map(({ isSpan }, axis) => telling(axis, isSpan));
 const asides = measures.map(({ isSpan }, axis) => telling(axis, !isSpan));
+const inAll = objectives.map((_, axis) => telling(axis, false));
 const leadOf = (axis, plan, spell) => leads[axis].spell(leads[axis].of(plan), spell);
 
 function asideOf(axis, plan, spell) {
@@ -50,7 +51,8 @@ const adjectives = (axis) => ADJECTIVES.get(`${most(axis)} ${measures[axis].name
 const asGood = (axis) => (adjectives(axis) ? `as ${adjectives(axis)[0]}` : `as good in ${measures[axis].title}`);
 const better = (axis) => adjectives(axis)?.[1] ?? `${measures[axis].sign < 0 ? "more" : "less"} ${measures[axis].title}`;
 const best = (axis) => adjectives(axis)?.[2] ?? `${most(axis)} ${measures[axis].title}`;
-const bestPlan = (axis) => (adjectives(axis) ? `the ${best(axis)} plan` : `the plan of ${best(axis)}`);
+const ifListed = (axis) => (offer.hasBest(axis) ? "" : " listed");
+const bestPlan = (axis) => (adjectives(axis) ? `the ${best(axis)}${ifListed(axis)} plan` : `the${ifListed(axis)} plan of ${best(axis)}`);
 
 // "costs €2,200 and takes 3.15 h on average"
 function standing(plan) {
@@ -88,14 +90,14 @@ function oneStep() {
 
 // What one more hour truly costs: it may span several segments, each at a price of its own.
 function nextStep(position) {
-  if (position.corner === LAST) return `No plan ${adjectives(1) ? "is" : "has"} ${better(1)}.`;
-  const [here, lead, isGain] = [curve.pointAt(position), leads[1], measures[1].sign < 0];
-  const further = curve.within(1, (isGain ? plus : minus)(here.totals[1], lead.total(ONE)));
-  const there = curve.pointAt(further ?? atCorner(LAST));
+  if (indexOf(position) === offer.last) return `No${ifListed(1)} plan ${adjectives(1) ? "is" : "has"} ${better(1)}.`;
+  const [here, lead, isGain] = [offer.pointAt(position), leads[1], measures[1].sign < 0];
+  const further = offer.within(1, (isGain ? plus : minus)(here.totals[1], lead.total(ONE)));
+  const there = offer.pointAt(further ?? offer.at(offer.last));
   const price = difference(0, here, there, { withShare: false });
   if (further) return `${isGain ? "Gaining" : "Saving"} the next ${oneStep()} of ${lead.label} ${price}.`;
   const rest = lead.spell(size(minus(lead.of(there), lead.of(here))));
-  return `Only ${rest} more of ${lead.label} can be ${isGain ? "gained" : "saved"}, which ${price}.`;
+  return `Only ${rest} more of ${lead.label} can be ${isGain ? "gained" : "saved"}${ifListed(1) && " within the list"}, which ${price}.`;
 }
 
 // The price on a segment, for each unit of the second objective as it is told.
@@ -105,16 +107,14 @@ function rateOn(corner, tellings) {
 }
 
 function whySuggested(plan) {
-  const ends = [0, LAST].map((corner) => curve.pointAt(atCorner(corner)).totals);
   const { isByRange } = data.compromise;
   const gaps = objectives.map(({ title, sign }, axis) => {
-    const [ideal, worst] = [ends[axis][axis], ends[1 - axis][axis]];
-    const gap = toNumber(size(over(minus(plan.totals[axis], ideal), isByRange ? minus(worst, ideal) : ideal)));
+    const gap = toNumber(size(over(minus(plan.totals[axis], bestTotal(axis)), gapUnit(axis))));
     if (!gap) return `${title} is the ${most(axis)} possible`;
     return isByRange ? `${title} is ${percent(gap)} of the way from its best to its worst`
       : `${title} is ${percent(gap)} ${sign < 0 ? "below" : "above"} the ${most(axis)} possible`;
   });
-  return `Why the suggested plan? Its ${gaps.join(" and its ")}; no other plan is closer to both bests taken together.`;
+  return `Why the suggested plan? Its ${gaps.join(" and its ")}; no other${ifListed(0) || ifListed(1)} plan is closer to both bests taken together.`;
 }
 
 // Modes that came as numbers would run into the figures beside them.

@@ -69,6 +69,17 @@ def assert_shows(page, plan):
     assert sorted(row[: len(shipments[0])] for row in rows(page)) == sorted(shipments)
 
 
+def assert_draws(page, plan):
+    drawn = [[name, amount.split()[1]] for name, amount, *_ in details(page, "#flows .arc")]
+    assert sorted([name.replace("mode ", ""), x.replace(",", "")] for name, x in drawn) == sorted(
+        ["{} to {} by {}".format(*lane), spelled(x)] for lane, x in plan.flows.items()
+    )
+    shares = {str(name): share for name, share in plan.mode_shares.items()}
+    for each in page.locator("#shares li").all_inner_texts():
+        mode, percent = each.removeprefix("mode ").split(": ")
+        assert abs(int(percent.strip("<>%")) - 100 * shares[mode]) < 1
+
+
 def assert_moves(page, listing, old, new):
     old, new = dict(old.flows), dict(new.flows)
     amounts = {lane: (old.get(lane, 0), new.get(lane, 0)) for lane in old | new}

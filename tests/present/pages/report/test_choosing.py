@@ -7,19 +7,8 @@ import pytest
 
 import motp_graph as mg
 from examples import instances
-from tests.present.pages.report.reading import HOSTILE, assert_shows, details, spelled, text
+from tests.present.pages.report.reading import HOSTILE, assert_draws, assert_shows, details, text
 from tests.support import case
-
-
-def assert_draws(page, plan):
-    drawn = [[name, amount.split()[1]] for name, amount, *_ in details(page, "#flows .arc")]
-    assert sorted([name.replace("mode ", ""), x.replace(",", "")] for name, x in drawn) == sorted(
-        ["{} to {} by {}".format(*lane), spelled(x)] for lane, x in plan.flows.items()
-    )
-    shares = {str(name): share for name, share in plan.mode_shares.items()}
-    for each in page.locator("#shares li").all_inner_texts():
-        mode, percent = each.removeprefix("mode ").split(": ")
-        assert abs(int(percent.strip("<>%")) - 100 * shares[mode]) < 1
 
 
 @pytest.mark.parametrize(

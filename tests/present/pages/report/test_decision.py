@@ -72,7 +72,9 @@ def test_every_worked_case_reads_sensibly(show, name):
     assert not re.search(
         "NaN|undefined|Infinity|∞|null|false", page.inner_html("main").replace('="false"', "")
     )
-    assert numbers(text(page, "#verdict"))[:1] == near(curve.points[page.evaluate("SUGGESTED")][:1])
+    assert numbers(text(page, "#verdict"))[:1] == near(
+        curve.points[page.evaluate("curve.suggested")][:1]
+    )
 
 
 def test_less_than_an_hour_is_left_to_save(show):

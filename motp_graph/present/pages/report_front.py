@@ -1,0 +1,59 @@
+"""The points in whole units, as the page needs them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from motp_graph.analysis.choosing.best_whole_plan import best_whole_plan
+from motp_graph.analysis.curves.whole_front import WholeFront
+from motp_graph.model.column import amounts_denominator
+from motp_graph.model.numbers import Exact, ratio
+
+
+def front_data(
+    front: WholeFront, changes: list[dict[int, Exact]], rows: Sequence[int]
+) -> dict[str, Any]:
+    """Each point as a step from the one before. The same few steps recur, so each is told once."""
+    number = {row: at for at, row in enumerate(rows)}
+    totals = [list(each.values()) for each in front.totals]
+    scale = amounts_denominator(total for each in totals for total in each)
+    steps: dict[tuple[tuple[Exact, ...], tuple[tuple[int, Exact], ...]], int] = {}
+    amounts: dict[int, Exact] = {}
+    path = []
+    before: list[Exact] = [0] * len(front.problem.measures)
+    for after, change in zip(totals, changes, strict=True):
+        rises = tuple(new - old for new, old in zip(after, before, strict=True))
+        moves = tuple(sorted((row, x - amounts.get(row, 0)) for row, x in change.items()))
+        path.append(steps.setdefault((rises, moves), len(steps)))
+        amounts |= change
+        before = after
+    return {
+        "totalUnit": str(scale),
+        "steps": [
+            [[str(int(x * scale)) for x in rises], [[number[row], str(x)] for row, x in moves]]
+            for rises, moves in steps
+        ],
+        "path": path,
+        "onCurve": "".join(str(int(is_on)) for is_on in front.on_curve),
+        "largest": float(max((x for change in changes for x in change.values()), default=0)),
+        "isCutShort": not front.complete,
+        "where": front._where,
+        "unlisted": [_unlisted(front, axis) for axis in range(len(front.problem.objectives))],
+    }
+
+
+def _unlisted(front: WholeFront, axis: int) -> list[str] | None:
+    """This objective's total at the next point past the list's worse end; None if there is none.
+
+    A limit that is tighter than this has its best plan in the list, and a looser one has not.
+    """
+    problem, end = front.problem, axis - 1
+    if not front._points or front._points[end] == front.curve._points[end]:
+        return None
+    free, limited = problem.objectives[axis], problem.objectives[1 - axis]
+    network, sign = front._history.network, problem._sign(limited)
+    least_step = ratio(1, network.scores(limited).denominator * network.scale)
+    limit = {limited: front._points[end][1 - axis] - sign * least_step}
+    at_most, at_least = (limit, None) if sign > 0 else (None, limit)
+    best = best_whole_plan(problem, at_most=at_most, at_least=at_least, minimise=free)
+    total = best.plan.totals[free]
+    return [str(total.numerator), str(total.denominator)]
