@@ -143,3 +143,18 @@ def test_a_mutated_file_is_a_problem_or_a_clear_error(save, sample):
         except (mg.InfeasibleError, mg.UnboundedError):
             pass
     assert outcomes == {"solved", "refused"}
+
+
+@pytest.mark.parametrize("header", ["freight_eur", "Freight per tonne"])
+def test_freight_in_money_is_the_cost(save, header):
+    path = save(f"from,to,{header},days,supply,demand\nA,P,3,4,10,5\nA,Q,2,1,,5")
+    with pytest.warns(mg.DataWarning, match=f"took '{header}' as the cost"):
+        assert mg.efficient_curve(mg.read(path)).totals == [{"cost": 25, "time": 25}]
+    assert mg.read(path, objectives=["time", header]).objectives == ("time", header)
+
+
+def test_places_called_x_and_y_above_a_row_of_needs(save):
+    assert mg.read(save(",X,Y,Supply\nA,9,8,40\nB,7,9,30\nNeeded,30,40,")).demand == {
+        "X": 30,
+        "Y": 40,
+    }

@@ -54,8 +54,8 @@ SYNONYMS = {
         "angebot, aanbod, podaż, arz, запасы, 供应量, 产量"
     ),
     "demand": _phrases(
-        "demand, requirement, required, need, demanda, demande, domanda, bedarf, nachfrage, "
-        "vraag, popyt, permintaan, talep, спрос, потребности, 需求量, 销量"
+        "demand, requirement, required, need, needed, demanda, demande, domanda, bedarf, "
+        "nachfrage, vraag, popyt, permintaan, talep, спрос, потребности, 需求量, 销量"
     ),
     "place": _phrases("place, name, node, location, site, city, warehouse, depot, hub"),
     "amount": _phrases("amount, quantity, qty, flow, shipped, shipment, volume, cantidad, menge"),
@@ -174,6 +174,8 @@ def closeness(label: str, meaning: str) -> int | None:
     is_mentioned = any(word in synonyms and word not in _WEAK for word in subject)
     if meaning == "time" and {"transit", "travel", "lead"} & set(subject):
         is_mentioned |= bool({"day", "hour", "minute"} & set(subject))
+    if meaning == "cost" and found[:1] == ("freight",):  # as against "freight tonnes"
+        is_mentioned |= not {"per", "usd", "eur", "gbp"}.isdisjoint(found)
     tests = (phrase == meaning, essential == meaning, phrase in synonyms, essential in synonyms)
     return tests.index(True) if any(tests) else LOOSE if is_mentioned else None
 
