@@ -94,7 +94,8 @@ class WholeSearch:
             self._fastest(left - 1)  # what it beats is not efficient
         while left <= right and self._search.advance():
             self._stairs.right = min(right, self._stairs.right)
-            self._ticks *= self._ticks >= self._patience  # one warning is enough
+            if self._ticks < self._patience:  # past it, the one warning has been given
+                self._ticks = 0
             self._search.run(left, _AT_ONCE)
             left = self._stairs.right + 1
             yield from (self._give(*point) for point in self._stairs.take() if point[1] <= top)
