@@ -67,6 +67,9 @@ def pictures() -> Iterator[tuple[str, Axes]]:
     yield "bottleneck", mg.plot_curve(mg.bottleneck_curve(memo.problem))
     yield "tree", mg.plot_basis(next(mg.optimal_bases(memo.problem, "2/3")))
 
+    assignment = mg.Problem.from_arrays(*instances.assignment(9, 9, seed=3))
+    yield "front", mg.plot_curve(mg.whole_front(assignment))
+
     grounded = mg.efficient_curve(memo.problem.without("air"))
     comparison = mg.compare(memo, grounded, names=("as it is", "without air"))
     yield "comparison", mg.plot_comparison(comparison)[0]

@@ -35,8 +35,8 @@ Points: TypeAlias = Sequence[Sequence[Exact]]
 _ALL_LABELLED, _SOME_LABELLED, _ALL_MARKED, _MOST_WITH_LABELS = 14, 8, 80, 3
 _MARKS: dict[str, Properties] = {
     "ideal point": {"marker": "*", "ms": 11, "color": GREY},
-    "whole units, on the curve": {"marker": "o", "mew": 0, "color": "#0072B2", "zorder": 3},
-    "whole units, off the curve": {"marker": "D", "mew": 0, "color": "#E69F00", "zorder": 3},
+    "whole units, on the curve": {"marker": "o", "mew": 0, "color": "#0072B2"},
+    "whole units, off the curve": {"marker": "D", "mew": 0, "color": "#E69F00"},
     "chosen plan": {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT},
     "compared plans": {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT},
     "your plan": {"marker": "X", "ms": 9, "color": ALERT},
