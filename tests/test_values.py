@@ -28,6 +28,10 @@ def results():
         next(mg.simplex_steps(problem, 0)),
         mg.whole_front(problem, between=(1260, 1270)),
         mg.compare(curve, mg.efficient_curve(problem.without("air"))),
+        mg.journeys(plan)[0],
+        next(mg.simplex_steps(problem, 0, "vogel")).allocations[0],
+        *mg.exercises((2, 3), 1),
+        mg.show(mg.example("textbook").to_networkx()),
     ]
 
 
