@@ -14,7 +14,7 @@ from motp_graph.analysis.choosing.whole_plan import (
 from motp_graph.flow.translate import network_of
 from motp_graph.flow.whole import searching
 from motp_graph.model.checking import checked
-from motp_graph.model.errors import InfeasibleError, InputError
+from motp_graph.model.errors import InfeasibleError, InputError, warn
 from motp_graph.model.numbers import Number, ratio, readable
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
@@ -36,7 +36,8 @@ def best_whole_plan(
     """The best plan in whole units under a limit: a point of `whole_front`, found alone.
 
     The arguments are those of `limited_plan`, with a limit on one total besides the free one. Of
-    several best plans, it is one that is best in the limited total.
+    several best plans, it is one that is best in the limited total. The search breaks no ties by
+    any further objective, and warns if there is one.
 
     Examples
     --------
@@ -75,5 +76,10 @@ def _searched(mix: Mix, problem: Problem, progress: Progress) -> Plan:
         limit = problem._limit_phrase(limited, readable(problem._sign(limited) * most))
         fault = beyond_reach(problem, free, mix.limits[free], plan._score(free), limit)
         raise InfeasibleError(f"in whole units, {fault}")
+    if others := [name for name in problem.objectives if name not in (limited, free)]:
+        warn(
+            f"the search for whole units weighs only {free} and {limited}; another whole plan "
+            f"with the same two totals may be better in {listed(others)}"
+        )
     is_on_curve = weighted(mix.weights, plan._scores) == weighted(mix.weights, mix.plan()._scores)
     return replace(plan, weights=mix.weights) if is_on_curve else plan

@@ -226,3 +226,11 @@ def test_a_search_among_near_ties_warns_that_it_is_long(monkeypatch):
     budget = sum(cost for cost, _ in mg.efficient_curve(problem).points[1:3]) / 2
     with pytest.raises(mg.DataWarning, match="nearly tie"):  # a warning is an error in the tests
         mg.best_whole_plan(problem, at_most={"cost": budget})
+
+
+def test_a_third_objective_is_said_to_break_no_ties():
+    problem = mg.Problem.from_arrays(
+        [2], [2], [[[1, 1, 3]]], [[[3, 3, 1]]], others={"co2": [[[9, 1, 1]]]}
+    )
+    with pytest.warns(mg.DataWarning, match="may be better in co2"):
+        assert mg.best_whole_plan(problem, at_most={"time": 5}).plan.point[:2] == (4, 4)
