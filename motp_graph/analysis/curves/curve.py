@@ -125,6 +125,10 @@ class Curve(Tabular):
     @Copied
     def mode_shares(self) -> list[dict[Name, Exact]]:
         """For each corner, each mode's fraction of the amount on all lanes."""
+        return [shares(self.problem.modes, loads) for loads in self._mode_loads()]
+
+    def _mode_loads(self) -> list[list[Exact]]:
+        """For each corner, what each mode carries, in the network's units."""
         history, names = self._history, self.problem.modes
         padding = np.full(len(history.network.tails) - history.network.lane_count, -1)
         modes = np.append(self.problem._lanes.modes, padding)[history.log()[0]]
@@ -132,7 +136,7 @@ class Curve(Tabular):
         for row, amount in self.problem._lanes.minimums().items():
             fixed[self.problem._lanes.modes[row]] += amount * history.network.scale
         by_mode = (history.totals((modes == mode).astype(np.int64)) for mode in range(len(names)))
-        return [shares(names, list(map(add, fixed, loads))) for loads in zip(*by_mode, strict=True)]
+        return [list(map(add, fixed, loads)) for loads in zip(*by_mode, strict=True)]
 
     def _records(self) -> Iterator[Record]:
         rows = zip(self.totals, [None, *self.prices], self.mode_shares, strict=True)

@@ -7,10 +7,15 @@ from matplotlib.ticker import PercentFormatter
 
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.model.checking import checked
+from motp_graph.model.numbers import ratio
+from motp_graph.model.units import total_unit
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.canvas import Properties
+from motp_graph.present.figures.drawing.chart import with_unit
 from motp_graph.present.figures.drawing.labels import room_for
 from motp_graph.present.style import mode_looks, spread
+
+_STOPS = 400
 
 
 @checked
@@ -18,17 +23,22 @@ def plot_shares(curve: Curve, ax: Axes | None = None) -> Axes:
     """Draw how each mode's share of the amount changes from the cheapest plan to the fastest."""
     ax = ax or canvas.chart_axes(6.2, 3.4, right=room_for(curve.problem.modes, 1.2))
     modes, name = curve.problem.modes, curve.problem.objectives[0]
-    points, every = curve.points, curve.mode_shares
+    points, every = curve.points, curve._mode_loads()
     corners = spread(points, 1500)
     base = canvas.baseline_of([point[0] for point in points])
     costs = np.array([float(points[corner][0] - base) for corner in corners])
-    shares = np.array([[float(x) for x in every[corner].values()] for corner in corners])
-    if len(costs) == 1:  # one plan fills the width
-        costs, shares = costs + np.array([-0.5, 0.5]) * (abs(costs[0]) or 1), shares[[0, 0]]
+    most = max(sum(every[corner]) for corner in corners) or 1
+    loads = np.array([[float(ratio(x, most)) for x in every[corner]] for corner in corners])
+    if len(points) == 1:  # one plan fills the width
+        costs, loads = costs + np.array([-0.5, 0.5]) * (abs(costs[0]) or 1), loads[[0, 0]]
+    # Along a segment the loads are linear, but through hubs their sum changes, so shares bend.
+    stops = np.union1d(np.linspace(0, len(costs) - 1, _STOPS), range(len(costs)))
+    costs, *columns = (np.interp(stops, range(len(x)), x) for x in (costs, *loads.T))
+    shares = np.array(columns) / np.maximum(np.sum(columns, axis=0), np.finfo(float).tiny)
 
     keys: list[tuple[Artist, str]] = []
     floor = np.zeros(len(costs))
-    for mode, look, share in zip(modes, mode_looks(modes), shares.T, strict=True):
+    for mode, look, share in zip(modes, mode_looks(modes), shares, strict=True):
         if share.any():
             fill: Properties = {"facecolor": look.colour, "hatch": look.hatch, "edgecolor": "white"}
             keys.append(
@@ -38,7 +48,11 @@ def plot_shares(curve: Curve, ax: Axes | None = None) -> Axes:
                 )
             )
             floor = floor + share
-    canvas.style_chart(ax, canvas.counted_from(f"total {name}", base), "share of the amount")
+    unit = total_unit(name, curve.problem.units)
+    across = with_unit(canvas.counted_from(f"total {name}", base), unit)
+    canvas.style_chart(ax, across, "share of the amount")
+    if len(points) == 1:
+        ax.set_xticks([float(points[0][0])])
     ax.yaxis.set_major_formatter(PercentFormatter(1))
     ax.set(xlim=(costs[0], costs[-1]), ylim=(0, 1))
     canvas.add_legend(ax, keys[::-1], loc="upper left", bbox_to_anchor=(1, 1))

@@ -162,7 +162,23 @@ def test_shares_are_stacked_to_each_corners_figures(warehouses):
     curve = mg.efficient_curve(warehouses)
     outline = mg.plot_shares(curve).collections[0].get_paths()[0].vertices.tolist()
     for (cost, _), shares in zip(curve.points, curve.mode_shares, strict=True):
-        assert [cost, float(shares["highway"])] in outline
+        assert pytest.approx([cost, float(shares["highway"])]) in outline
+
+
+def test_shares_bend_where_a_mode_takes_more_legs():
+    graph = nx.MultiDiGraph()
+    graph.add_nodes_from([("A", {"demand": -10}), ("B", {"demand": 10})])
+    graph.add_edge("A", "B", "air", cost=9, time=1)
+    graph.add_edges_from((*leg, "rail", {"cost": 1, "time": 2}) for leg in pairwise("AxyzB"))
+    ax = mg.plot_shares(mg.efficient_curve(mg.Problem.from_networkx(graph).with_units(cost="€")))
+    air = ax.collections[0].get_paths()[0]  # halfway, 5 go by air and 4 × 5 by rail
+    assert air.contains_point((65, 0.19)) and not air.contains_point((65, 0.21))
+    assert ax.get_xlabel() == "total cost (€)"
+
+
+def test_the_shares_of_one_plan_have_only_its_cost():
+    curve = mg.efficient_curve(mg.Problem.from_arrays([2], [2], [[3]], [[1]]))
+    assert list(mg.plot_shares(curve).get_xticks()) == [6]
 
 
 def test_changes_are_a_bar_for_each_lane_that_differs(warehouses):
