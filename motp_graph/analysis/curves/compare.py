@@ -8,11 +8,11 @@ import numpy as np
 
 from motp_graph.analysis.choosing.limited_plan import limited_mix
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.likeness import check_comparable
 from motp_graph.flow.certificate.violations import violations
 from motp_graph.model.checking import checked
 from motp_graph.model.column import Column
 from motp_graph.model.errors import InfeasibleError, InputError, located
-from motp_graph.model.intake.unit_words import stated
 from motp_graph.model.numbers import Exact, Number, exact, ratio, readable
 from motp_graph.model.parts import LANE_NAMES, Lane, Lanes, Name
 from motp_graph.model.plan import Plan, lane_row
@@ -20,7 +20,6 @@ from motp_graph.model.problem import Problem
 from motp_graph.model.progress import silent
 from motp_graph.model.results.tabular import Record, Tabular
 from motp_graph.model.results.values import Copied, copying
-from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import counted, listed
 
 Difference: TypeAlias = tuple[Exact | None, Exact | None, Exact | None, Exact | None]
@@ -188,39 +187,6 @@ def compare(
     old, new = _plan_at(before, limit, names[0]), _plan_at(after, limit, names[1])
     new = _nearest(new, old)
     return Comparison((before, after), names, limit, (_nearest(old, new), new), why_there)
-
-
-def check_comparable(before: Problem, after: Problem, names: tuple[str, str]) -> None:
-    aims = [
-        listed(name + " (maximised)" * (name in each.maximised) for name in each.objectives[:2])
-        for each in (before, after)
-    ]
-    if aims[0] != aims[1]:
-        raise InputError(
-            f"only curves of the same objectives, in the same order, can be compared; "
-            f"{names[0]} has {aims[0]}, but {names[1]} has {aims[1]}"
-        )
-    for name in (*before.objectives[:2], AMOUNT):
-        old, new = before.units.get(name), after.units.get(name)
-        if units_differ(name, old, new):
-            raise InputError(
-                f"{name} is in {old} ({names[0]}) and in {new} ({names[1]}), and nothing is "
-                f"converted; if they are one unit, say so with --unit {name}=... (with_units)"
-            )
-
-
-def units_differ(measure: str, one: str | None, other: str | None) -> bool:
-    """Whether both are stated, and are not just two spellings of one unit, as h and hours are."""
-    if not one or not other or one == other:
-        return False
-
-    def key(text: str) -> object:
-        unit = stated(f"({text})", measure).unit
-        return unit.key if unit and unit.text.lower() == text.lower() else text
-
-    # The crowns of several countries pass for one unit in a header.
-    are_codes = all(len(text) == 3 and text.isalpha() for text in (one, other))
-    return key(one) != key(other) or (are_codes and one.lower() != other.lower())
 
 
 def _least_costs(curve: Curve, times: list[Exact], sign: int) -> Iterator[Exact | None]:

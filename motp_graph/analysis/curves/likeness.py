@@ -1,0 +1,40 @@
+"""Whether the results of two problems can be set side by side."""
+
+from motp_graph.model.errors import InputError
+from motp_graph.model.intake.unit_words import stated
+from motp_graph.model.problem import Problem
+from motp_graph.model.units import AMOUNT
+from motp_graph.model.words import listed
+
+
+def check_comparable(before: Problem, after: Problem, names: tuple[str, str]) -> None:
+    aims = [
+        listed(name + " (maximised)" * (name in each.maximised) for name in each.objectives[:2])
+        for each in (before, after)
+    ]
+    if aims[0] != aims[1]:
+        raise InputError(
+            f"only curves of the same objectives, in the same order, can be compared; "
+            f"{names[0]} has {aims[0]}, but {names[1]} has {aims[1]}"
+        )
+    for name in (*before.objectives[:2], AMOUNT):
+        old, new = before.units.get(name), after.units.get(name)
+        if units_differ(name, old, new):
+            raise InputError(
+                f"{name} is in {old} ({names[0]}) and in {new} ({names[1]}), and nothing is "
+                f"converted; if they are one unit, say so with --unit {name}=... (with_units)"
+            )
+
+
+def units_differ(measure: str, one: str | None, other: str | None) -> bool:
+    """Whether both are stated, and are not just two spellings of one unit, as h and hours are."""
+    if not one or not other or one == other:
+        return False
+
+    def key(text: str) -> object:
+        unit = stated(f"({text})", measure).unit
+        return unit.key if unit and unit.text.lower() == text.lower() else text
+
+    # The crowns of several countries pass for one unit in a header.
+    are_codes = all(len(text) == 3 and text.isalpha() for text in (one, other))
+    return key(one) != key(other) or (are_codes and one.lower() != other.lower())
