@@ -1,5 +1,7 @@
 """Whether the results of two problems can be set side by side."""
 
+from collections.abc import Sequence
+
 from motp_graph.model.errors import InputError
 from motp_graph.model.intake.unit_words import stated
 from motp_graph.model.problem import Problem
@@ -17,13 +19,41 @@ def check_comparable(before: Problem, after: Problem, names: tuple[str, str]) ->
             f"only curves of the same objectives, in the same order, can be compared; "
             f"{names[0]} has {aims[0]}, but {names[1]} has {aims[1]}"
         )
-    for name in (*before.objectives[:2], AMOUNT):
+    check_units(before, after, before.objectives[:2], names)
+    check_spellings(before, after, names)
+
+
+def check_units(
+    before: Problem, after: Problem, measures: Sequence[str], names: tuple[str, str]
+) -> None:
+    """Both must have these measures, and in the same units."""
+    for name in measures:
+        for problem, called in zip((before, after), names, strict=True):
+            if name not in problem.measures:
+                raise InputError(f"{called} is of another problem, which has no {name}")
+    for name in (*measures, AMOUNT):
         old, new = before.units.get(name), after.units.get(name)
         if units_differ(name, old, new):
             raise InputError(
                 f"{name} is in {old} ({names[0]}) and in {new} ({names[1]}), and nothing is "
                 f"converted; if they are one unit, say so with --unit {name}=... (with_units)"
             )
+
+
+def check_spellings(before: Problem, after: Problem, names: tuple[str, str]) -> None:
+    """A table makes text of the names 0 and (2, 5), which then match nothing but look the same."""
+    old, new = (
+        [{site.name for site in each._sites}, set(each.modes), set(each.products)]
+        for each in (before, after)
+    )
+    for own, others in zip(old, new, strict=True):
+        twins = {str(name): name for name in others - own}
+        for name in sorted(own - others, key=str):
+            if str(name) in twins:
+                raise InputError(
+                    f"{name!r} ({names[0]}) and {twins[str(name)]!r} ({names[1]}) look alike, but "
+                    "are different names; .csv and .xlsx make text of names, and .json keeps them"
+                )
 
 
 def units_differ(measure: str, one: str | None, other: str | None) -> bool:

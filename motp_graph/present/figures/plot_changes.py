@@ -8,8 +8,9 @@ from matplotlib.patches import Patch
 
 from motp_graph.analysis.choosing.audit import Audit
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.likeness import check_spellings, check_units
 from motp_graph.model.checking import checked
-from motp_graph.model.errors import unknown
+from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.numbers import Exact, readable
 from motp_graph.model.parts import NO_MODE, Lane, lane_label
 from motp_graph.model.plan import Plan
@@ -46,6 +47,11 @@ def plot_changes(
     """
     if layout not in (None, *_LAYOUTS):
         raise unknown("layout", layout, _LAYOUTS)
+    if layout == "bars" and pos is not None:
+        raise InputError("pos says where the places go, and bars have no places")
+    shared = [name for name in before.totals if name in after.totals]
+    check_units(before.problem, after.problem, shared, ("before", "after"))
+    check_spellings(before.problem, after.problem, ("before", "after"))
     old, new = dict(before.flows), dict(after.flows)
     changes = {lane: gain for lane in old | new if (gain := new.get(lane, 0) - old.get(lane, 0))}
     changes = dict(sorted(changes.items(), key=lambda item: -max(item[1], -item[1])))
@@ -55,13 +61,13 @@ def plot_changes(
         ax, said = _as_bars(before, after, changes, ax)
     else:
         ax, said = _as_arcs(skeleton, changes, ax, layout, pos, units.get("amount"))
+    gains = {name: after.totals[name] - before.totals[name] for name in shared}
     totals = ", ".join(
-        f"{name} {_signed(after.totals[name] - total)} {total_unit(name, units)}".rstrip()
-        for name, total in before.totals.items()
-        if name in after.totals
+        f"{name} {_signed(gain)} {total_unit(name, units)}".rstrip() for name, gain in gains.items()
     )
-    title = f"What changes: {totals}" if changes else "Nothing changes"
-    canvas.set_title(ax, title, canvas.caption(ax, said))
+    title = f"{'What changes' if changes else 'No shipment moves'}: {totals}"
+    is_same = not changes and not any(gains.values())
+    canvas.set_title(ax, "Nothing changes" if is_same else title, canvas.caption(ax, said))
     return ax
 
 

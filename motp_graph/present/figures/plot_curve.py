@@ -8,6 +8,7 @@ from matplotlib.typing import ColorType
 
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.likeness import check_units
 from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError
@@ -39,7 +40,7 @@ def plot_curve(
         A front's points are drawn beside its curve. If it is of a range, so is the picture.
     ax : Axes, optional
     chosen, own : Plan, optional
-        A plan to mark as the chosen one, and the user's own plan.
+        A plan to mark as the chosen one, and the user's own plan. Each is at its own totals.
     label : str, optional
         The curve's name in the legend.
     color : optional
@@ -52,7 +53,7 @@ def plot_curve(
     if color is not None and not is_color_like(color):
         raise InputError(f"{color!r} is not a colour")
     plans = {"chosen plan": chosen, "your plan": own}
-    marks = {name: _point(curve, plan) for name, plan in plans.items() if plan is not None}
+    marks = {name: _point(curve, plan, name) for name, plan in plans.items() if plan is not None}
     chart = Chart.on(ax or canvas.chart_axes())
     aside = f", {counted(len(front.points), 'whole-unit point')}" if front else ""
     chart.add(replace(series_of(curve), aside=aside), label, color)
@@ -84,7 +85,9 @@ def _add_points(chart: Chart, front: WholeFront) -> None:
         chart.focus = [points[0], points[-1]]
 
 
-def _point(curve: Curve | BottleneckCurve, plan: Plan) -> tuple[Exact, Exact]:
+def _point(curve: Curve | BottleneckCurve, plan: Plan, name: str) -> tuple[Exact, Exact]:
+    shown = curve.problem.objectives[: 2 if isinstance(curve, Curve) else 1]
+    check_units(curve.problem, plan.problem, shown, ("the curve", name))
     first = plan.totals[curve.problem.objectives[0]]
     if isinstance(curve, Curve):
         return first, plan.totals[curve.problem.objectives[1]]

@@ -8,10 +8,10 @@ from motp_graph.analysis.bases.tableau import Tableau, why_no_tree
 from motp_graph.analysis.choosing.audit import audit_within
 from motp_graph.analysis.curves.compare import Comparison, compare
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.likeness import check_spellings, check_units
 from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.flow.simplex.duals import tree_under
 from motp_graph.model.column import amounts_denominator
-from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, readable_weight
 from motp_graph.model.parts import Lane, Name
 from motp_graph.model.plan import Plan
@@ -154,9 +154,8 @@ def _plan(plan: Plan, problem: Problem, numbers: LaneNumbers) -> Data:
 
 
 def _own(problem: Problem, own: Plan, numbers: LaneNumbers) -> Data:
-    for name in problem.objectives:
-        if name not in own.problem.measures:
-            raise InputError(f"own is a plan of another problem, which has no {name}")
+    check_units(problem, own.problem, problem.objectives, ("the curve", "own"))
+    check_spellings(problem, own.problem, ("the curve", "own"))
     audit = audit_within(problem, own, silent)
     plan = audit.plan
     # A plan that is not feasible may deliver more or less than it should.

@@ -194,3 +194,31 @@ def test_a_comparison_of_one_objective_and_different_amounts():
     assert mg.plot_comparison(mg.compare(*map(mg.efficient_curve, problems)), axes) == axes
     assert [bar.get_height() for bar in axes[0].patches] == [12, 15]
     assert "not like for like" in " ".join(labels(axes[0]))
+
+
+def test_plans_of_unlike_problems_are_not_set_side_by_side(warehouses, tmp_path):
+    numbered = mg.Problem.from_arrays([3, 4], [2, 5], [[1, 3], [2, 1]], [[7, 6], [5, 9]])
+    mg.write(numbered, tmp_path / "x.csv")
+    for *problems, message in [
+        (warehouses.with_units(cost="$"), warehouses.with_units(cost="€"), "nothing is converted"),
+        (numbered, mg.read(tmp_path / "x.csv"), "look alike, but are different names"),
+    ]:
+        one, other = map(mg.efficient_curve, problems)
+        with pytest.raises(mg.InputError, match=message):
+            mg.compare(one, other)
+        with pytest.raises(mg.InputError, match=message):
+            mg.plot_changes(one.plan(0), other.plan(0))
+        with pytest.raises(mg.InputError, match=message):
+            mg.write_report(one, tmp_path / "x.html", own=other.plan(0))
+    with pytest.raises(mg.InputError, match="chosen plan is of another problem, which has no time"):
+        mg.plot_curve(one, chosen=mg.solve(mg.example("textbook")).limit_cost)
+
+
+def test_a_change_in_the_totals_is_told_when_no_shipment_moves(warehouses):
+    dearer = warehouses.with_changes("highway.cost=+1")
+    before = mg.efficient_curve(warehouses).plan(0)
+    after = mg.Plan.from_flows(dearer, before.flows)
+    assert (
+        mg.plot_changes(before, after).get_title("left") == "No shipment moves: cost +200, time 0"
+    )
+    assert mg.plot_changes(before, before).get_title("left") == "Nothing changes"
