@@ -55,8 +55,7 @@ def plot_curve(
     plans = {"chosen plan": chosen, "your plan": own}
     marks = {name: _point(curve, plan, name) for name, plan in plans.items() if plan is not None}
     chart = Chart.on(ax or canvas.chart_axes())
-    aside = f", {counted(len(front.points), 'whole-unit point')}" if front else ""
-    chart.add(replace(series_of(curve), aside=aside), label, color)
+    chart.add(_series_beside(front) if front else series_of(curve), label, color)
     if front:
         _add_points(chart, front)
     for name, point in marks.items():
@@ -75,12 +74,19 @@ def series_of(curve: Curve | BottleneckCurve) -> Series:
     )
 
 
+def _series_beside(front: WholeFront) -> Series:
+    notes = [f"Only the points{front._where} are drawn."] * bool(front._where)
+    notes += ["The limit cut the list of points short."] * (not front.complete)
+    aside = f", {counted(len(front.points), 'whole-unit point')}"
+    return replace(series_of(front.curve), aside=aside, note=" ".join(notes))
+
+
 def _add_points(chart: Chart, front: WholeFront) -> None:
     points, on_curve = front.points, front.on_curve
     size = min(5, max(1.2, 55 / max(1, len(points)) ** 0.5))
     for name, is_on in (("whole units, on the curve", True), ("whole units, off the curve", False)):
         if own := [point for point, on in zip(points, on_curve, strict=True) if on == is_on]:
-            chart.mark(name, own).set_markersize(size)
+            chart.mark_beside(name, own, size)
     if points and (front._where or not front.complete):
         chart.focus = [points[0], points[-1]]
 

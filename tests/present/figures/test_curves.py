@@ -222,3 +222,20 @@ def test_a_change_in_the_totals_is_told_when_no_shipment_moves(warehouses):
         mg.plot_changes(before, after).get_title("left") == "No shipment moves: cost +200, time 0"
     )
     assert mg.plot_changes(before, before).get_title("left") == "Nothing changes"
+
+
+def test_a_partial_front_says_what_it_leaves_out(warehouses):
+    with pytest.warns(mg.DataWarning):
+        front = mg.whole_front(warehouses, between=(1300, None), limit=8)
+    assert " ".join(labels(mg.plot_curve(front))[0].split()) == (
+        "Only the points with cost at least 1300 are drawn. The limit cut the list of points short."
+    )
+    assert not any("points" in x for x in labels(mg.plot_curve(mg.whole_front(warehouses))))
+
+
+def test_fronts_on_one_axes_have_their_curves_colours(warehouses):
+    ax = mg.plot_curve(mg.whole_front(warehouses), color="red")
+    mg.plot_curve(mg.whole_front(warehouses.with_changes("rail.cost=+2")), ax, color="blue")
+    for kind in ("on", "off"):
+        dots = drawn(ax, f"whole units, {kind} the curve")
+        assert [each.get_color() for each in dots] == ["red", "blue"]

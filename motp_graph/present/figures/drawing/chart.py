@@ -62,6 +62,7 @@ class Series:
     has_every_dot: bool = False
     weights: Sequence[Exact] = ()  # of the segments
     aside: str = ""  # what the title adds
+    note: str = ""  # the small print under it
 
     @property
     def names(self) -> tuple[str, str]:
@@ -89,6 +90,7 @@ class Chart:
     _curves: list[_Drawn] = field(default_factory=list)
     _points: dict[Line2D, Points] = field(default_factory=dict)
     _remarks: list[tuple[Line2D, str]] = field(default_factory=list)
+    _owners: dict[Line2D, Line2D] = field(default_factory=dict)  # the curve that points lie beside
     _passing: list[Artist] = field(default_factory=list)  # made afresh by each layout
 
     @staticmethod
@@ -122,6 +124,12 @@ class Chart:
     def mark(self, name: str, points: Points) -> Line2D:
         return self._plot(points, linestyle="none", gid=name, **{"zorder": 5} | _MARKS[name])
 
+    def mark_beside(self, name: str, points: Points, size: float) -> None:
+        """Points that belong to the last curve, and take its colour if it shares the axes."""
+        line = self.mark(name, points)
+        line.set_markersize(size)
+        self._owners[line] = self._curves[-1].line
+
     def join(self, points: Points, remark: str) -> None:
         """Draw the gap between two points, with a label that is placed before all others."""
         line = self._plot(points, color=ALERT, linewidth=1.4, zorder=3, gid="gap")
@@ -148,6 +156,8 @@ class Chart:
             line.set_data(
                 *np.array([[float(x - base[0]), float(y - base[1])] for x, y in points]).T
             )
+        for line, owner in self._owners.items() if all_series[1:] else ():
+            line.set_color(owner.get_color())
         _letter(ax, all_series, base)
         self._label(self._frame_with_legend())
         self._passing = [each for each in ax.get_children() if each not in kept]
@@ -161,6 +171,8 @@ class Chart:
         ]
         marks = {line.get_gid(): line for line in self._points}
         looks = {name: _MARKS[name] for name in _MARKS if name in marks}
+        for line in self._owners.keys() & self._points if self._curves[1:] else ():
+            looks[str(line.get_gid())] = _MARKS[str(line.get_gid())] | {"color": GREY}
         return keys + [(Line2D([], [], ls="none", **look), name) for name, look in looks.items()]
 
     def _frame_with_legend(self) -> Bbox:
@@ -258,7 +270,8 @@ def _letter(ax: Axes, all_series: list[Series], base: list[Exact]) -> None:
     )
     count = (len(all_series), "curve") if all_series[1:] else (len(first.points), first.noun)
     aside = "" if all_series[1:] else first.aside
-    canvas.set_title(ax, f"Efficient {across} and {up}: {counted(*count)}{aside}")
+    note = canvas.caption(ax, list(dict.fromkeys(each.note for each in all_series if each.note)))
+    canvas.set_title(ax, f"Efficient {across} and {up}: {counted(*count)}{aside}", note)
     shipped = {each.problem._shipped for each in all_series}
     if first.is_total and not base[1] and len(shipped) == 1 and 0 not in shipped:
         name = with_unit(f"average {up} for each unit", average_unit(up, units))
