@@ -148,7 +148,7 @@ def take_graph(
     if "weight" not in on_edges.present and on_edges.used.get("cost") == "weight":
         notes.guess(f"{source}: no edge has a cost or a weight, so every cost is 0")
     if not on_nodes.used.keys() & {"demand", "supply"}:
-        notes.guess(f"{source}: no node has a demand, so there is nothing to ship")
+        notes.guess(f"{source}: no node has a demand, so there is nothing to deliver")
     _account(on_nodes, on_edges, measures.objectives[0], notes, source)
 
     if transship is None:

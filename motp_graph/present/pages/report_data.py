@@ -105,7 +105,7 @@ def _measure(problem: Problem, name: str) -> Data:
         "name": name,
         "title": problem._titles.get(name, "CO₂" if name == "co2" else name),
         "sign": problem._sign(name),
-        "isSpan": is_span(name, units),
+        "isSpan": is_span(name, units) and problem._shipped > 0,  # or it has no average
         "totalUnit": total_unit(name, units),
         "averageUnit": average_unit(name, units),
         "limit": _fraction(problem._sign(name) * problem._limits[name])

@@ -37,6 +37,7 @@ const leadOf = (axis, plan, spell) => leads[axis].spell(leads[axis].of(plan), sp
 
 function asideOf(axis, plan, spell) {
   const { unit, isAverage, of } = asides[axis];
+  if (isAverage && !plan.shipped[0]) return "";
   return asides[axis].spell(of(plan), spell) + (!isAverage ? " in all" : unit ? "" : ` a ${data.amountUnit || "unit"}`);
 }
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -265,3 +266,13 @@ def test_savings_are_the_audits(show, seed, is_gain):
     assert page.locator("#savings button").count() == len(plans)
     for at, plan in enumerate(plans.values()):
         assert_card(page, f"#savings button:nth-of-type({at + 1})", plan)
+
+
+def test_a_circulation_has_totals_and_no_averages(show):
+    graph = nx.DiGraph(
+        [(1, 2, {"cost": -3, "time": 1, "capacity": 2}), (2, 1, {"cost": 1, "time": 1})]
+    )
+    with pytest.warns(mg.DataWarning, match="nothing to deliver"):
+        _, page = show(mg.Problem.from_networkx(graph))
+    assert "average" not in text(page, "#decision").lower()
+    assert "the next unit of time raises cost by 1." in text(page, "#cheapest")
