@@ -42,12 +42,13 @@ def node_attributes(site: Place, places: Sequence[Place], geographic: bool) -> d
 
 
 def with_plain_numbers(graph: MultiDiGraph) -> MultiDiGraph:
-    """What a file can hold: each dict as attributes such as "demand:flour", and no fractions."""
+    """What a file can hold: dicts as attributes such as "demand:flour", no tuple, no fraction."""
     views = (graph.nodes, graph.edges)
     for items in ([graph.graph], *([data for *_, data in view(data=True)] for view in views)):
         for data in items:
             for key in [key for key in data if isinstance(data[key], dict)]:
                 data.update({f"{key}:{name}": cell for name, cell in data.pop(key).items()})
+            data.update({key: str(cell) for key, cell in data.items() if isinstance(cell, tuple)})
         # All of an attribute becomes floats, so that it keeps one type.
         broken = {key for data in items for key, cell in data.items() if isinstance(cell, Fraction)}
         for data in items:

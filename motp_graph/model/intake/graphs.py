@@ -321,8 +321,9 @@ def _site(
             raise InputError(f"it supplies one product and demands another; {HUB_HINT}")
         role = _end(graph, node, need)
     name, own = plain_name(node), graph.nodes[node].get("place")
-    is_tagged = not transship and name == (role, own)
-    return Place(own if is_tagged else name, role, max(need, -need), position)
+    if not transship and isinstance(name, tuple) and len(name) == 2 and name[0] == role:
+        name = name[1] if own in (name[1], str(name[1])) else name  # as `node_keys` tagged it
+    return Place(name, role, max(need, -need), position)
 
 
 def _end(graph: DiGraph, node: Name, need: Exact) -> Role:

@@ -70,3 +70,13 @@ def test_amounts_may_be_as_small_as_any_float():
     plan = mg.solve(problem).limit_cost
     assert plan.point == (Fraction(5, 4) - 2 * tail,)
     mg.certify_plan(plan)
+
+
+def test_names_that_are_tuples_go_to_graphml_and_come_back(tmp_path):
+    ends = [(0, 0), (0, 1)]
+    problem = mg.Problem.from_arrays(
+        [1, 2], [2, 1], [[1, 2], [3, 4]], origins=ends, destinations=ends
+    )
+    assert mg.Problem.from_networkx(problem.to_networkx(exact=False)) == problem
+    nx.write_graphml(problem.to_networkx(exact=False), tmp_path / "x.graphml")
+    assert mg.solve(mg.read(tmp_path / "x.graphml")).value == 1 + 3 + 4
