@@ -177,8 +177,6 @@ def compare(
     is_pair = isinstance(names, tuple | list) and len(names) == 2
     if not is_pair or not all(isinstance(name, str) for name in names) or names[0] == names[1]:
         raise InputError(f"names takes two different names, not {names!r}")
-    if not isinstance(at, Mapping | None) or not all(isinstance(name, str) for name in at or ()):
-        raise InputError(f"at takes a limit by name, as in {{'time': 700}}, not {at!r}")
     names = names[0], names[1]
     check_comparable(before.problem, after.problem, names)
     with located("at"):

@@ -4,6 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
+import numpy as np
+
 from motp_graph.analysis.choosing.limited_plan import score_limits
 from motp_graph.analysis.choosing.whole_plan import require_one_network, require_whole_amounts
 from motp_graph.analysis.curves.curve import Curve
@@ -157,6 +159,8 @@ def whole_front(
 def _ends(between: object) -> list[Exact | None]:
     if between is None:
         return [None, None]
+    if isinstance(between, np.ndarray):
+        between = between.tolist()
     if not isinstance(between, tuple | list) or len(between) != 2:
         raise InputError(f"between takes the least and the most, as in (5, 9), not {between!r}")
     with located("between"):

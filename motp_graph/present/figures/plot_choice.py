@@ -34,4 +34,5 @@ def plot_choice(
             canvas.add_axes(figure, 1.1, 0.8 + height - chart, 5, chart),
             canvas.add_axes(figure, 7.2, 0.8, width, height),
         )
-    return plot_curve(curve, axes[0], chosen=plan), prepared.draw(axes[1])
+    left, right = canvas.two_axes(axes)
+    return plot_curve(curve, left, chosen=plan), prepared.draw(right)

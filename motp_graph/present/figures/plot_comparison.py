@@ -27,7 +27,7 @@ def plot_comparison(
 
     With one objective there are no curves, and the two totals are drawn as bars.
     """
-    left, right = axes or _new_axes(comparison)
+    left, right = _new_axes(comparison) if axes is None else canvas.two_axes(axes)
     if len(comparison.before.problem.objectives) == 1:
         _draw_totals(comparison, left)
     else:

@@ -2,6 +2,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -138,3 +139,10 @@ def test_bottleneck_pairs_agree_with_an_lp_solver_at_every_deadline(spec):
 def test_closing_a_lane_with_a_minimum_is_not_silent():
     with pytest.raises(mg.InfeasibleError, match="W2 to M1 by rail would be closed"):
         case("air_limits").without("rail")
+
+
+def test_limits_may_be_a_series_but_need_names(warehouses):
+    assert mg.limited_plan(warehouses, at_most=pd.Series({"cost": 2060})).point == (2060, 700)
+    assert mg.limited_plan(warehouses, within=pd.Series({"time": 0.25})).point == (2840, 500)
+    with pytest.raises(mg.InputError, match="at_most takes figures by name"):
+        mg.limited_plan(warehouses, at_most=2060)

@@ -191,7 +191,7 @@ def test_different_amounts_are_pointed_out():
         (lambda x: x.with_objectives("cost", "time", maximise="cost"), {}, r"cost \(maximised\)"),
         (lambda x: x, {"names": ("a", "a")}, "two different names"),
         (lambda x: x, {"names": "ab"}, "two different names"),
-        (lambda x: x, {"at": 700}, "a limit by name"),
+        (lambda x: x, {"at": 700}, "at takes figures by name"),
         (lambda x: x, {"at": {"tim": 700}}, "did you mean 'time'"),
         (lambda x: x, {"at": {"time": "soon"}}, "not a number"),
         (lambda x: x, {"at": {"time": 700, "cost": 2060}}, "give one limit"),

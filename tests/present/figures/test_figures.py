@@ -242,3 +242,18 @@ def test_figures_use_the_given_axes_and_change_no_setting(warehouses):
         assert plot(*items, ax) is ax
         assert ax.has_data()
     assert dict(dict.items(mpl.rcParams)) == settings
+
+
+def test_axes_of_the_wrong_shape_are_refused(warehouses):
+    curve = mg.efficient_curve(warehouses)
+    for plot, *items in [
+        (mg.plot_choice, curve, curve.plan(0)),
+        (mg.plot_comparison, mg.compare(curve, curve)),
+    ]:
+        pair = Figure().subplots(1, 2)
+        assert plot(*items, pair) == tuple(pair)
+        with pytest.raises(mg.InputError, match="takes two Matplotlib axes"):
+            plot(*items, pair[0])
+    for wrong in (Figure(), pair):
+        with pytest.raises(mg.InputError, match="needs a single Matplotlib axes as ax"):
+            mg.plot_plan(curve.plan(0), wrong)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
+import numpy as np
 from matplotlib import font_manager, rcParams
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -16,6 +17,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from motp_graph.files.atomic import PathLike, suffix_of, write_bytes
+from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, exact, readable
 from motp_graph.present.style import Look, place_name
 
@@ -60,6 +62,14 @@ def chart_axes(
 
 def drawing_axes(width: float, height: float) -> Axes:
     return add_axes(new_figure(width + 0.4, height + 1.4), 0.2, 0.8, width, height)
+
+
+def two_axes(axes: Any) -> tuple[Axes, Axes]:
+    """From a pair, or from the array that `subplots` gives."""
+    found = list(np.ravel(axes))
+    if len(found) != 2 or not all(isinstance(each, Axes) for each in found):
+        raise InputError("axes takes two Matplotlib axes, such as subplots(1, 2) gives")
+    return found[0], found[1]
 
 
 def size_in_points(ax: Axes) -> tuple[float, float]:
