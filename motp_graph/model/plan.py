@@ -12,7 +12,7 @@ from motp_graph.model.parts import LANE_NAMES, Lane, Name, Role, Route, lane_lab
 from motp_graph.model.planning.terms import CHARGES
 from motp_graph.model.problem import Problem
 from motp_graph.model.results.tabular import Record, Tabular, amounts_at
-from motp_graph.model.weights import Weights
+from motp_graph.model.weights import WeightLike, Weights, as_weights
 from motp_graph.model.words import listed
 
 
@@ -132,6 +132,15 @@ class Plan(Tabular):
             for load, limit in zip(shared.loads(self._amounts), shared.limits, strict=True)
         ]
         return is_met + [self._score(name) == most for name, most in self.problem._limits.items()]
+
+    def _weights_or(self, weight: WeightLike) -> Weights:
+        """The weights at which to prove it optimal: those given, or else its own."""
+        if weight is None and self.weights is None and self.problem.objectives[1:]:
+            raise InputError(
+                "a weight is needed, as this plan has none of its own; if it is off the curve, "
+                "as a plan in whole units may be, no weight makes it optimal"
+            )
+        return as_weights(self.problem.objectives, self.weights if weight is None else weight)
 
     def _is_full(self, row: int) -> bool:
         stated = self.problem._stated_rows.item(row) if self.problem.products else row

@@ -18,7 +18,7 @@ from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.parts import Lane, Name
 from motp_graph.model.plan import Plan
 from motp_graph.model.results.values import copying
-from motp_graph.model.weights import WeightLike, as_weights, weighted
+from motp_graph.model.weights import WeightLike, weighted
 
 
 @copying
@@ -79,7 +79,7 @@ def reasons(plan: Plan, weight: WeightLike = None) -> Reasons:
     (2, (-2, 10))
     """
     problem = plan.problem
-    weights = as_weights(problem.objectives, plan.weights if weight is None else weight)
+    weights = plan._weights_or(weight)
     certify_plan(plan, weights)
     lead = next(index for index, each in enumerate(weights) if each)
     rates = [ratio(each, weights[lead]) for each in weights]

@@ -24,7 +24,7 @@ from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.parts import Name
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
-from motp_graph.model.weights import WeightLike, as_weights, multipliers
+from motp_graph.model.weights import WeightLike, multipliers
 from motp_graph.model.words import listed
 
 # A weight, and a value for each lane and then for a unit left over at each place.
@@ -59,7 +59,7 @@ def certify_plan(plan: Plan, weight: WeightLike = None) -> dict[Name, Exact]:
 
 def prove_optimal(plan: Plan, weight: WeightLike, hints: RowPrices | None) -> dict[Name, Exact]:
     problem = plan.problem
-    weights = as_weights(problem.objectives, plan.weights if weight is None else weight)
+    weights = plan._weights_or(weight)
     _require_feasible(plan)
     levels: list[list[Term]] = [[(1, _shortfall(problem, tier))] for tier in problem._tiers]
     scores = (_scores(problem, name) for name in problem.objectives)

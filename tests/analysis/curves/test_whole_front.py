@@ -234,3 +234,9 @@ def test_a_third_objective_is_said_to_break_no_ties():
     )
     with pytest.warns(mg.DataWarning, match="may be better in co2"):
         assert mg.best_whole_plan(problem, at_most={"time": 5}).plan.point[:2] == (4, 4)
+
+
+@pytest.mark.parametrize("prove", [mg.reasons, mg.certify_plan])
+def test_a_plan_off_the_curve_has_no_prices(warehouses, prove):
+    with pytest.raises(mg.InputError, match="no weight makes it optimal"):
+        prove(mg.whole_front(warehouses, between=np.array([1262, 1262])).plan(0))
