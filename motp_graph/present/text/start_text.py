@@ -8,7 +8,7 @@ from motp_graph.present.text.notation import figure
 
 _RULES = {
     "northwest": (
-        "The north-west corner rule",
+        "The northwest corner rule",
         "Fill the top left cell that is still open, as far as its row and column allow.",
     ),
     "least-cost": (

@@ -46,7 +46,7 @@ function legendText() {
 
 function formulaText() {
   const [first, second] = data.objectives;
-  return `c = (1 − w) × ${first.name} ${signOf(first.sign * second.sign)} w × ${second.name}, `
+  return `c = (1 − λ) × ${first.name} ${signOf(first.sign * second.sign)} λ × ${second.name}, `
     + "on each route's best mode.";
 }
 
