@@ -69,6 +69,17 @@ class Basis(Tabular):
         return {self._tableau.cell(arc): self._amount(arc) for arc in outside}
 
     @Copied
+    def at_minimum(self) -> dict[Cell, Exact]:
+        """The amount on each cell that is outside the tree, and carries only its minimum."""
+        return {self._tableau.cell(arc): self._amount(arc) for arc in self._arcs_at_minimum()}
+
+    def _arcs_at_minimum(self) -> list[int]:
+        cell = self._tableau.cell
+        carrying = set(map(cell, {*self._arcs, *self._flow}))
+        rows = (row for row in self.problem._lanes.minimums() if cell(row) not in carrying)
+        return list({cell(row): row for row in rows}.values())
+
+    @Copied
     def tied_modes(self) -> dict[Cell, tuple[Name, ...]]:
         """The best modes at this weight on each cell of the tree."""
         tableau = self._tableau
@@ -127,7 +138,7 @@ class Basis(Tabular):
 
     def _records(self) -> Iterator[Record]:
         flows, modes = self.flows, self.tied_modes
-        for cell, amount in (flows | self.full).items():
+        for cell, amount in (flows | self.full | self.at_minimum).items():
             yield {
                 "origin": cell[0],
                 "destination": cell[1],
@@ -147,7 +158,7 @@ class Basis(Tabular):
         ]
 
     def _shown(self) -> Iterator[Record]:
-        amounts = self.flows | self.full
+        amounts = self.flows | self.full | self.at_minimum
         for cell, reduced in self.reduced_costs.items():
             yield {"cell": lane_label(cell), "amount": amounts.get(cell), "reduced cost": reduced}
 

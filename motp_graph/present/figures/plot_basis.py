@@ -15,7 +15,7 @@ from motp_graph.model.checking import checked
 from motp_graph.model.column import Floats
 from motp_graph.present.figures.drawing import canvas, trees
 from motp_graph.present.figures.drawing.arcs import MANY, add_arrows
-from motp_graph.present.figures.drawing.canvas import ALERT, INK, SMALLEST
+from motp_graph.present.figures.drawing.canvas import ALERT, GREY, INK, SMALLEST
 from motp_graph.present.figures.drawing.ground import Ground, natural_size
 from motp_graph.present.figures.drawing.labels import (
     Labeller,
@@ -116,7 +116,8 @@ def _draw_tree(ax: Axes, step: Step, sheet: _Sheet, labels: list[str]) -> list[s
     """Returns what was left out, in words."""
     basis, (points, in_data, labeller, font, angles) = step.basis, sheet
     spots, zoom = in_data(points), min(1, max(0.25, 6 / len(points) ** 0.5))
-    trees.draw_arcs(ax, basis, points, 2.2 * zoom**0.5, in_data)
+    width = 2.2 * zoom**0.5
+    trees.draw_arcs(ax, basis, points, width, in_data)
     ax.plot(*spots.T, "o", ms=9 * zoom, mfc="white", mec=INK, mew=1.5 * zoom, zorder=5, gid="nodes")
     labeller.avoid(spots, 5 * zoom)
     tableau, keys = basis._tableau, trees.tree_keys([basis])
@@ -131,7 +132,8 @@ def _draw_tree(ax: Axes, step: Step, sheet: _Sheet, labels: list[str]) -> list[s
         labeller.avoid(add_arrows(ax, list(paths.values()), sizes, in_data), 2)
     canvas.add_legend(ax, keys)
 
-    nodes, cells = len(labels), len(paths)
+    outside = trees.outside_paths(basis, points, width)
+    nodes, cells = len(labels), len(paths) + len(outside)
     if nodes <= MANY:
         for spot, ways, label in zip(spots, angles, labels, strict=True):
             near = around(tuple(spot), [8 * zoom, 14], ways)
@@ -142,6 +144,9 @@ def _draw_tree(ax: Axes, step: Step, sheet: _Sheet, labels: list[str]) -> list[s
             text, colour = f"{flows.get(cell, '')} {sign}".strip(), ALERT if sign else INK
             near = clearest(path, list(paths.values()), _SHARES, in_data)
             cells -= bool(labeller.place(text, near, font, colour, plate=True))
+        for arc, path in outside.items() if len(outside) <= trees.FEW_OUTSIDE else ():
+            near = clearest(path, [*paths.values(), *outside.values()], _SHARES, in_data)
+            cells -= bool(labeller.place(str(basis._amount(arc)), near, font, GREY, plate=True))
     return unlabelled(node=nodes, amount=cells)
 
 

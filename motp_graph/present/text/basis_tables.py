@@ -176,6 +176,9 @@ def bases_document(graph: Graph, style: Style) -> Document:
     for number, basis in enumerate(bases[:shown]):
         cells = [f"{short_cell(cell)} {style.number(x)}" for cell, x in basis.flows.items()]
         cells += [f"{short_cell(cell)} full" for cell in basis.full]
+        cells += [
+            f"{short_cell(cell)} min {style.number(x)}" for cell, x in basis.at_minimum.items()
+        ]
         kept = style.rows(len(cells), _MOST_CELLS)
         tree = ", ".join(cells[:kept]) + f" and {len(cells) - kept} more" * (kept < len(cells))
         limits = [

@@ -245,10 +245,10 @@ def _basis(basis: Basis) -> Payload:
             {**cell_payload(cell), "amount": Quantity(amount), "tied_modes": modes[cell]}
             for cell, amount in basis.flows.items()
         ],
-        "full": [
-            {**cell_payload(cell), "amount": Quantity(amount)}
-            for cell, amount in basis.full.items()
-        ],
+        **{
+            key: [{**cell_payload(cell), "amount": Quantity(x)} for cell, x in amounts.items()]
+            for key, amounts in (("full", basis.full), ("at_minimum", basis.at_minimum))
+        },
         "potentials": [
             {"place": name, "role": role, "potential": Quantity(value)}
             for name, role, value in nodes

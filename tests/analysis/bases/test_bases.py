@@ -107,3 +107,12 @@ def test_bases_are_lazy():
 def test_every_assignment_is_listed_once():
     found = [tuple(lane[1] for lane in plan.flows) for plan in mg.optimal_plans(equal_costs(6))]
     assert sorted(found) == list(permutations(range(6)))
+
+
+@given(solvable(), WEIGHTS)
+def test_a_basis_accounts_for_every_shipment(spec, weight):
+    basis = next(mg.optimal_bases(spec.problem(), weight))
+    amounts = basis.flows | basis.full | basis.at_minimum
+    shipped = [x for cell, x in amounts.items() if not {"(unused)", "(unmet)"} & set(cell)]
+    assert sum(shipped) == sum(basis.limit_cost.flows.values())
+    assert sum(row["amount"] for row in basis.to_records(exact=True)) == sum(amounts.values())

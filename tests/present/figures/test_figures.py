@@ -257,3 +257,11 @@ def test_axes_of_the_wrong_shape_are_refused(warehouses):
     for wrong in (Figure(), pair):
         with pytest.raises(mg.InputError, match="needs a single Matplotlib axes as ax"):
             mg.plot_plan(curve.plan(0), wrong)
+
+
+def test_a_basis_shows_what_is_shipped_outside_its_tree():
+    basis = next(mg.optimal_bases(mg.example("air_limits"), "1/2"))
+    assert basis.at_minimum == {("W2", "M1", "rail"): 5}
+    ax = mg.plot_basis(basis)
+    assert "at its minimum, outside the tree" in legend(ax)
+    assert sum(int(text.get_text()) for text in ax.texts if text.get_text().isdigit()) == 200

@@ -19,6 +19,8 @@ from motp_graph.present.layout.layers import along_the_spine
 from motp_graph.present.style import Look, mode_looks
 
 PLAIN, _FULL = Look(canvas.INK, (), ""), Look("#b8c0c8", (), "")
+_AT_MINIMUM = Look(_FULL.colour, (3, 2), "")
+FEW_OUTSIDE = 12
 _MOST_IN_A_LESSON = 27  # nodes
 _SPARE = Look(canvas.GREY, (1, 4), "")
 
@@ -59,6 +61,9 @@ def arc_path(basis: Basis, spots: Floats, arc: int, shift: float = 0, bow: float
     """A line between an arc's ends, moved sideways by `shift` and bowed if it must be."""
     start, end = spots[list(basis._tableau.network.ends(arc))]
     along = np.linspace(0, 1, 51)[:, None]
+    if (start == end).all():  # a lane from a place to itself is a loop beside it
+        turn = 2 * np.pi * along
+        return np.asarray(start + 8 * np.hstack([np.sin(turn), np.cos(turn) - 1]))
     length = float(np.hypot(*(end - start))) or 1
     sideways = np.array([end[1] - start[1], start[0] - end[0]]) / length
     bow += clearance(spots[:, 0] + 1j * spots[:, 1], complex(*start), complex(*(end - start)))
@@ -66,6 +71,12 @@ def arc_path(basis: Basis, spots: Floats, arc: int, shift: float = 0, bow: float
         start + along * (end - start) + (shift + 4 * along * (1 - along) * bow) * sideways
     )
     return path
+
+
+def outside_paths(basis: Basis, spots: Floats, width: float) -> dict[int, Floats]:
+    """The arcs that carry goods outside the tree, at a capacity or a minimum."""
+    arcs = [*sorted(basis._flow.keys() - set(basis._arcs)), *basis._arcs_at_minimum()]
+    return {arc: arc_path(basis, spots, arc, bow=-4 * width) for arc in arcs}
 
 
 def draw_arcs(
@@ -79,11 +90,11 @@ def draw_arcs(
     tableau, lanes = basis._tableau, basis.problem._lanes
     looks = mode_looks(basis.problem.modes)
     spare = PLAIN if len(tableau.network.resting) <= 12 else _SPARE  # many would hide the lanes
-    full = basis._flow.keys() - set(basis._arcs)
-    faint = width if len(full) <= 12 else width / 4
-    for arc in full:
-        path = in_data(arc_path(basis, spots, arc, bow=-4 * width))
-        ax.add_line(Line2D(*path.T, zorder=1, **canvas.stroke(_FULL, faint)))
+    outside = outside_paths(basis, spots, width)
+    faint = width if len(outside) <= FEW_OUTSIDE else width / 4
+    for arc, path in outside.items():
+        look = _FULL if arc in basis._flow else _AT_MINIMUM
+        ax.add_line(Line2D(*in_data(path).T, zorder=1, **canvas.stroke(look, faint)))
     for arc in basis._arcs:
         tied = tableau.tied(arc)
         for strand, lane in enumerate(tied):
@@ -107,4 +118,6 @@ def tree_keys(bases: list[Basis]) -> canvas.Keys:
         keys.append((canvas.line_key(PLAIN, 0.7), "carries 0"))
     if any(basis.full for basis in bases):
         keys.append((canvas.line_key(_FULL, 2.4), "full, outside the tree"))
+    if any(basis.at_minimum for basis in bases):
+        keys.append((canvas.line_key(_AT_MINIMUM, 2.4), "at its minimum, outside the tree"))
     return keys
