@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from motp_graph.model.errors import InputError
-from motp_graph.model.intake.unit_words import stated
+from motp_graph.model.intake.unit_words import units_differ
 from motp_graph.model.problem import Problem
 from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import listed
@@ -54,17 +54,3 @@ def check_spellings(before: Problem, after: Problem, names: tuple[str, str]) -> 
                     f"{name!r} ({names[0]}) and {twins[str(name)]!r} ({names[1]}) look alike, but "
                     "are different names; .csv and .xlsx make text of names, and .json keeps them"
                 )
-
-
-def units_differ(measure: str, one: str | None, other: str | None) -> bool:
-    """Whether both are stated, and are not just two spellings of one unit, as h and hours are."""
-    if not one or not other or one == other:
-        return False
-
-    def key(text: str) -> object:
-        unit = stated(f"({text})", measure).unit
-        return unit.key if unit and unit.text.lower() == text.lower() else text
-
-    # The crowns of several countries pass for one unit in a header.
-    are_codes = all(len(text) == 3 and text.isalpha() for text in (one, other))
-    return key(one) != key(other) or (are_codes and one.lower() != other.lower())

@@ -139,6 +139,20 @@ def stated(label: str, subject: str | None) -> Stated:
     return Stated(next(iter(units.values()), None), next(iter(goods.values()), None), rest)
 
 
+def units_differ(measure: str, one: str | None, other: str | None) -> bool:
+    """Whether both are stated, and are not just two spellings of one unit, as h and hours are."""
+    if not one or not other or one == other:
+        return False
+
+    def key(text: str) -> object:
+        unit = stated(f"({text})", measure).unit
+        return unit.key if unit and unit.text.lower() == text.lower() else text
+
+    # The crowns of several countries pass for one unit in a header.
+    are_codes = all(len(text) == 3 and text.isalpha() for text in (one, other))
+    return key(one) != key(other) or (are_codes and one.lower() != other.lower())
+
+
 def is_unit(text: str) -> bool:
     """Whether a cell holds a unit and nothing else, as "€/t" does."""
     return _pattern(_EVERY).fullmatch(_PER.split(text[:200])[0].strip()) is not None

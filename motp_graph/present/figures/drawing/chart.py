@@ -18,9 +18,9 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import Bbox
 from matplotlib.typing import ColorType
 
-from motp_graph.analysis.curves.likeness import units_differ
 from motp_graph.model.column import Floats
 from motp_graph.model.errors import InputError
+from motp_graph.model.intake.unit_words import units_differ
 from motp_graph.model.numbers import Exact, readable, readable_weight
 from motp_graph.model.problem import Problem
 from motp_graph.model.units import AMOUNT, average_unit, total_unit
