@@ -5,15 +5,18 @@ from typing import Any
 
 from motp_graph.files.cells.sheet import Sheet
 from motp_graph.files.joining.plans import Shipment, grid_shipments, list_shipments, plan_of
+from motp_graph.files.layouts.statements import LaneList
 from motp_graph.files.layouts.survey import survey
 from motp_graph.files.ledger import Ledger
 from motp_graph.files.options import Options
 from motp_graph.files.sources import open_sources
 from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError
+from motp_graph.model.intake.unit_words import stated, units_differ
 from motp_graph.model.intake.vocabulary import ENDS, MEASURES, candidates, folded
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
+from motp_graph.model.units import AMOUNT
 
 _SAVED_SHEETS = ("totals", "unused supply", "unmet demand")
 
@@ -65,6 +68,7 @@ def _shipments(problem: Problem, ledger: Ledger, options: Options) -> Iterator[S
                 f"name it with {options.column_flag} amount=NAME (columns=)"
             )
         yield from list_shipments(lanes, options)
+        _check_unit(problem, lanes, ledger)
         # A saved plan repeats the lanes' own values beside the amounts.
         repeated = [each for each in lanes.spare if each.label in problem.measures]
         for kind in lanes.fields.keys() & {*ENDS, "mode", "product", "amount", *MEASURES}:
@@ -90,4 +94,14 @@ def _shipments(problem: Problem, ledger: Ledger, options: Options) -> Iterator[S
         raise InputError(
             f"{sheets[0].where}: no plan was found; it needs columns for origin, destination and "
             "amount, or a tableau of amounts with the names of the places"
+        )
+
+
+def _check_unit(problem: Problem, lanes: LaneList, ledger: Ledger) -> None:
+    label, own = lanes.fields["amount"][0].label, problem.units.get(AMOUNT)
+    unit = stated(label, AMOUNT).unit
+    if unit and units_differ(AMOUNT, unit.text, own):
+        ledger.guess(
+            f"{lanes.where}: {label!r} is in {unit.text} and the problem in {own}, but nothing is "
+            "converted; the figures were taken as they stand"
         )

@@ -11,7 +11,9 @@ from motp_graph.files.joining.lanes import LaneValues
 from motp_graph.files.joining.stock import END_OF, Stock
 from motp_graph.files.layouts.statements import Labels, Line, Statements
 from motp_graph.files.meaning.notation import Notation
+from motp_graph.files.meaning.units import Labelled, check_units_agree
 from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.intake.captions import term_captions
 from motp_graph.model.intake.vocabulary import (
     AMOUNTS,
     ENDS,
@@ -24,6 +26,7 @@ from motp_graph.model.intake.vocabulary import (
 from motp_graph.model.numbers import Exact, lossless
 from motp_graph.model.parts import Name
 from motp_graph.model.planning.terms import Fact, term_columns
+from motp_graph.model.units import AMOUNT
 
 _NONE = {"", "none", *DASHES}
 
@@ -65,7 +68,7 @@ def fleets_of(lines: list[Line], lanes: LaneValues) -> dict[Name, Exact]:
                 raise InputError(f"{where}: the fleet of {name} is negative ({lossless(value)})")
             if fleets.setdefault(lanes.modes.said[number].value, value) != value:
                 raise InputError(f"{where}: {name} is given two fleets")
-        lanes.ledger.take("fleets", line.cells)
+        _take("fleets", line, lanes)
         if means(line.heading, "mode") and words(line.heading) != ("mode",):
             lanes.ledger.guess(
                 f"{line.cells.where()}: took {line.label!r} as the most on all lanes of each "
@@ -88,7 +91,15 @@ def term_facts(stock: Stock, measures: Sequence[str]) -> Iterator[Fact]:
             product = stock.product_name(products.item(row))
             site = _site(stock, line, str(column), row, name, where)
             yield Fact(site, product, str(column), value, where)
-        lanes.ledger.take(str(column), line.cells)
+        _take(str(column), line, lanes)
+
+
+def _take(column: str, line: Line, lanes: LaneValues) -> None:
+    lanes.ledger.take(column, line.cells)
+    for each in term_captions(column, line.label, line.cells.sheet.where):
+        lanes.captions.append(each)
+        if each.subject != AMOUNT:
+            check_units_agree([*lanes.labels, Labelled(each.subject, each.label, each.where)])
 
 
 def _figures(

@@ -18,6 +18,7 @@ class Caption(NamedTuple):
     label: str
     where: str
     says: Stated
+    is_term: bool = False  # of places or modes, so it gives no title
 
 
 class Wording(NamedTuple):
@@ -71,7 +72,7 @@ def wording_of(captions: Iterable[Caption], measures: Sequence[str], notes: Note
         is_true = is_span(name, {name: unit}) or not (is_muddled or is_scaled)
         if unit and is_true and not any(x.says.is_unclear for x in own):
             found.units[name] = unit
-        titles = [each.says.rest for each in own]
+        titles = [each.says.rest for each in own if not each.is_term]
         if len(set(map(folded, titles))) == 1 and _is_own_word(titles[0], name):
             found.titles[name] = titles[0]
     return found
@@ -83,6 +84,15 @@ def header_caption(subject: str, label: str, where: str) -> Caption:
     is_own = subject == AMOUNT or (subject in MEASURES and mentions(label, subject))
     kind = subject if is_own or meant not in MEASURES else meant
     return Caption(subject, label, where, stated(label, kind))
+
+
+def term_captions(column: str, label: str, where: str) -> list[Caption]:
+    """Of a planner's column, which must be in the units of what it adds to or bounds."""
+    kind, _, measure = column.partition(" ")
+    subject = measure or ("time" if kind == "deadline" else AMOUNT)
+    says = stated(label, subject)
+    is_telling = kind != "priority" and not says.is_unclear
+    return [Caption(subject, label, where, says, is_term=True)] * is_telling
 
 
 def _agreed(said: Sequence[tuple[Caption, Unit]], doing: str, notes: Notes) -> str:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.intake.captions import Wording, header_caption, wording_of
+from motp_graph.model.intake.captions import Wording, header_caption, term_captions, wording_of
 from motp_graph.model.intake.edges import Edge, lanes_from_edges
 from motp_graph.model.intake.measures import Measures, choose_measures
 from motp_graph.model.intake.notes import Notes, Part
@@ -209,6 +209,8 @@ def _wording(
         for name, label in names.items()
         if label != "weight"  # NetworkX's word, and not the user's
     )
+    for column in (x for x in term_columns(measures) if x in used and x not in BOUNDS):
+        captions += term_captions(column, str(used[column]), source)
     return wording_of(captions, measures, notes).with_saved(Wording.among(graph.graph), names)
 
 

@@ -159,3 +159,34 @@ def test_bad_units_in_json(extra, cause):
     data = json.loads((ROOT / "examples" / "layouts" / "problem.json").read_text())
     with unwarned(), pytest.raises(mg.InputError, match=cause):
         read(json.dumps(data | extra))
+
+
+ROUTES = "from,to,mode,Freight (€/t),Transit (hours)\nA,X,rail,4,30\nA,X,road,9,3"
+
+
+def with_term(header):
+    return read(ROUTES, f"place,supply (t),demand (t),{header}\nA,5,,\nX,,5,40")
+
+
+def test_the_planners_columns_are_in_the_lanes_units():
+    for header in ("Deadline (days)", "Handling time (minutes)", "Shortage cost ($/t)"):
+        with pytest.raises(mg.InputError, match="is in other units than"):
+            with_term(header)
+    for header in ("Deadline (h)", "Handling cost (EUR/tonne)", "Throughput (t/week)"):
+        problem = with_term(header)
+        assert (problem.units, problem._titles) == (UNITS | {"time": "hours"}, TITLES)
+    with pytest.warns(mg.DataWarning, match="count the goods in different units"):
+        with_term("Throughput (pallets)")
+
+
+def test_fleets_plans_and_graphs_warn_of_other_units():
+    places = "place,supply,demand\nA,5,\nX,,5"
+    with pytest.warns(mg.DataWarning, match="count the goods in different units"):
+        read(ROUTES, places, "mode,Capacity (trucks)\nrail,3")
+    problem = read(ROUTES, places)
+    with pytest.warns(mg.DataWarning, match="is in kg and the problem in t"):
+        mg.read_plan(problem, io.StringIO("from,to,mode,Quantity (kg)\nA,X,rail,5"))
+    graph = nx.DiGraph([("A", "X", {"cost": 1, "time_hours": 2})])
+    graph.add_nodes_from([("A", {"demand": -1}), ("X", {"demand": 1, "deadline_days": 3})])
+    with pytest.warns(mg.DataWarning, match="give the time in different units"):
+        mg.Problem.from_networkx(graph)
