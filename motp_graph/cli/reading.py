@@ -150,10 +150,12 @@ def reading_keywords(arguments: Namespace) -> dict[str, Any]:
     }
 
 
-def read_files(files: list[str], arguments: Namespace) -> tuple[mg.Problem, mg.Plan | None]:
+def read_files(
+    files: list[str], arguments: Namespace, uses_plan: bool = False
+) -> tuple[mg.Problem, mg.Plan | None]:
     """The problem as these files have it, and any plan that stands in them."""
     options = reading_options(**reading_keywords(arguments))
-    problem, plan = read_with_plan(files, options, arguments.leave_out)
+    problem, plan = read_with_plan(files, options, arguments.leave_out, uses_plan)
     if arguments.unit:
         with located("--unit"):
             problem = problem.with_units(**mapping(arguments.unit, "--unit"))
@@ -176,7 +178,7 @@ def read_with_own_plan(arguments: Namespace) -> tuple[mg.Problem, mg.Plan | None
     _check_sources(arguments)
     if arguments.plan_column and not arguments.plan:
         raise mg.InputError("--plan-column goes with --plan FILE")
-    problem, plan = read_files(arguments.files, arguments)
+    problem, plan = read_files(arguments.files, arguments, uses_plan=not arguments.plan)
     if arguments.plan:
         plan = mg.read_plan(
             problem,

@@ -17,6 +17,7 @@ class Ledger(Notes):
     def __init__(self) -> None:
         super().__init__()
         self.sheets: list[Sheet] = []
+        self.plans: list[Part] = []  # left out of the problem, but of use to an audit
         self._settled: dict[Sheet, Mask] = {}
         self._tables: dict[Sheet, list[Table]] = {}
 
@@ -41,6 +42,10 @@ class Ledger(Notes):
 
     def leave(self, what: str, cells: Cells) -> None:
         self._settle(what, cells, self.left_out)
+
+    def leave_plan(self, what: str, cells: Cells) -> None:
+        self.leave(what, cells)
+        self.plans += self.left_out[-1:]
 
     def _settle(self, what: str, cells: Cells, parts: list[Part]) -> None:
         if cells.rows.size:

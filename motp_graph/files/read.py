@@ -112,9 +112,13 @@ def reading_options(**keywords: Any) -> Options:
     )
 
 
-def read_with_plan(sources: Any, options: Options, leave_out: bool) -> Taken:
+def read_with_plan(
+    sources: Any, options: Options, leave_out: bool, uses_plan: bool = False
+) -> Taken:
     problem, plan = take_sources(sources, options, ledger := Ledger())
     ledger.close()
+    if plan and uses_plan:
+        ledger.left_out = [part for part in ledger.left_out if part not in ledger.plans]
     ledger.announce(leave_out)
     return announced(problem), plan
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from motp_graph.files.cells.sheet import Sheet
+from motp_graph.files.cells.spelling import NUMBER
 from motp_graph.files.joining.plans import Shipment, grid_shipments, list_shipments, plan_of
 from motp_graph.files.layouts.statements import LaneList
 from motp_graph.files.layouts.survey import survey
@@ -14,6 +15,7 @@ from motp_graph.model.checking import checked
 from motp_graph.model.errors import InputError
 from motp_graph.model.intake.unit_words import stated, units_differ
 from motp_graph.model.intake.vocabulary import ENDS, MEASURES, candidates, folded
+from motp_graph.model.parts import LANE_NAMES
 from motp_graph.model.plan import Plan
 from motp_graph.model.problem import Problem
 from motp_graph.model.units import AMOUNT
@@ -61,12 +63,10 @@ def read_shipments(
 def _shipments(problem: Problem, ledger: Ledger, options: Options) -> Iterator[Shipment]:
     sheets = [sheet for sheet in ledger.sheets if not sheet.is_hidden] or ledger.sheets
     found = survey(sheets, options, ledger)
-    for lanes in found.lists:
+    with_amounts = [lanes for lanes in found.lists if "amount" in lanes.fields]
+    for lanes in with_amounts or found.lists:
         if "amount" not in lanes.fields:
-            raise InputError(
-                f"{lanes.where}: there is no amount column; "
-                f"name it with {options.column_flag} amount=NAME (columns=)"
-            )
+            _take_lone_column(lanes, ledger, options)
         yield from list_shipments(lanes, options)
         _check_unit(problem, lanes, ledger)
         # A saved plan repeats the lanes' own values beside the amounts.
@@ -95,6 +95,18 @@ def _shipments(problem: Problem, ledger: Ledger, options: Options) -> Iterator[S
             f"{sheets[0].where}: no plan was found; it needs columns for origin, destination and "
             "amount, or a tableau of amounts with the names of the places"
         )
+
+
+def _take_lone_column(lanes: LaneList, ledger: Ledger, options: Options) -> None:
+    """The one column of numbers is of amounts, unless its name says that it is something else."""
+    numeric = [each for each in lanes.spare if NUMBER in each.cells.kinds]
+    if len(numeric) != 1 or lanes.fields.keys() - set(LANE_NAMES):
+        raise InputError(
+            f"{lanes.where}: there is no amount column; "
+            f"name it with {options.column_flag} amount=NAME (columns=)"
+        )
+    lanes.fields["amount"] = numeric
+    ledger.guess(f"{lanes.where}: took {numeric[0].label!r} as the amount")
 
 
 def _check_unit(problem: Problem, lanes: LaneList, ledger: Ledger) -> None:

@@ -351,3 +351,14 @@ def test_a_plan_with_products_is_saved_drawn_and_checked(motp):
         ("rail", "fleet", 10)
     ]
     assert "no single spanning tree" in motp(f"explain {line}", 2).err
+
+
+def test_a_plan_is_found_beside_its_problem_or_under_a_word_of_its_own(motp, save):
+    problem = "from,to,cost,supply,demand\nA,X,4,5,2\nA,Y,3,,3\n"
+    save(problem + "\nfrom,to,quantity\nA,X,2\nA,Y,3\n", "both.csv")
+    save("from,to,Pallets\nA,X,2\nA,Y,3\n", "pallets.csv")
+    assert not motp("check both.csv").err
+    assert "left out the plan" in motp("curve both.csv").err
+    assert motp("check both.csv --plan both.csv --json").data["totals"] == {"cost": 17}
+    result = motp("check both.csv --plan pallets.csv --json")
+    assert "took 'Pallets' as the amount" in result.err and result.data["feasible"]

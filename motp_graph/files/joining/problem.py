@@ -221,6 +221,6 @@ def _own_plan(
         plan = plan_of(problem, shipments)
         found = [(grid.titles[0] or grid.titles[1], grid.cells) for grid in grids]
         for label, cells in (*found, *(each.fields["amount"][0] for each in listed_plans)):
-            ledger.leave(f"the plan {label!r}" if label else "a plan", cells)
+            ledger.leave_plan(f"the plan {label!r}" if label else "a plan", cells)
         return plan if plan._amounts else None
     return None
