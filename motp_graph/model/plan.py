@@ -162,7 +162,14 @@ class Plan(Tabular):
     @property
     def averages(self) -> dict[str, Exact]:
         """Each total for one unit delivered."""
-        return {name: average(self.problem, total) for name, total in self._totals.items()}
+        delivered = self._delivered
+        return {name: ratio(x, delivered) if delivered else 0 for name, x in self._totals.items()}
+
+    @cached_property
+    def _delivered(self) -> Exact:
+        """A plan that is not feasible may deliver more or less than its problem's amount."""
+        places = zip(self.problem._places, self._net_outflows, strict=True)
+        return ratio(-sum(min(sent, 0) for place, sent in places if place.role == "destination"))
 
     @property
     def mode_shares(self) -> dict[Name, Exact]:

@@ -200,3 +200,8 @@ def test_a_lossless_spelling_reads_back(number):
 )
 def test_readable_spellings(number, text):
     assert readable(Fraction(number)) == text
+
+
+def test_a_plans_averages_are_of_what_it_delivers(warehouses):
+    part = mg.Plan.from_flows(warehouses, {("W1", "M1", "air"): 30})
+    assert part.averages == {"cost": 16, "time": 3}

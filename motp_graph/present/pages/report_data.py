@@ -158,11 +158,8 @@ def _own(problem: Problem, own: Plan, numbers: LaneNumbers) -> Data:
     check_spellings(problem, own.problem, ("the curve", "own"))
     audit = audit_within(problem, own, silent)
     plan = audit.plan
-    # A plan that is not feasible may deliver more or less than it should.
-    arrivals = zip(plan.problem._places, plan._net_outflows, strict=True)
-    delivered = -sum(min(sent, 0) for place, sent in arrivals if place.role == "destination")
     return _plan(plan, problem, numbers) | {
-        "shipped": _fraction(delivered),
+        "shipped": _fraction(plan._delivered),
         "broken": audit.violations,
         "isRepriced": any(plan.totals[name] != own.totals[name] for name in problem.objectives),
     }
