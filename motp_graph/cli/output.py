@@ -48,6 +48,11 @@ def show(
         put(as_text(document(Style(arguments.exact, arguments.all))))
 
 
+def note_idle_limit(arguments: Namespace, use: str, default: int | None = None) -> None:
+    if arguments.limit != default:
+        tell(f"note: --limit has no effect here; it is for {use}")
+
+
 def save_table(arguments: Namespace, item: Tabular) -> None:
     if arguments.output:
         write(item, arguments.output, exact=arguments.exact)

@@ -214,9 +214,8 @@ def what_if(problem: mg.Problem, arguments: Namespace) -> mg.Problem:
         problem = problem.without(*(modes.get(name, name) for name in arguments.without))
     if arguments.deadline is not None:
         problem = problem.with_deadline(figure(arguments.deadline, arguments))
-    if problem.transship and (
-        arguments.deadline is not None or getattr(arguments, "bottleneck", False)
-    ):
+    has_deadline = arguments.deadline is not None or "deadline" in problem._term_columns
+    if problem.transship and (has_deadline or getattr(arguments, "bottleneck", False)):
         tell(
             "note: a deadline or slowest lane speaks of single lanes; "
             "a journey through hubs may take longer"

@@ -132,8 +132,9 @@ def _plan_tables(plan: Plan) -> dict[str, list[Record]]:
 
 
 def _problem_tables(problem: Problem, path: PathLike) -> dict[str, list[Record]]:
-    if problem.transship or any(place.position for place in problem._places):
-        warn(f"{path}: a lane table holds no coordinates and no --transship; a .json file does")
+    lost = ["coordinates"] * any(place.position for place in problem._places)
+    if lost := lost + ["--transship"] * problem.transship:
+        warn(f"{path}: a lane table holds no {' and no '.join(lost)}; a .json file does")
     for name in (
         name for name in problem.objectives if (name in problem.maximised) != is_gain(name)
     ):

@@ -362,3 +362,22 @@ def test_a_plan_is_found_beside_its_problem_or_under_a_word_of_its_own(motp, sav
     assert motp("check both.csv --plan both.csv --json").data["totals"] == {"cost": 17}
     result = motp("check both.csv --plan pallets.csv --json")
     assert "took 'Pallets' as the amount" in result.err and result.data["feasible"]
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        ("curve warehouses.csv --limit 2", 0, "--limit has no effect"),
+        ("curve warehouses.csv --without air --compare --limit 2", 0, "--limit has no effect"),
+        ("plan warehouses.csv --corner 0 --limit 2", 0, "--limit has no effect"),
+        ("explain warehouses.csv --steps --limit 2", 0, "--limit has no effect"),
+        ("exercise --format latex -o x.json", 2, "--format is for sheets"),
+        ("plan warehouses.csv --corner 0 --reasons -o x.csv", 0, "--json also has"),
+        ("report warehouses.csv --whole --between 1 2", 0, "only the curve"),
+        ("curve hub.csv --transship --change North.deadline=20", 0, "may take longer"),
+        ("curve warehouses.csv --change rail.time=-30", 0, "9 lanes with a time below 0"),
+        ("save hub.csv --transship -o x.csv", 0, "holds no --transship;"),
+    ],
+)
+def test_what_may_surprise_is_said(motp, line, status, message):
+    assert message in motp(line, status).err

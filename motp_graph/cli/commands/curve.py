@@ -22,7 +22,14 @@ from motp_graph.analysis.curves.efficient_vertices import VERTEX_LIMIT
 from motp_graph.cli.arguments import add_output_arguments, picture_path
 from motp_graph.cli.comparing import add_comparing_arguments, compared, is_comparing
 from motp_graph.cli.fronts import add_front_arguments, front_of, wants_front
-from motp_graph.cli.output import progress_bar, save_picture, save_table, show, tell
+from motp_graph.cli.output import (
+    note_idle_limit,
+    progress_bar,
+    save_picture,
+    save_table,
+    show,
+    tell,
+)
 from motp_graph.cli.reading import (
     add_problem_arguments,
     add_total_limits,
@@ -72,6 +79,7 @@ def run(arguments: Namespace) -> None:
     if wants_front(arguments):
         _list_front(arguments)
     elif is_comparing(arguments):
+        note_idle_limit(arguments, "--whole or three objectives")
         _compare(arguments)
     else:
         _trace(arguments)
@@ -86,6 +94,8 @@ def _trace(arguments: Namespace) -> None:
         ):
             if is_given:
                 raise mg.InputError(f"{flag} is for the curve of two objectives")
+    if arguments.bottleneck or len(problem.objectives) <= 2:
+        note_idle_limit(arguments, "--whole or three objectives")
     if arguments.bottleneck:
         with progress_bar("tightening the deadline") as progress:
             pairs = mg.bottleneck_curve(problem, progress=progress)

@@ -70,6 +70,9 @@ def run(arguments: Namespace) -> None:
     output, answers = arguments.output, arguments.answers
     if output and answers and Path(output).resolve() == Path(answers).resolve():
         raise InputError(f"-o and --answers both name {output}; give the answers their own file")
+    is_text = not output or Path(output).suffix.lower() in _BY_SUFFIX
+    if arguments.format and not is_text and not answers:
+        raise InputError(f"--format is for sheets and answers, but {output} would hold problems")
     made = exercises(
         arguments.size,
         arguments.seed,
@@ -81,7 +84,7 @@ def run(arguments: Namespace) -> None:
     )
     if not output:
         put(exercise_text(made, arguments.format or "text"))
-    elif Path(output).suffix.lower() in _BY_SUFFIX:
+    elif is_text:
         _save_text(made, output, arguments.format, answers=False)
     else:
         _save_problems(made, Path(output))

@@ -23,7 +23,7 @@ from motp_graph.cli.arguments import (
     path_ending,
     picture_path,
 )
-from motp_graph.cli.output import put, tell
+from motp_graph.cli.output import note_idle_limit, put, tell
 from motp_graph.cli.reading import add_problem_arguments, load_problem
 from motp_graph.files.atomic import write_text
 from motp_graph.files.joining.plans import start_cells
@@ -88,6 +88,8 @@ def run(arguments: Namespace) -> None:
     if suffix == ".html" and arguments.format:
         raise mg.InputError("--format is for text, so it does not go with an .html page")
     lesson = _lesson(problem, arguments, start)
+    if isinstance(lesson, list):
+        note_idle_limit(arguments, "the bases at a --weight, without --steps", LESSON_LIMIT)
     if arguments.plot:
         first, *rest = mg.save_lesson(lesson, arguments.plot, convention=convention)
         tell(f"saved {first}" + "".join(f" to {last}" for last in rest[-1:]))

@@ -24,7 +24,14 @@ from motp_graph.cli.arguments import (
     names,
     pairs,
 )
-from motp_graph.cli.output import progress_bar, save_picture, save_table, show, tell
+from motp_graph.cli.output import (
+    note_idle_limit,
+    progress_bar,
+    save_picture,
+    save_table,
+    show,
+    tell,
+)
 from motp_graph.cli.reading import (
     add_problem_arguments,
     add_total_limits,
@@ -116,6 +123,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     _check_flags(arguments)
     problem = load_problem(arguments)
+    if arguments.corner is None or arguments.bottleneck or len(problem.objectives) <= 2:
+        note_idle_limit(arguments, "--corner with three objectives", VERTEX_LIMIT)
     if any(_other_rules(arguments)):
         problem = under_limits(problem, *total_limits(arguments))
     is_in_units = arguments.whole or arguments.best_whole
@@ -133,6 +142,8 @@ def run(arguments: Namespace) -> None:
     why = mg.reasons(plan) if arguments.reasons else None
     trips = mg.journeys(plan) if arguments.journeys else None
     save_table(arguments, plan)
+    if arguments.output and (why or trips) and not arguments.json:
+        tell(f"note: {arguments.output} has the shipments; --json also has journeys and reasons")
     drawing = {"layout": arguments.layout, "unused_lanes": arguments.unused_lanes}
     if arguments.with_curve:
         with progress_bar("tracing the curve") as progress:

@@ -75,7 +75,10 @@ def run(arguments: Namespace) -> None:
 def _plans(unchanged: mg.Problem, arguments: Namespace) -> mg.Curve | mg.WholeFront:
     problem = what_if(unchanged, arguments)
     if arguments.whole:
-        return front_of(problem, arguments)
+        front = front_of(problem, arguments)
+        if not front.points:
+            tell("note: there is no point in the range, so the page has only the curve")
+        return front
     problem = under_limits(problem, *total_limits(arguments))
     with progress_bar("tracing the curve") as progress:
         return mg.efficient_curve(problem, progress=progress)
