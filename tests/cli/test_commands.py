@@ -381,3 +381,12 @@ def test_a_plan_is_found_beside_its_problem_or_under_a_word_of_its_own(motp, sav
 )
 def test_what_may_surprise_is_said(motp, line, status, message):
     assert message in motp(line, status).err
+
+
+def test_hints_lead_to_what_was_meant(motp, save):
+    places = "\nplace,supply,demand,shortage cost\nA,4,,\nX,,5,40\n"
+    for name in ("Freight", "Margin", "Profit"):
+        save(f"from,to,{name} (€/t),hours\nA,X,4,3\n{places}", f"{name}.csv")
+    assert "is the cost, so call it that" in motp("plan Freight.csv --max freight=90", 2).err
+    assert "with --maximise if more" in motp("curve Margin.csv").err
+    assert 'call it "shortage profit" and make it negative' in motp("curve Profit.csv").err

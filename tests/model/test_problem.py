@@ -205,3 +205,12 @@ def test_readable_spellings(number, text):
 def test_a_plans_averages_are_of_what_it_delivers(warehouses):
     part = mg.Plan.from_flows(warehouses, {("W1", "M1", "air"): 30})
     assert part.averages == {"cost": 16, "time": 3}
+
+
+def test_names_in_a_list_are_told_to_come_apart(warehouses):
+    for method, names in (
+        (warehouses.with_objectives, ("cost", "time")),
+        (warehouses.without, ["air"]),
+    ):
+        with pytest.raises(mg.InputError, match="an argument of its own"):
+            method(names)

@@ -229,7 +229,8 @@ class LaneValues:
         if numeric and len(self.measures.objectives) == 1 and not self.options.objectives:
             lead = self.measures.objectives[0]
             self.ledger.hints.append(
-                f'to trade it against {lead}, use --objectives "{lead},{numeric[0]}"'
+                f'to trade it against {lead}, use --objectives "{lead},{numeric[0]}", with '
+                "--maximise if more of it is better"
             )
 
 

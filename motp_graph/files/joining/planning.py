@@ -83,6 +83,11 @@ def term_facts(stock: Stock, measures: Sequence[str]) -> Iterator[Fact]:
     for line in stock.lines:
         column = line.pointed or term_of(line.label, tuple(measures))
         column = "minimum" if not column and means(line.label, "minimum") else column
+        charge, _, total = (term_of(line.label) or "").partition(" ")
+        if total == "cost" and "cost" not in measures and "profit" in measures:
+            lanes.ledger.hints.append(
+                f'to take it off the profit, call it "{charge} profit" and make it negative'
+            )
         if column not in columns or not stock.is_about_lanes(line):
             continue
         blanks = _NONE | (INFINITE if column in ("throughput", "deadline") else set())

@@ -27,7 +27,7 @@ from motp_graph.files.options import Options
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.intake.captions import Wording, wording_of
 from motp_graph.model.intake.measures import choose_measures
-from motp_graph.model.intake.vocabulary import AMOUNTS, BOUNDS, MEASURES, mentions
+from motp_graph.model.intake.vocabulary import AMOUNTS, BOUNDS, MEASURES, mentions, words
 from motp_graph.model.parts import NO_MODE
 from motp_graph.model.plan import Plan
 from motp_graph.model.planning.terms import Fact, places_from
@@ -181,6 +181,9 @@ def _not_offered(name: str, lists: list[LaneList], offered: set[str], where: str
     hint = f"; name it with --column {name}=NAME (columns=)" * has_spare
     for close in get_close_matches(name, offered, 1, 0.7):
         hint = f"; did you mean {close!r}?"
+    for kind in lists[0].fields.keys() & offered:
+        if words(name) == words(label := lists[0].fields[kind][0].label)[: len(words(name))]:
+            hint = f"; {label!r} is the {kind}, so call it that"
     return InputError(f"{lists[0].where}: there is no {name} column among {labels}{hint}")
 
 

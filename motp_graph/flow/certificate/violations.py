@@ -52,7 +52,9 @@ class Violation:
         if self.bound == "fleet":
             return f"{self.mode} carries {amount} in all, above its fleet of {limit}"
         if self.bound == "priority":
-            return f"the tier of {self.place} goes short by {amount}, where {limit} would do"
+            return (
+                f"the priority tier of {self.place} goes short by {amount}, where {limit} would do"
+            )
         if self.place is None:
             return f"{self.bound} is {amount}, {side} its limit of {limit}"
         place = self.place if self.product is None else f"{self.place} ({self.product})"
