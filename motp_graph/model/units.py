@@ -45,13 +45,15 @@ def is_span(measure: str, units: Mapping[str, str]) -> bool:
 def total_unit(measure: str, units: Mapping[str, str]) -> str:
     """The unit of a plan's total: "€", but "t·h" or "unit·h" for a time. Empty if unknown."""
     unit = units.get(measure, "")
-    return f"{_one_amount(units)}·{unit}" if unit and is_span(measure, units) else unit
+    is_shared = unit and is_span(measure, units)
+    return f"{_one_amount(units)}·{unit}" if is_shared else unit.partition("/")[0].strip()
 
 
 def average_unit(measure: str, units: Mapping[str, str]) -> str:
     """The unit of a lane's value, or of a total over the amount: "€/t", but "h" for a time."""
     unit = units.get(measure, "")
-    return f"{unit}/{_one_amount(units)}" if unit and not is_span(measure, units) else unit
+    is_as_given = not unit or "/" in unit or is_span(measure, units)
+    return unit if is_as_given else f"{unit}/{_one_amount(units)}"
 
 
 def _one_amount(units: Mapping[str, str]) -> str:

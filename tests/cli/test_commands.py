@@ -390,3 +390,11 @@ def test_hints_lead_to_what_was_meant(motp, save):
     assert "is the cost, so call it that" in motp("plan Freight.csv --max freight=90", 2).err
     assert "with --maximise if more" in motp("curve Margin.csv").err
     assert 'call it "shortage profit" and make it negative' in motp("curve Profit.csv").err
+
+
+def test_the_curve_and_a_limit_out_of_reach_have_their_units(motp):
+    flags = "warehouses.csv --unit cost=€,time=h,amount=t"
+    for more in ("", "--whole --between 1260 1264"):
+        said = " ".join(motp(f"curve {flags} {more}").out.split())
+        assert "The totals are of cost in € and time in t·h." in said
+    assert "time is 400 t·h, or 2 h on average" in motp(f"plan {flags} --max time=3", 1).err

@@ -66,6 +66,7 @@ def test_bad_units_are_refused(warehouses, units, cause):
     [
         ("cost", UNITS, "€", "€/t"),
         ("time", UNITS, "t·h", "h"),
+        ("cost", {"cost": "€/t"}, "€", "€/t"),
         ("time", {"time": "h", "amount": "pallets"}, "pallet·h", "h"),
         ("cost", {"cost": "$", "amount": "pallets"}, "$", "$/pallet"),
         ("co2", UNITS, "", ""),

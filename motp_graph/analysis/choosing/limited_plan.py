@@ -9,9 +9,10 @@ from motp_graph.analysis.choosing.oracle import Oracle
 from motp_graph.model.checking import checked
 from motp_graph.model.errors import InfeasibleError, InputError, located, unknown
 from motp_graph.model.numbers import Exact, Number, exact, non_negative, ratio, readable
-from motp_graph.model.plan import Plan, blend
+from motp_graph.model.plan import Plan, average, blend
 from motp_graph.model.problem import Problem
 from motp_graph.model.progress import Progress, silent
+from motp_graph.model.units import is_span, total_unit
 from motp_graph.model.weights import Weights, normalised
 from motp_graph.model.words import listed
 
@@ -165,6 +166,9 @@ def beyond_reach(
     """The error for a limit on a score that is below the least that it can be."""
     limit, best = problem._sign(name) * most, problem._sign(name) * least
     shown = readable(best) if readable(best) != readable(limit) else str(best)
+    shown = f"{shown} {total_unit(name, problem.units)}".rstrip()
+    if name in problem.units and is_span(name, problem.units):  # they may have meant an average
+        shown += f", or {readable(average(problem, best))} {problem.units[name]} on average"
     return InfeasibleError(
         f"no plan has {given}{given and ' and '}{problem._limit_phrase(name, readable(limit))}; "
         f"the {problem._best(name)}{given and ' with ' + given} is {shown}"

@@ -10,6 +10,7 @@ from motp_graph.present.style import Style, spread
 from motp_graph.present.text import payloads
 from motp_graph.present.text.document import Document, Heading, Table
 from motp_graph.present.text.payloads import Payload
+from motp_graph.present.text.plan_tables import units_sentence
 
 _ALL_UP_TO, _SUMMARY_ROWS, _MOST_MOVES = 60, 25, 40
 
@@ -77,17 +78,12 @@ def _curves_part(comparison: Comparison, style: Style) -> Document:
         rows.append([*cells, "" if difference is None else _signed(difference, style)])
     sides = [cell for name in comparison.names for cell in (name, "corner")]
     is_cut = any(row[-1] is None for row in differences)
-    units = [
-        f"{name} in {unit}"
-        for name in problem.objectives
-        if (unit := total_unit(name, comparison._units))
-    ]
     summary = f"These are {len(rows)} of {len(differences):,}, evenly spread; --all lists them all."
     return [
         Table([second, *averages, *sides, "difference"], rows, left=0),
         f"Each row has the {problem._best(first)} with {problem._limit_phrase(second, 'that')} "
         "total."
-        + f" The totals are of {listed(units)}." * bool(units)
+        + units_sentence(problem.objectives, comparison._units)
         + f" A dash is a {second} that cannot be reached." * is_cut,
         *[summary] * (len(rows) < len(differences)),
     ]

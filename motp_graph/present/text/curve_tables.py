@@ -8,6 +8,7 @@ from motp_graph.analysis.curves.efficient_vertices import Vertices
 from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import Plan
+from motp_graph.model.problem import Problem
 from motp_graph.model.words import counted
 from motp_graph.present.style import Style, spread
 from motp_graph.present.text.document import Document, Table
@@ -16,6 +17,7 @@ from motp_graph.present.text.plan_tables import (
     plan_document,
     totals_cells,
     totals_header,
+    units_sentence,
 )
 
 _ALL_UP_TO, _SUMMARY_ROWS = 60, 25
@@ -48,12 +50,16 @@ def curve_document(curve: Curve, style: Style) -> Document:
     paid = "given up for" if first in problem.maximised else "of"
     won = "gained" if second in problem.maximised else "saved"
     return [
-        f"{problem}: {counted(len(curve.points), 'corner')}.",
+        _heading(problem, f"{counted(len(curve.points), 'corner')}."),
         Table(header, rows, left=0),
         f"A corner is best at its weights on {second}. Its price is the {first} {paid} each unit "
         f"of {second} {won} on the way from the corner before.",
         *_summary_note(len(shown), len(curve.points)),
     ]
+
+
+def _heading(problem: Problem, found: str) -> str:
+    return f"{problem}: {found}{units_sentence(problem.measures, problem.units)}"
 
 
 def front_document(front: WholeFront, style: Style) -> Document:
@@ -71,7 +77,7 @@ def front_document(front: WholeFront, style: Style) -> Document:
     extent = "That is all of them" if front.complete else "The limit cut the list short"
     flag = "--min" if first in problem.maximised else "--max"
     return [
-        f"{problem}: {found}, {sum(on_curve):,} on the curve. {extent}.",
+        _heading(problem, f"{found}, {sum(on_curve):,} on the curve. {extent}."),
         Table(["point", *totals_header(problem), "on the curve"], rows, left=0),
         *_summary_note(len(shown), len(points)),
         f"For a point's shipments, use motp plan {flag} {first}=X --best-whole.",

@@ -1,6 +1,6 @@
 """Problems, plans, their reasons and their audits as tables for people."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from motp_graph.analysis.choosing.audit import Audit
 from motp_graph.analysis.choosing.journeys import Journey
@@ -42,6 +42,12 @@ def totals_cells(problem: Problem, totals: Mapping[str, Exact], style: Style) ->
         for name, total in totals.items()
         for value in [total, average(problem, total)][: 1 + _averaged(problem, name)]
     ]
+
+
+def units_sentence(measures: Iterable[str], units: Mapping[str, str]) -> str:
+    """What a table's headers leave unsaid, with a space before it; empty if no unit is known."""
+    known = [f"{name} in {unit}" for name in measures if (unit := total_unit(name, units))]
+    return f" The totals are of {listed(known)}." * bool(known)
 
 
 def totals_phrase(plan: Plan, style: Style) -> str:
