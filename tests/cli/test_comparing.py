@@ -176,3 +176,9 @@ def test_a_plan_that_stands_in_the_sheet_is_todays(motp, reported, save):
     save(f"{costs}\nShipments,X,Y\nA,0,5\nB,5,0\n", "sheet.csv")
     assert "the optimum has cost 20" in motp("report sheet.csv --unit cost=€").err
     assert (reported["own"].point, reported["own"].problem.units) == ((30,), {"cost": "€"})
+
+
+def test_no_difference_at_one_limit_is_not_left_at_that(motp):
+    said = " ".join(motp("curve warehouses.csv --without air --compare --at time=900").out.split())
+    assert "no difference. The curves differ most at time 720: cost +180." in said
+    assert "The least time goes from 400 to 720." in said

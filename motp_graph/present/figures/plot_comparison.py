@@ -13,7 +13,7 @@ from motp_graph.present.figures.drawing.labels import room_for
 from motp_graph.present.figures.plot_changes import plot_changes
 from motp_graph.present.figures.plot_curve import series_of
 from motp_graph.present.style import Style
-from motp_graph.present.text.comparison_text import gap_phrase, limit_phrase
+from motp_graph.present.text.comparison_text import gap_phrase, gaps_elsewhere, limit_phrase
 
 _MOST_MEASURED = 60  # of the largest moves, which are those that get a bar
 _NOTE_LINE = 84
@@ -34,6 +34,7 @@ def plot_comparison(
         _draw_curves(comparison, left)
     limit = limit_phrase(comparison, Style())
     notes = [f"The best plans {limit} are compared."] if limit else []
+    notes += gaps_elsewhere(comparison, Style())
     note = "\n".join(canvas.folded_name(x, _NOTE_LINE) for x in notes + comparison._caveats())
     canvas.set_title(left, left.get_title("left"), note)
     return left, plot_changes(*comparison.plans, right)

@@ -117,7 +117,7 @@ def _plans_part(comparison: Comparison, style: Style) -> Document:
         Heading(f"The best plans {limit_phrase(comparison, style)}".rstrip()),
         f"{names[1]}, against {names[0]}: {gap_phrase(comparison, style)}."
         + why * bool(comparison._why_there)
-        + (_widest_gap(comparison, style) if old.point == new.point else ""),
+        + "".join(f" {sentence}" for sentence in gaps_elsewhere(comparison, style)),
         Table(header, rows),
     ]
     for label, amounts in (
@@ -132,17 +132,24 @@ def _plans_part(comparison: Comparison, style: Style) -> Document:
     return document
 
 
-def _widest_gap(comparison: Comparison, style: Style) -> str:
-    """A sentence that keeps "no difference" at one limit from being read as none anywhere."""
+def gaps_elsewhere(comparison: Comparison, style: Style) -> list[str]:
+    """Sentences that keep "no difference" at one limit from being read as none anywhere."""
+    (old, new), problem, said = comparison.plans, comparison.before.problem, []
+    if old.point != new.point or len(old.point) == 1:
+        return []
+    first, second = problem.objectives
     gaps = [(time, gap) for time, *_, gap in comparison.differences if time is not None and gap]
-    if not gaps:
-        return ""
-    time, gap = max(gaps, key=lambda each: max(each[1], -each[1]))
-    first, second = comparison.before.problem.objectives
-    return (
-        f" The curves differ most at {second} {_total(comparison, second, time, style)}: "
-        f"{first} {'+' * (gap > 0)}{_total(comparison, first, gap, style)}."
-    )
+    if gaps:
+        time, gap = max(gaps, key=lambda each: max(each[1], -each[1]))
+        said.append(
+            f"The curves differ most at {second} {_total(comparison, second, time, style)}: "
+            f"{first} {'+' * (gap > 0)}{_total(comparison, first, gap, style)}."
+        )
+    ends = [curve.points[-1][1] for curve in (comparison.before, comparison.after)]
+    if ends[0] != ends[1]:
+        before, after = (_total(comparison, second, end, style) for end in ends)
+        said.append(f"The {problem._best(second)} goes from {before} to {after}.")
+    return said
 
 
 def _moves_part(comparison: Comparison, style: Style) -> Document:

@@ -83,7 +83,7 @@ function showIntroduction() {
     `${limits.length ? `, and keeps ${listed(limits)}` : ""}.`,
     signOf(unmet) > 0 && `Supply falls short of demand by ${units(unmet)}.`,
     modes.length > 1 && `The plans use ${listed(modes, 6)}.`,
-    other && `These are the plans of “${data.comparison.names[data.comparison.shown]}”.`);
+    other && `The plans shown are for the case “${data.comparison.names[data.comparison.shown]}”.`);
   say("charges", data.charges.length && `The totals include the places’ charges for ${listed(data.charges)}.`);
   say("problem", `${data.summary}.`);
 }
@@ -199,6 +199,11 @@ function showComparison(plan, match) {
         : `Even ${bestPlan(0)} of ${quoted[1 - shown]} is better than the chosen one in ${second.label}. With it, `;
   const effect = differences(...plans, comparedAs) || `makes no difference to ${comparedAs[0].label}`;
   say("difference", capital(`${setting}going from ${quoted[0]} to ${quoted[1]} ${effect}.`));
+  say("extremes", ...(objectives[1] ? objectives : []).map((_, axis) => {
+    const ends = inOrder(curve, other).map((each) => each.pointAt(each.at(axis ? each.last : 0)));
+    const change = difference(axis, ...ends, { told: comparedAs[axis] });
+    return change && `For ${bestPlan(axis)}, it ${change}.`;
+  }));
   say("caveats", ...caveats);
   say("moves-hint", "For the chosen plan.", !match.isClosest && "Where plans tie, some of these moves may make no difference.");
   byId("sides").replaceChildren(...plans.map((each, side) =>

@@ -276,3 +276,13 @@ def test_a_circulation_has_totals_and_no_averages(show):
         _, page = show(mg.Problem.from_networkx(graph))
     assert "average" not in text(page, "#decision").lower()
     assert "the next unit of time raises cost by 1." in text(page, "#cheapest")
+
+
+def test_a_comparison_says_what_becomes_of_both_ends(show, warehouses):
+    before = mg.efficient_curve(warehouses)
+    after = mg.efficient_curve(warehouses.without("air").with_changes("highway.cost=+1"))
+    _, page = show(after, comparison=mg.compare(before, after))
+    assert text(page, "#extremes") == (
+        "For the cheapest plan, it raises cost by 200 (16%). "
+        "For the fastest plan, it raises average time by 1.6 (80%)."
+    )
