@@ -113,10 +113,14 @@ def _files_name(own: list[str], others: list[str], spell: Callable[[str], str]) 
     return listed(("standard input" if path == "-" else spell(path) for path in telling), 2)
 
 
-def _what_if_name(arguments: Namespace) -> str:
+def what_if_phrase(arguments: Namespace) -> str:
     """ "without air", or "with rail.cost=+10%"; empty if there is no what-if."""
     terms = arguments.change + [f"deadline {arguments.deadline}"] * (arguments.deadline is not None)
     parts = (("with", terms), ("without", arguments.without))
-    name = ", ".join(f"{word} {listed(each)}" for word, each in parts if each)
-    count = len(terms) + len(arguments.without)
+    return ", ".join(f"{word} {listed(each, len(each))}" for word, each in parts if each)
+
+
+def _what_if_name(arguments: Namespace) -> str:
+    name = what_if_phrase(arguments)
+    count = len(arguments.change) + (arguments.deadline is not None) + len(arguments.without)
     return name if len(name) <= _LONGEST_NAME else f"with {counted(count, 'change')}"

@@ -182,3 +182,10 @@ def test_no_difference_at_one_limit_is_not_left_at_that(motp):
     said = " ".join(motp("curve warehouses.csv --without air --compare --at time=900").out.split())
     assert "no difference. The curves differ most at time 720: cost +180." in said
     assert "The least time goes from 400 to 720." in said
+
+
+def test_the_page_of_a_what_if_names_it(motp, reported):
+    motp("report warehouses.csv --change rail.cost=+20% --deadline 9 --without air")
+    assert reported["note"] == "A what-if, with rail.cost=+20% and deadline 9, without air."
+    motp("report warehouses.csv")
+    assert not reported["note"]

@@ -12,7 +12,7 @@ from argparse import ArgumentParser, Namespace
 import motp_graph as mg
 from motp_graph.analysis.choosing.limited_plan import under_limits
 from motp_graph.cli.arguments import path_ending
-from motp_graph.cli.comparing import add_comparing_arguments, compared, is_comparing
+from motp_graph.cli.comparing import add_comparing_arguments, compared, is_comparing, what_if_phrase
 from motp_graph.cli.fronts import add_front_arguments, front_of, wants_front
 from motp_graph.cli.output import progress_bar, tell
 from motp_graph.cli.reading import (
@@ -65,6 +65,7 @@ def run(arguments: Namespace) -> None:
         comparison.after if comparison else _plans(unchanged, arguments),
         arguments.output,
         title=arguments.title,
+        note=f"A what-if, {change}." if (change := what_if_phrase(arguments)) else "",
         own=own,
         comparison=comparison,
         layout=arguments.layout,

@@ -34,6 +34,7 @@ def write_report(
     path: PathLike,
     *,
     title: str = TITLE,
+    note: str = "",
     own: Plan | None = None,
     comparison: Comparison | None = None,
     layout: Layout = None,
@@ -47,7 +48,8 @@ def write_report(
         A front's points are drawn beside its curve, and the page opens by choosing among them.
     path : str or path
         It ends in .html or .htm.
-    title : str
+    title, note : str
+        The heading, and a line under it that says what the plans assume.
         The heading of the page.
     own : Plan, optional
         Today's plan. The page says what could be saved and which shipments would change, or what
@@ -65,5 +67,5 @@ def write_report(
         raise InputError("a front is of separate points, and only curves are compared")
     if comparison is not None and curve not in (comparison.before, comparison.after):
         raise InputError("the curve is neither the comparison's before nor its after")
-    data = page_data(curve, front, own, comparison, layout, pos)
+    data = page_data(curve, front, own, comparison, layout, pos) | {"note": str(note)}
     write_text(path, filled_page("report", _SCRIPTS, data, title))

@@ -77,6 +77,7 @@ function showIntroduction() {
   const modes = data.modes.filter((_, mode) => arcs.some((arc) => arc.mode === mode)).map(({ name }) => modeName(name));
   const limits = measures.filter(({ limit }) => limit).map(({ title, sign, limit, totalUnit }) =>
     `total ${title} at ${sign < 0 ? "least" : "most"} ${quantity(toNumber(fraction(limit)), totalUnit, readable)}`);
+  say("note", data.note);
   say("summary",
     `Every plan delivers ${units(curve.shipped)}${data.products.length ? ` of ${listed(data.products, 5)}` : ""}, ` +
     `from ${counted(count(1), "origin")} to ${counted(count(-1), "destination")}` +

@@ -286,3 +286,10 @@ def test_a_comparison_says_what_becomes_of_both_ends(show, warehouses):
         "For the cheapest plan, it raises cost by 200 (16%). "
         "For the fastest plan, it raises average time by 1.6 (80%)."
     )
+
+
+def test_a_note_stays_text(show, warehouses):
+    assert (
+        text(show(warehouses, note="<b>If</b> rail is dearer")[1], "#note")
+        == "<b>If</b> rail is dearer"
+    )
