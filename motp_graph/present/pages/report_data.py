@@ -52,20 +52,21 @@ def page_data(
     unit = int(plans["unit"])
     is_small = len(problem._places) <= _TREE_PLACES and len(curve.points) <= _TREE_CORNERS
 
+    charges = sorted(curve.plan(0)._charges)
+
     def whole(amount: Exact | None) -> str | None:
         return None if amount is None else str(int(amount * unit))
 
     data = {
         "summary": str(problem),
         "objectiveCount": len(problem.objectives),
-        "measures": [_measure(problem, name) for name in problem.measures],
+        "measures": [_measure(problem, name, charges) for name in problem.measures],
         "amountUnit": problem.units.get(AMOUNT, ""),
         "modes": [
             {"name": place_name(mode), "colour": look.colour, "dashes": look.dashes}
             for mode, look in zip(problem.modes, mode_looks(problem.modes), strict=True)
         ],
         "products": list(map(place_name, problem.products)),
-        "charges": sorted({kind for kind, _ in curve.plan(0)._charges}),
         "hasHubs": problem.transship,
         "sites": [
             {"name": place_name(site.name), "role": site.role, "throughput": whole(most)}
@@ -99,11 +100,13 @@ def _fraction(value: Exact) -> list[str]:
     return [str(value.numerator), str(value.denominator)]
 
 
-def _measure(problem: Problem, name: str) -> Data:
-    units = problem.units
+def _measure(problem: Problem, name: str, charges: list[tuple[str, str]]) -> Data:
+    units, kinds = problem.units, [kind for kind, total in charges if total == name]
+    titles = {} if kinds else problem._titles  # "Freight" is the lanes' part alone
     return {
         "name": name,
-        "title": problem._titles.get(name, "CO₂" if name == "co2" else name),
+        "title": titles.get(name, "CO₂" if name == "co2" else name),
+        "charges": kinds,
         "sign": problem._sign(name),
         "isSpan": is_span(name, units) and problem._shipped > 0,  # or it has no average
         "totalUnit": total_unit(name, units),

@@ -85,7 +85,6 @@ function showIntroduction() {
     signOf(unmet) > 0 && `Supply falls short of demand by ${units(unmet)}.`,
     modes.length > 1 && `The plans use ${listed(modes, 6)}.`,
     other && `The plans shown are for the case “${data.comparison.names[data.comparison.shown]}”.`);
-  say("charges", data.charges.length && `The totals include the places’ charges for ${listed(data.charges)}.`);
   say("problem", `${data.summary}.`);
 }
 
@@ -158,6 +157,12 @@ function showOutcome(position, plan) {
   say("chosen", LAST ? "The chosen plan" : "The plan");
   say("chosen-name", named[0] ? named[0].name + (savings.includes(named[0]) ? " than today" : "") : "Your own choice");
   byId("totals").replaceChildren(...figures(plan, measures.length, readable));
+  say("charges", ...measures.map(({ title, charges }, axis) => {
+    const [total, told] = [toNumber(plan.totals[axis]), telling(axis, false)];
+    const rest = charges.length && plan.shipments.reduce((sum, { arc, amount }) => sum - amount * arc.values[axis], total);
+    return Math.abs(rest) > 1e-9 * Math.abs(total) && // less is the floats' noise
+      `Of the total ${title}, ${quantity(rest, told.unit, readable)} is the places’ charges for ${listed(charges)}.`;
+  }));
   if (LAST) {
     const [{ corner }, lead] = [position, leads[1]];
     const reach = offer === curve && corner < LAST && size(minus(lead.of(curve.pointAt(atCorner(corner + 1))), lead.of(plan)));

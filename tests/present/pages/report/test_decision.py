@@ -61,7 +61,7 @@ def test_a_shortage_and_its_charge_are_said(show):
     _, page = show(problem)
     assert "Supply falls short of demand by 4 units." in text(page, "#summary")
     assert text(page, "#verdict").startswith(f"The cheapest plan costs {6 * 2 + 4 * 5} ")
-    assert "charges for shortage" in text(page, "#charges")
+    assert text(page, "#charges") == "Of the total cost, 20 is the places’ charges for shortage."
 
 
 @pytest.mark.parametrize("name", FEASIBLE)
