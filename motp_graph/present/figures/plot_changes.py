@@ -17,6 +17,7 @@ from motp_graph.model.plan import Plan
 from motp_graph.model.units import total_unit
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.arcs import Arc
+from motp_graph.present.figures.drawing.chart import Chart
 from motp_graph.present.figures.drawing.ground import natural_size
 from motp_graph.present.figures.drawing.labels import room_for
 from motp_graph.present.figures.drawing.marks import Mark
@@ -142,7 +143,9 @@ def plot_audit(audit: Audit, curve: Curve) -> Axes:
     better = next(iter(audit.alternatives.values()), None)
     if len(curve.problem.objectives) == 1:
         return plot_changes(audit.plan, better or curve.plan(0))
-    if better is None or audit.efficient:
+    if better is None:
+        return _marked(plot_curve(curve), "your plan, not feasible", audit.plan)
+    if audit.efficient:
         return plot_curve(curve, own=audit.plan)
     names = [lane_label(lane) for plan in (audit.plan, better) for lane in plan.flows]
     margin = room_for(names[:200], 0)
@@ -152,7 +155,13 @@ def plot_audit(audit: Audit, curve: Curve) -> Axes:
         canvas.add_axes(figure, 7.3 + margin, 0.7, 4.2, 5),
     )
     plot_changes(audit.plan, better, right, layout="bars")
-    return plot_curve(curve, left, chosen=better, own=audit.plan)
+    return _marked(plot_curve(curve, left, own=audit.plan), "a better plan", better)
+
+
+def _marked(ax: Axes, name: str, plan: Plan) -> Axes:
+    chart = Chart.on(ax)
+    chart.mark(name, [plan.point[:2]])
+    return chart.lay_out()
 
 
 def _signed(change: Exact) -> str:

@@ -33,13 +33,14 @@ from motp_graph.present.style import spread
 Points: TypeAlias = Sequence[Sequence[Exact]]
 
 _ALL_LABELLED, _SOME_LABELLED, _ALL_MARKED, _MOST_WITH_LABELS = 14, 8, 80, 3
+_RING: Properties = {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT}
+_CROSS: Properties = {"marker": "X", "ms": 9, "color": ALERT}
 _MARKS: dict[str, Properties] = {
     "ideal point": {"marker": "*", "ms": 11, "color": GREY},
     "whole units, on the curve": {"marker": "o", "mew": 0, "color": "#0072B2"},
     "whole units, off the curve": {"marker": "D", "mew": 0, "color": "#E69F00"},
-    "chosen plan": {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT},
-    "compared plans": {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT},
-    "your plan": {"marker": "X", "ms": 9, "color": ALERT},
+    **dict.fromkeys(("chosen plan", "compared plans", "a better plan"), _RING),
+    **dict.fromkeys(("your plan", "your plan, not feasible"), _CROSS),
 }
 _COLOURS = (INK, "#1c8adb", "#d98e00", "#009E73", "#CC79A7", "#7b52ab", "#D55E00", "#8c6d31")
 _DASHES = ("-", "--", "-.")  # so that curves show through each other where they run together
