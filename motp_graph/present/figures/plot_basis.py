@@ -30,6 +30,7 @@ from motp_graph.present.text.notation import Convention, potential_labels
 
 _ENTERING = Look(ALERT, (4, 3), "")
 _SHARES = (0.2, 0.8, 0.32, 0.68, 0.5, 0.12, 0.88, 0.42, 0.58)
+_MIDDLES = (0.5, 0.42, 0.58, 0.32, 0.68, 0.2, 0.8)  # where names may lie along the arcs
 _FEW_NODES = 60
 _ANY_WAY = (45, 315, 135, 225, 0, 180, 90, 270)
 
@@ -42,6 +43,7 @@ class _Sheet(NamedTuple):
     labeller: Labeller
     font: float
     angles: Sequence[tuple[float, ...]]
+    shares: Sequence[float] = _SHARES  # of the way along an arc, where its amount may go
 
 
 @checked
@@ -77,7 +79,7 @@ def plot_basis(
         ax = ax or canvas.drawing_axes(*natural_size(arrangement))
         ground, font = Ground(ax, arrangement), 9 if len(labels) <= 20 else SMALLEST
         sheet = _Sheet(
-            ground.points, ground.in_data, ground.labeller, font, [_ANY_WAY] * len(labels)
+            ground.points, ground.in_data, ground.labeller, font, [_ANY_WAY] * len(labels), _MIDDLES
         )
         said = ground.omissions
     said += _draw_tree(ax, step, sheet, labels)
@@ -114,7 +116,7 @@ def _in_columns(ax: Axes, basis: Basis, rows: int, margin: float) -> _Sheet:
 
 def _draw_tree(ax: Axes, step: Step, sheet: _Sheet, labels: list[str]) -> list[str]:
     """Returns what was left out, in words."""
-    basis, (points, in_data, labeller, font, angles) = step.basis, sheet
+    basis, (points, in_data, labeller, font, angles, shares) = step.basis, sheet
     spots, zoom = in_data(points), min(1, max(0.25, 6 / len(points) ** 0.5))
     width = 2.2 * zoom**0.5
     trees.draw_arcs(ax, basis, points, width, in_data)
@@ -142,10 +144,10 @@ def _draw_tree(ax: Axes, step: Step, sheet: _Sheet, labels: list[str]) -> list[s
         for cell, path in paths.items():
             sign = {1: "(+)", -1: "(−)", 0: ""}[signs.get(cell, 0)]
             text, colour = f"{flows.get(cell, '')} {sign}".strip(), ALERT if sign else INK
-            near = clearest(path, list(paths.values()), _SHARES, in_data)
+            near = clearest(path, list(paths.values()), shares, in_data)
             cells -= bool(labeller.place(text, near, font, colour, plate=True))
         for arc, path in outside.items() if len(outside) <= trees.FEW_OUTSIDE else ():
-            near = clearest(path, [*paths.values(), *outside.values()], _SHARES, in_data)
+            near = clearest(path, [*paths.values(), *outside.values()], shares, in_data)
             cells -= bool(labeller.place(str(basis._amount(arc)), near, font, GREY, plate=True))
     return unlabelled(node=nodes, amount=cells)
 
