@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import zip_longest
-from types import UnionType
 from typing import Any, Literal
 
 import networkx as nx
@@ -251,7 +250,7 @@ class Problem(Bounds, Tabular):
 
         Those named in `maximise` are maximised; by default, those that were before.
         """
-        _refuse_list(objectives, list | tuple | set)
+        _refuse_list(objectives, list, tuple, set)
         named = either_spelling(maximise, maximize)
         maximised = self.maximised if named is None else named
         for name in self._limits.keys() & (set(maximised) ^ set(self.maximised)):
@@ -323,7 +322,7 @@ class Problem(Bounds, Tabular):
 
     def without(self, *modes: Name) -> "Problem":
         """The same problem with every lane of these modes closed."""
-        _refuse_list(modes, list | set)
+        _refuse_list(modes, list, set)
         for mode in modes:
             if mode not in self.modes:
                 raise unknown("mode", mode, self.modes)
@@ -431,7 +430,7 @@ def from_graph(
     )
 
 
-def _refuse_list(names: tuple[Name, ...], kinds: UnionType) -> None:
+def _refuse_list(names: tuple[Name, ...], *kinds: type) -> None:
     for each in (each for each in names if isinstance(each, kinds)):
         raise InputError(f"give each name as an argument of its own, as in *{each!r}")
 
