@@ -397,4 +397,7 @@ def test_the_curve_and_a_limit_out_of_reach_have_their_units(motp):
     for more in ("", "--whole --between 1260 1264"):
         said = " ".join(motp(f"curve {flags} {more}").out.split())
         assert "The totals are of cost in € and time in t·h." in said
+    assert "totals are of cost in €." in " ".join(motp(f"curve {flags} --bottleneck").out.split())
+    three = motp("curve emissions.csv --objectives cost,time,co2 --unit co2=kg").out
+    assert "totals are of co2 in kg." in " ".join(three.split())
     assert "time is 400 t·h, or 2 h on average" in motp(f"plan {flags} --max time=3", 1).err

@@ -88,7 +88,8 @@ def bottleneck_document(curve: BottleneckCurve, style: Style) -> Document:
     shown = _shown(points := curve.points, style)
     rows = [[str(pair), *map(style.number, points[pair])] for pair in shown]
     return [
-        f"{curve.problem}: {counted(len(curve.points), 'efficient pair')}.",
+        f"{curve.problem}: {counted(len(curve.points), 'efficient pair')}."
+        + units_sentence(curve.problem.objectives[:1], curve.problem.units),
         Table(["corner", curve.problem.objectives[0], "slowest lane"], rows, left=0),
         *_summary_note(len(shown), len(curve.points)),
     ]
@@ -104,7 +105,7 @@ def vertices_document(vertices: Vertices, style: Style) -> Document:
     header = totals_header(problem)
     found = counted(count, "extreme efficient point")
     return [
-        f"{problem}: {found}{'' if vertices.complete else ', cut short by the limit'}.",
+        _heading(problem, f"{found}{'' if vertices.complete else ', cut short by the limit'}."),
         Table(["corner", *header], [[str(at), *cells(vertices.plan(at))] for at in shown], left=0),
         *_summary_note(len(shown), count),
         "The payoff table has the plan that is best in each objective:",
