@@ -88,7 +88,6 @@ def test_version_1_opens_whole():
         "demand": 0,
         "longitude": 8.5,
         "latitude": 50.25,
-        "pos": (8.5, 50.25),
     }
     assert graph.edges["Köln", ("yard", 1), "road"] == {
         "weight": Fraction(1, 10),
