@@ -187,5 +187,6 @@ def test_no_difference_at_one_limit_is_not_left_at_that(motp):
 def test_the_page_of_a_what_if_names_it(motp, reported):
     motp("report warehouses.csv --change rail.cost=+20% --deadline 9 --without air")
     assert reported["note"] == "A what-if, with rail.cost=+20% and deadline 9, without air."
-    motp("report warehouses.csv")
-    assert not reported["note"]
+    for flags in ("", "--without air --compare"):  # a comparison names its sides
+        motp(f"report warehouses.csv {flags}")
+        assert not reported["note"]

@@ -61,11 +61,13 @@ def run(arguments: Namespace) -> None:
             f"and only totals {listed(others)}"
         )
     comparison = compared(unchanged, arguments) if has_two_sides else None
+    change = what_if_phrase(arguments)
+    is_named = not change or (comparison and change in comparison.names[1])
     mg.write_report(
         comparison.after if comparison else _plans(unchanged, arguments),
         arguments.output,
         title=arguments.title,
-        note=f"A what-if, {change}." if (change := what_if_phrase(arguments)) else "",
+        note="" if is_named else f"A what-if, {change}.",
         own=own,
         comparison=comparison,
         layout=arguments.layout,
