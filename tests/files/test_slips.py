@@ -91,3 +91,10 @@ def test_an_amount_that_no_lane_of_its_product_gives():
     rows = "Mill,Shop,flour,1,5,5\nMill,Inn,flour,1,,0\nFarm,Shop,oats,1,5,5\nMill,Shop,oats,1,,\n"
     with pytest.warns(mg.DataWarning, match=r"row 5: the supply of Mill \(oats\) is empty"):
         read("from,to,product,cost,supply,demand\n" + rows)
+
+
+@pytest.mark.parametrize("word", ["NaN", "tbd"])
+def test_a_word_in_the_first_row_of_a_plan(warehouses, word):
+    plan = f"from,to,mode,quantity\nW1,M1,air,{word}\nW2,M1,rail,60\nW2,M2,rail,10"
+    with pytest.raises(mg.InputError, match=f"row 2, quantity: '{word}' is not a number"):
+        mg.read_plan(warehouses, io.StringIO(plan))

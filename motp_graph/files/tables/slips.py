@@ -17,7 +17,7 @@ from motp_graph.model.intake.vocabulary import (
 )
 
 _HEDGE = re.compile(r"(about|approx\w*|around|roughly|ca|circa|etwa|env|est|up to|over)\.? ?", re.I)
-_UNKNOWN = re.compile(r"\?+|tb[acd]|unknown|n\.a\.", re.I)
+_UNKNOWN = re.compile(r"\?+|tb[acd]|unknown|n\.a\.|nan", re.I)
 _FIGURE = re.compile(r"\D{0,4}[\d.,' ]+(?:(?:[-–]|to) ?[\d.,' ]+)?[%?+*]? ?")  # or a range
 
 
