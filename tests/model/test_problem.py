@@ -172,7 +172,8 @@ def test_the_wrong_kind_of_argument_says_what_is_needed(warehouses):
         (lambda: mg.certify_curve(mg.bottleneck_curve(warehouses)), "needs a Curve"),
         (lambda: mg.plot_bases(mg.optimal_bases(warehouses, 0)), "basis_graph"),
         (lambda: mg.Plan.from_flows(warehouses, {"W1": {"M1": 5}}), "'W1' is not a lane"),
-        (lambda: warehouses.with_objectives(["time", "cost"]), "no objective is called"),
+        (lambda: warehouses.with_objectives(["time", "cost"]), "an argument of its own"),
+        (lambda: warehouses.without(["air"]), "an argument of its own"),
     ]:
         with pytest.raises(mg.InputError, match=cause):
             slip()
@@ -205,12 +206,3 @@ def test_readable_spellings(number, text):
 def test_a_plans_averages_are_of_what_it_delivers(warehouses):
     part = mg.Plan.from_flows(warehouses, {("W1", "M1", "air"): 30})
     assert part.averages == {"cost": 16, "time": 3}
-
-
-def test_names_in_a_list_are_told_to_come_apart(warehouses):
-    for method, names in (
-        (warehouses.with_objectives, ("cost", "time")),
-        (warehouses.without, ["air"]),
-    ):
-        with pytest.raises(mg.InputError, match="an argument of its own"):
-            method(names)

@@ -256,7 +256,9 @@ def test_an_audit_knows_each_new_bound():
         "rail carries 5 in all, above its fleet of 4",
     ]
     ranked = mg.Plan.from_flows(two_mills(terms={("Ayr", None, "priority"): 1}), flows)
-    assert mg.audit(ranked).violations == ["the tier of Ayr goes short by 4, where 0 would do"]
+    assert mg.audit(ranked).violations == [
+        "the priority tier of Ayr goes short by 4, where 0 would do"
+    ]
     with pytest.raises(mg.CertificateError, match="priorities"):
         mg.certify_plan(ranked, 0)
 
