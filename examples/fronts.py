@@ -86,7 +86,7 @@ def whole_units() -> None:
         row(name, len(runs[0].result), runs[0].seconds, *beside)
     memo = timed(lambda: mg.whole_front(mg.example("warehouses")).points)
     row("the memo's example", len(memo.result), memo.seconds, "", "")
-    for name in ("freight 10", "freight 30"):
+    for name in ("assignment 100", "assignment 200", "freight 10", "freight 30"):
         arrays = instance(name)
         run, corners = (
             fresh(ours, arrays),
