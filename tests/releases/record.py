@@ -23,6 +23,12 @@ COMMANDS = [
     "bases warehouses.csv --weight 4/5",
     "bases warehouses.csv --weight 4/5 --plans",
     "check warehouses.csv --plan plan.csv",
+    "curve warehouses.csv --whole --between 1260 1270",
+    "curve warehouses.csv --without air --compare",
+    "plan warehouses.csv --max cost=1263 --best-whole",
+    "curve planners.json --max co2=9000",
+    "plan planners.json --corner 1 --journeys --reasons",
+    "show warehouses.csv",
 ]
 
 
@@ -88,6 +94,11 @@ def awkward_problem(mg):
     )
 
 
+def planners_problem(mg):
+    """Products, the terms of places, a fleet, and units: version 2 of the JSON."""
+    return mg.example("bakeries").with_units(cost="€", time="h", amount="t")
+
+
 def record(checkout, folder):
     sys.path.insert(0, str(checkout))
     import motp_graph as mg
@@ -102,6 +113,8 @@ def record(checkout, folder):
             mg.write(plan.problem, f"awkward.{suffix}")
             mg.write(plan, f"awkward_plan.{suffix}")
         mg.write(plan.problem, "awkward.json")
+        for suffix in ("csv", "xlsx", "json"):
+            mg.write(planners_problem(mg), f"planners.{suffix}")
         promise = {
             "names": interface(mg, manual),
             "flags": flags(cli),

@@ -57,3 +57,15 @@ def test_saved_files_open_whole(promise, suffix):
     assert problem == record.awkward_problem(mg)
     plan = mg.read_plan(problem, f"awkward_plan.{suffix.replace('json', 'csv')}")
     assert plan.point == tuple(map(Fraction, promise["awkward_totals"]))
+
+
+@pytest.mark.parametrize(
+    "path",
+    sorted(Path(__file__).parent.glob("*/planners.*")),
+    ids=lambda x: x.parent.name + x.suffix,
+)
+def test_the_planners_files_open_whole(path):
+    with pytest.warns(mg.DataWarning, match="demand for sugar is above supply"):
+        problem, saved = mg.read(path, transship=True), record.planners_problem(mg)
+    assert problem.units == ({} if path.suffix == ".csv" else saved.units)
+    assert problem.with_units(**saved.units) == saved
