@@ -30,7 +30,7 @@ from motp_graph.present.text.notation import Convention, potential_labels
 
 _ENTERING = Look(ALERT, (4, 3), "")
 _SHARES = (0.2, 0.8, 0.32, 0.68, 0.5, 0.12, 0.88, 0.42, 0.58)
-_MIDDLES = (0.5, 0.42, 0.58, 0.32, 0.68, 0.2, 0.8)  # where names may lie along the arcs
+_MIDDLES = (0.5, 0.42, 0.58, 0.32, 0.68, 0.2, 0.8)  # in a placed tree, labels crowd an arc's ends
 _FEW_NODES = 60
 _ANY_WAY = (45, 315, 135, 225, 0, 180, 90, 270)
 
@@ -118,8 +118,7 @@ def _draw_tree(ax: Axes, step: Step, sheet: _Sheet, labels: list[str]) -> list[s
     """Returns what was left out, in words."""
     basis, (points, in_data, labeller, font, angles, shares) = step.basis, sheet
     spots, zoom = in_data(points), min(1, max(0.25, 6 / len(points) ** 0.5))
-    width = 2.2 * zoom**0.5
-    trees.draw_arcs(ax, basis, points, width, in_data)
+    outside = trees.draw_arcs(ax, basis, points, 2.2 * zoom**0.5, in_data)
     ax.plot(*spots.T, "o", ms=9 * zoom, mfc="white", mec=INK, mew=1.5 * zoom, zorder=5, gid="nodes")
     labeller.avoid(spots, 5 * zoom)
     tableau, keys = basis._tableau, trees.tree_keys([basis])
@@ -134,7 +133,6 @@ def _draw_tree(ax: Axes, step: Step, sheet: _Sheet, labels: list[str]) -> list[s
         labeller.avoid(add_arrows(ax, list(paths.values()), sizes, in_data), 2)
     canvas.add_legend(ax, keys)
 
-    outside = trees.outside_paths(basis, points, width)
     nodes, cells = len(labels), len(paths) + len(outside)
     if nodes <= MANY:
         for spot, ways, label in zip(spots, angles, labels, strict=True):

@@ -64,7 +64,7 @@ def arc_path(basis: Basis, spots: Floats, arc: int, shift: float = 0, bow: float
     if (start == end).all():  # a lane from a place to itself is a loop beside it
         turn = 2 * np.pi * along
         return np.asarray(start + 8 * np.hstack([np.sin(turn), np.cos(turn) - 1]))
-    length = float(np.hypot(*(end - start))) or 1
+    length = float(np.hypot(*(end - start)))
     sideways = np.array([end[1] - start[1], start[0] - end[0]]) / length
     bow += clearance(spots[:, 0] + 1j * spots[:, 1], complex(*start), complex(*(end - start)))
     path: Floats = (
@@ -73,24 +73,22 @@ def arc_path(basis: Basis, spots: Floats, arc: int, shift: float = 0, bow: float
     return path
 
 
-def outside_paths(basis: Basis, spots: Floats, width: float) -> dict[int, Floats]:
-    """The arcs that carry goods outside the tree, at a capacity or a minimum."""
-    arcs = [*sorted(basis._flow.keys() - set(basis._arcs)), *basis._arcs_at_minimum()]
-    return {arc: arc_path(basis, spots, arc, bow=-4 * width) for arc in arcs}
-
-
 def draw_arcs(
     ax: Axes,
     basis: Basis,
     spots: Floats,
     width: float,
     in_data: Callable[[Floats], Floats] = np.asarray,
-) -> None:
-    """One strand for each tied mode of each tree arc; thin if it carries nothing."""
+) -> dict[int, Floats]:
+    """One strand for each tied mode of each tree arc; thin if it carries nothing.
+
+    Returns the paths of the arcs that carry goods outside the tree, at a capacity or a minimum.
+    """
     tableau, lanes = basis._tableau, basis.problem._lanes
     looks = mode_looks(basis.problem.modes)
     spare = PLAIN if len(tableau.network.resting) <= 12 else _SPARE  # many would hide the lanes
-    outside = outside_paths(basis, spots, width)
+    at_bounds = [*sorted(basis._flow.keys() - set(basis._arcs)), *basis._arcs_at_minimum()]
+    outside = {arc: arc_path(basis, spots, arc, bow=-4 * width) for arc in at_bounds}
     faint = width if len(outside) <= FEW_OUTSIDE else width / 4
     for arc, path in outside.items():
         look = _FULL if arc in basis._flow else _AT_MINIMUM
@@ -104,6 +102,7 @@ def draw_arcs(
             thickness = width if basis._amount(arc) else width / 3
             line = Line2D(*in_data(path).T, **canvas.stroke(look, thickness))
             ax.add_line(line).set_gid(f"tree-{arc}-{strand}")
+    return outside
 
 
 def tree_keys(bases: list[Basis]) -> canvas.Keys:
