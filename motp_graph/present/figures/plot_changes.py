@@ -17,12 +17,11 @@ from motp_graph.model.plan import Plan
 from motp_graph.model.units import total_unit
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.arcs import Arc
-from motp_graph.present.figures.drawing.chart import Chart
 from motp_graph.present.figures.drawing.ground import natural_size
 from motp_graph.present.figures.drawing.labels import room_for
 from motp_graph.present.figures.drawing.marks import Mark
 from motp_graph.present.figures.drawing.placed import draw_placed, shows_unused
-from motp_graph.present.figures.plot_curve import plot_curve
+from motp_graph.present.figures.plot_curve import marked_curve
 from motp_graph.present.layout.arrange import Positions, arrange
 from motp_graph.present.layout.skeleton import Skeleton
 from motp_graph.present.style import Look, mode_looks, place_name
@@ -143,10 +142,9 @@ def plot_audit(audit: Audit, curve: Curve) -> Axes:
     better = next(iter(audit.alternatives.values()), None)
     if len(curve.problem.objectives) == 1:
         return plot_changes(audit.plan, better or curve.plan(0))
-    if better is None:
-        return _marked(plot_curve(curve), "your plan, not feasible", audit.plan)
-    if audit.efficient:
-        return plot_curve(curve, own=audit.plan)
+    own = {"your plan" if audit.feasible else "your plan, not feasible": audit.plan}
+    if better is None or audit.efficient:
+        return marked_curve(curve, own)
     names = [lane_label(lane) for plan in (audit.plan, better) for lane in plan.flows]
     margin = room_for(names[:200], 0)
     figure = canvas.new_figure(12.8 + margin, 6.4)
@@ -155,13 +153,7 @@ def plot_audit(audit: Audit, curve: Curve) -> Axes:
         canvas.add_axes(figure, 7.3 + margin, 0.7, 4.2, 5),
     )
     plot_changes(audit.plan, better, right, layout="bars")
-    return _marked(plot_curve(curve, left, own=audit.plan), "a better plan", better)
-
-
-def _marked(ax: Axes, name: str, plan: Plan) -> Axes:
-    chart = Chart.on(ax)
-    chart.mark(name, [plan.point[:2]])
-    return chart.lay_out()
+    return marked_curve(curve, {"a better plan": better, **own}, left)
 
 
 def _signed(change: Exact) -> str:

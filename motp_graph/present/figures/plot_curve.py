@@ -1,5 +1,6 @@
 """A curve, with its corners and weights."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from matplotlib.axes import Axes
@@ -46,13 +47,23 @@ def plot_curve(
     color : optional
         Any Matplotlib colour. By default each curve on the axes has its own.
     """
+    return marked_curve(curve, {"chosen plan": chosen, "your plan": own}, ax, label, color)
+
+
+def marked_curve(
+    curve: Curve | BottleneckCurve | WholeFront,
+    plans: Mapping[str, Plan | None],
+    ax: Axes | None = None,
+    label: str | None = None,
+    color: ColorType | None = None,
+) -> Axes:
+    """The plans are keyed by the names of the chart's marks."""
     front, curve = (curve, curve.curve) if isinstance(curve, WholeFront) else (None, curve)
     if len(curve.points[0]) < 2:
         only = curve.problem.objectives[0]
         raise InputError(f"with only {only} there is no curve; draw the plan")
     if color is not None and not is_color_like(color):
         raise InputError(f"{color!r} is not a colour")
-    plans = {"chosen plan": chosen, "your plan": own}
     marks = {name: _point(curve, plan, name) for name, plan in plans.items() if plan is not None}
     chart = Chart.on(ax or canvas.chart_axes())
     chart.add(_series_beside(front) if front else series_of(curve), label, color)
