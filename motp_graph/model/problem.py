@@ -278,7 +278,7 @@ class Problem(Bounds, Tabular):
             figures = changed(figures, change)
         places, lanes, fleets, _ = figures
         problem = replace(self, _places=places, _stated=lanes, _fleets=fleets)
-        if "time" in lanes.values:
+        if lanes.values.get("time") is not self._stated.values.get("time"):
             old, new = (x.values["time"].negated().above(0).sum() for x in (self._stated, lanes))
             if new > old:
                 warn(f"the change leaves {counted(int(new), 'lane')} with a time below 0")
