@@ -175,6 +175,7 @@ if (own) showFaults();
 if (other) {
   const { names, shown } = data.comparison;
   say("comparison-heading", `“${names[1]}” against “${names[0]}”`);
+  showExtremes();
   say("moves-heading", `What moves from “${names[0]}” to “${names[1]}”`);
   byId("curve-key").append(...names.map((name, side) => html("li", {}, curveSwatch(side === shown), name)));
 }

@@ -194,6 +194,15 @@ const comparedAs = other && !isSame(other.shipped, curve.shipped)
   ? measures.map((_, axis) => telling(axis, false)) : leads;
 const inOrder = (shown, beside) => (data.comparison.shown ? [beside, shown] : [shown, beside]);
 
+// What the difference does to the plan that is best in each objective.
+function showExtremes() {
+  say("extremes", ...(objectives[1] ? objectives : []).map((_, axis) => {
+    const ends = inOrder(curve, other).map((each) => each.pointAt(each.at(axis ? each.last : 0)));
+    const change = difference(axis, ...ends, { told: comparedAs[axis] });
+    return change && `For ${bestPlan(axis)}, it ${change}.`;
+  }));
+}
+
 function showComparison(plan, match) {
   const { names, shown, caveats } = data.comparison;
   const [quoted, plans] = [names.map((name) => `“${name}”`), inOrder(plan, match)];
@@ -205,11 +214,6 @@ function showComparison(plan, match) {
         : `Even ${bestPlan(0)} of ${quoted[1 - shown]} is better than the chosen one in ${second.label}. With it, `;
   const effect = differences(...plans, comparedAs) || `makes no difference to ${comparedAs[0].label}`;
   say("difference", capital(`${setting}going from ${quoted[0]} to ${quoted[1]} ${effect}.`));
-  say("extremes", ...(objectives[1] ? objectives : []).map((_, axis) => {
-    const ends = inOrder(curve, other).map((each) => each.pointAt(each.at(axis ? each.last : 0)));
-    const change = difference(axis, ...ends, { told: comparedAs[axis] });
-    return change && `For ${bestPlan(axis)}, it ${change}.`;
-  }));
   say("caveats", ...caveats);
   say("moves-hint", "For the chosen plan.", !match.isClosest && "Where plans tie, some of these moves may make no difference.");
   byId("sides").replaceChildren(...plans.map((each, side) =>
