@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from importlib.resources import files
 from string import Template
 
+from motp_graph.model.numbers import Exact
+
 
 def filled_page(folder: str, scripts: Sequence[str], data: object, title: str = "") -> str:
     def source(name: str, within: str = folder) -> str:
@@ -18,3 +20,8 @@ def filled_page(folder: str, scripts: Sequence[str], data: object, title: str = 
         # With every < escaped, no name can close the script element that holds the data.
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
     )
+
+
+def fraction_pair(value: Exact) -> list[str]:
+    """A numerator and a denominator as text, which a script can read without rounding."""
+    return [str(value.numerator), str(value.denominator)]

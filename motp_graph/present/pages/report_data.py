@@ -19,6 +19,7 @@ from motp_graph.model.problem import Problem
 from motp_graph.model.progress import silent
 from motp_graph.model.units import AMOUNT, average_unit, is_span, total_unit
 from motp_graph.present.layout.arrange import Layout, Positions
+from motp_graph.present.pages.filling import fraction_pair
 from motp_graph.present.pages.report_front import front_data
 from motp_graph.present.pages.report_picture import picture_data
 from motp_graph.present.style import mode_looks, place_name
@@ -96,10 +97,6 @@ def page_data(
     return data | _lane_names(numbers)
 
 
-def _fraction(value: Exact) -> list[str]:
-    return [str(value.numerator), str(value.denominator)]
-
-
 def _measure(problem: Problem, name: str, charges: list[tuple[str, str]]) -> Data:
     units, kinds = problem.units, [kind for kind, total in charges if total == name]
     titles = {} if kinds else problem._titles  # "Freight" is the lanes' part alone
@@ -111,7 +108,7 @@ def _measure(problem: Problem, name: str, charges: list[tuple[str, str]]) -> Dat
         "isSpan": is_span(name, units) and problem._shipped > 0,  # or it has no average
         "totalUnit": total_unit(name, units),
         "averageUnit": average_unit(name, units),
-        "limit": _fraction(problem._sign(name) * problem._limits[name])
+        "limit": fraction_pair(problem._sign(name) * problem._limits[name])
         if name in problem._limits
         else None,
     }
@@ -131,7 +128,7 @@ def _plans(
     return {
         "unit": str(unit),
         "totalUnit": str(scale),
-        "shipped": _fraction(curve.problem._shipped),
+        "shipped": fraction_pair(curve.problem._shipped),
         "totals": [[str(int(total * scale)) for total in each.values()] for each in curve.totals],
         "changes": [
             [[number[row], str(int(x * unit))] for row, x in change.items()] for change in changes
@@ -148,9 +145,9 @@ def _lane_names(numbers: LaneNumbers) -> Data:
 
 def _plan(plan: Plan, problem: Problem, numbers: LaneNumbers) -> Data:
     return {
-        "totals": [_fraction(plan.totals[name]) for name in problem.objectives],
+        "totals": [fraction_pair(plan.totals[name]) for name in problem.objectives],
         "amounts": [
-            [numbers.setdefault(lane, len(numbers)), _fraction(amount)]
+            [numbers.setdefault(lane, len(numbers)), fraction_pair(amount)]
             for lane, amount in plan.flows.items()
         ],
     }
@@ -162,7 +159,7 @@ def _own(problem: Problem, own: Plan, numbers: LaneNumbers) -> Data:
     audit = audit_within(problem, own, silent)
     plan = audit.plan
     return _plan(plan, problem, numbers) | {
-        "shipped": _fraction(plan._delivered),
+        "shipped": fraction_pair(plan._delivered),
         "broken": audit.violations,
         "isRepriced": any(plan.totals[name] != own.totals[name] for name in problem.objectives),
     }
@@ -181,7 +178,7 @@ def _comparison(curve: Curve, comparison: Comparison, numbers: LaneNumbers) -> D
         "shown": int(is_after),
         "other": _plans(other, list(other._history.amount_changes()), numbers),
         "caveats": comparison._caveats(),
-        "start": _fraction(comparison.plans[is_after].point[0]) if is_asked_for else None,
+        "start": fraction_pair(comparison.plans[is_after].point[0]) if is_asked_for else None,
         "closest": {at: _plan(plan, problem, numbers) for at, plan in closest.items() if plan},
     }
 

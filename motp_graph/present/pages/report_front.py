@@ -7,6 +7,7 @@ from motp_graph.analysis.choosing.best_whole_plan import best_whole_plan
 from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.numbers import Exact, ratio
+from motp_graph.present.pages.filling import fraction_pair
 
 
 def front_data(
@@ -55,5 +56,4 @@ def _unlisted(front: WholeFront, axis: int) -> list[str] | None:
     limit = {limited: front._points[end][1 - axis] - sign * least_step}
     at_most, at_least = (limit, None) if sign > 0 else (None, limit)
     best = best_whole_plan(problem, at_most=at_most, at_least=at_least, minimise=free)
-    total = best.plan.totals[free]
-    return [str(total.numerator), str(total.denominator)]
+    return fraction_pair(best.plan.totals[free])
