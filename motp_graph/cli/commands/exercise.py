@@ -16,10 +16,8 @@ from motp_graph.cli.output import put, tell
 from motp_graph.files.atomic import write_text
 from motp_graph.files.write import write
 from motp_graph.model.errors import InputError
-from motp_graph.present.text.document import FORMATS, Format
+from motp_graph.present.text.document import FORMAT_BY_SUFFIX, FORMATS, Format
 from motp_graph.present.text.exercise_text import exercise_text
-
-_BY_SUFFIX: dict[str, Format] = {".txt": "text", ".md": "markdown", ".tex": "latex"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -53,14 +51,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "-o",
         "--output",
-        type=path_ending(*_BY_SUFFIX, ".csv", ".xlsx", ".json"),
+        type=path_ending(*FORMAT_BY_SUFFIX, ".csv", ".xlsx", ".json"),
         metavar="FILE",
         help="save the sheets as .txt, .md or .tex; or each problem as .csv, .xlsx or .json, "
         "numbered if there are several",
     )
     add(
         "--answers",
-        type=path_ending(*_BY_SUFFIX),
+        type=path_ending(*FORMAT_BY_SUFFIX),
         metavar="FILE",
         help="save the worked answers as .txt, .md or .tex",
     )
@@ -70,7 +68,7 @@ def run(arguments: Namespace) -> None:
     output, answers = arguments.output, arguments.answers
     if output and answers and Path(output).resolve() == Path(answers).resolve():
         raise InputError(f"-o and --answers both name {output}; give the answers their own file")
-    is_text = not output or Path(output).suffix.lower() in _BY_SUFFIX
+    is_text = not output or Path(output).suffix.lower() in FORMAT_BY_SUFFIX
     if arguments.format and not is_text and not answers:
         raise InputError(f"--format is for sheets and answers, but {output} would hold problems")
     made = exercises(
@@ -93,7 +91,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _save_text(made: list[Exercise], path: str, format: Format | None, *, answers: bool) -> None:
-    format = format or _BY_SUFFIX[Path(path).suffix.lower()]
+    format = format or FORMAT_BY_SUFFIX[Path(path).suffix.lower()]
     write_text(path, exercise_text(made, format, answers=answers))
     tell(f"saved {path}")
 

@@ -31,10 +31,8 @@ from motp_graph.files.options import Options
 from motp_graph.files.read_plan import read_shipments
 from motp_graph.model.errors import located, unknown
 from motp_graph.model.numbers import Exact
-from motp_graph.present.text.document import FORMATS, Format, needs_unicode_engine
+from motp_graph.present.text.document import FORMAT_BY_SUFFIX, FORMATS, Format, needs_unicode_engine
 from motp_graph.present.text.notation import CONVENTIONS
-
-_BY_SUFFIX: dict[str, Format] = {".txt": "text", ".md": "markdown", ".tex": "latex"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -63,7 +61,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "-o",
         "--output",
-        type=path_ending(*_BY_SUFFIX, ".html"),
+        type=path_ending(*FORMAT_BY_SUFFIX, ".html"),
         metavar="FILE",
         help="save the lesson as .txt, .md or .tex, or as .html, a page to pivot on",
     )
@@ -98,7 +96,7 @@ def run(arguments: Namespace) -> None:
             problem, arguments.output, arguments.weight, start, convention=convention
         )
     else:
-        format = arguments.format or _BY_SUFFIX[suffix]
+        format = arguments.format or FORMAT_BY_SUFFIX[suffix]
         _write(mg.lesson_text(lesson, format, convention=convention), format, arguments.output)
     if arguments.output:
         tell(f"saved {arguments.output}")

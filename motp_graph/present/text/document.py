@@ -159,3 +159,4 @@ def as_latex(document: Document) -> str:
 
 
 FORMATS = {"text": as_text, "markdown": as_markdown, "latex": as_latex}
+FORMAT_BY_SUFFIX: dict[str, Format] = {".txt": "text", ".md": "markdown", ".tex": "latex"}
