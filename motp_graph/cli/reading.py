@@ -32,6 +32,7 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
         help="an objective of which more is better (default: profit and revenue), or none",
     )
     add("--also", type=names, default=[], metavar="A,B", help="more lane columns, to total only")
+    add("--max-flow", action="store_true", help="ship as much as can get through, and no less")
     add = parser.add_argument_group("reading the problem (motp show says how it went)").add_argument
     add(
         "--transship",
@@ -87,6 +88,7 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
         metavar="MODE",
         help="close every lane of this mode",
     )
+    add("--period", metavar="NAME", help="solve this period alone")
     add("--deadline", metavar="T", help="close every single lane slower than T")
     add(
         "--change",
@@ -133,7 +135,12 @@ def total_limits(arguments: Namespace) -> Limits:
 
 def what_if(arguments: Namespace) -> WhatIf:
     deadline = None if arguments.deadline is None else figure(arguments.deadline, arguments)
-    return WhatIf([_change(x, arguments) for x in arguments.change], arguments.without, deadline)
+    return WhatIf(
+        [_change(x, arguments) for x in arguments.change],
+        arguments.without,
+        deadline,
+        arguments.period,
+    )
 
 
 def _change(text: str, arguments: Namespace) -> str:
@@ -164,6 +171,7 @@ def reading_keywords(arguments: Namespace) -> dict[str, Any]:
         "sheets": arguments.sheet,
         "assignment": arguments.assignment,
         "strict": arguments.strict,
+        "max_flow": arguments.max_flow,
     }
 
 

@@ -50,8 +50,8 @@ def _edge_attributes(model: Model, lane: int) -> dict[str, Any]:
 
 def plan_graph(plan: PlanData) -> MultiDiGraph:
     model = plan.model
-    graph = problem_graph(model, plan.loads)
-    for lane, load in plan.loads.items():
+    graph = problem_graph(model, plan.by_lane)
+    for lane, load in plan.by_lane.items():
         graph.edges[model.naming.edge(lane)]["flow"] = load
     if model.products:
         for leg, amount in plan.amounts.items():

@@ -7,10 +7,11 @@ from motp_graph.faces.face import Face, inside
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.intake.from_graph.nodes import with_plain_numbers
+from motp_graph.model.bottlenecks import bottlenecks
 from motp_graph.model.numbers import Exact, Number, readable
 from motp_graph.model.phrases import amounts_phrase
 from motp_graph.model.plan import PlanData, plan_from_flows
-from motp_graph.model.tables.names import LANE_NAMES, Lane, MultiDiGraph, Name, Route
+from motp_graph.model.tables.names import Lane, MultiDiGraph, Name, Route
 from motp_graph.model.weights import Weights
 
 
@@ -22,7 +23,8 @@ class Plan(Face[PlanData], Tabular):
         """Build a plan of your own, feasible or not, to pass to `audit`.
 
         A key is (origin, destination, mode); the mode may be left out where a route has one.
-        With products it is (origin, destination, mode, product).
+        It goes on with the product if there are products, and then the period if there are periods.
+        The stock follows from the shipments.
         """
         return cls(plan_from_flows(inside(problem), flows))
 
@@ -43,8 +45,8 @@ class Plan(Face[PlanData], Tabular):
     def flows(self) -> Mapping[Lane | Route, Exact]:
         """The amount on each used lane, by (origin, destination, mode).
 
-        An unused lane reads as 0, and (origin, destination) as the sum over its modes. With
-        products a lane ends with its product, and one without it reads as their sum.
+        A key goes on with any product, and then any period in which the goods leave. An unused lane
+        reads as 0, and a shorter key, such as (origin, destination), as a sum.
         """
         return self._inner.flows
 
@@ -52,7 +54,7 @@ class Plan(Face[PlanData], Tabular):
     def totals(self) -> dict[str, Exact]:
         """The sum of amount × lane value, for each objective and each reported value.
 
-        It includes what places charge for handling, shortage and storage.
+        It includes what places charge for production, handling, holding, shortage and storage.
         """
         return dict(self._inner.totals)
 
@@ -81,6 +83,32 @@ class Plan(Face[PlanData], Tabular):
         """What each destination that is not fully served still needs."""
         return self._inner.unmet_demand
 
+    @property
+    def stock(self) -> dict[Name, Exact]:
+        """What each place keeps at the end of a period, by (place, any product, period)."""
+        places = self._inner.model.places
+        return {places[row].key: amount for row, amount in self._inner.carried_over.items()}
+
+    @property
+    def loads(self) -> dict[Lane, int]:
+        """How many vehicles each used lane needs in each period, where its mode has a load."""
+        model = self._inner.model
+        return {
+            tuple(model.departure_names(x).values()): count
+            for x, count in self._inner.vehicles.items()
+        }
+
+    @property
+    def bottlenecks(self) -> list[Record]:
+        """The full bounds and the spent supplies that keep goods from the places that go short.
+
+        Each has its ``bound``, its ``limit``, and the names of its lane, place or mode.
+        """
+        return [
+            each.names | {"bound": each.bound, "limit": each.limit}
+            for each in bottlenecks(self._inner)
+        ]
+
     def to_networkx(self, *, exact: bool = True) -> MultiDiGraph:
         """Every place and the used lanes as a MultiDiGraph, with each amount as ``flow``.
 
@@ -93,7 +121,7 @@ class Plan(Face[PlanData], Tabular):
     def _records(self) -> Iterator[Record]:
         model = self._inner.model
         for leg, amount in self._inner.amounts.items():
-            shipment = dict(zip(LANE_NAMES, model.naming.leg(leg), strict=False))
+            shipment = dict(zip(model.naming.leg_headers, model.naming.leg(leg), strict=True))
             per_unit = {name: model.legs.values[name][leg] for name in model.measures}
             yield {**shipment, "amount": amount, **per_unit}
 

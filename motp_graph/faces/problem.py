@@ -13,7 +13,8 @@ from motp_graph.intake.finishing import (
     either_spelling,
     every_notice,
     finished,
-    fleet_modes,
+    with_given_fleets,
+    with_max_flow,
     with_objectives,
 )
 from motp_graph.intake.from_arrays.arrays import Side, model_of_arrays, with_others
@@ -25,6 +26,7 @@ from motp_graph.intake.notes import Notes
 from motp_graph.intake.what_if.changes import with_changes
 from motp_graph.intake.what_if.closing import with_deadline, without_modes
 from motp_graph.intake.what_if.limits import under_limits
+from motp_graph.intake.what_if.one_period import in_period
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.notices import NoticeData
 from motp_graph.model.numbers import Exact, Number
@@ -55,6 +57,7 @@ class Problem(Face[Model], Tabular):
         maximise: Names | None = None,
         maximize: Names | None = None,
         transship: bool | None = None,
+        max_flow: bool = False,
         at_most: Mapping[str, Number] | None = None,
         at_least: Mapping[str, Number] | None = None,
         units: Mapping[str, str] | None = None,
@@ -68,15 +71,17 @@ class Problem(Face[Model], Tabular):
         Parameters
         ----------
         places : table
-            It has ``place``, and ``supply`` or ``demand``. It may have ``product``,
-            ``throughput``, ``minimum``, ``priority``, ``deadline``, charges such as
-            ``handling cost``, and ``longitude`` and ``latitude`` or ``x`` and ``y``.
+            It has ``place``, and ``supply`` or ``demand``. It may have ``product``, ``period``,
+            ``kind``, ``rule``, bounds such as ``throughput``, charges such as ``production cost``,
+            and ``longitude`` and ``latitude`` or ``x`` and ``y``. docs/planning.md has them all.
         lanes : table
             It has ``origin``, ``destination`` and measures: ``cost``, ``time``, ``co2``,
             ``distance``, ``profit`` or ``revenue``. It may have ``mode``, ``product``,
-            ``minimum`` and ``capacity``, and the ``supply`` and ``demand`` of each lane's ends.
+            ``minimum``, ``capacity``, ``lead``, rates such as ``cost per km``, and the ``supply``
+            and ``demand`` of each lane's ends. Without it, the rate card makes the lanes.
         modes : table, optional
-            It has ``mode``, and ``capacity``: the most on all lanes of that mode together.
+            It has ``mode``. It may have ``capacity``, the most on all lanes of that mode together;
+            and a rate card, with such columns as ``cost per km``, ``speed`` and ``load``.
         objectives : str or sequence of str, optional
             The measures to optimise. The default is cost, and time if there is one.
         also : str or sequence of str, optional
@@ -86,6 +91,8 @@ class Problem(Face[Model], Tabular):
         transship : bool, optional
             Let goods pass through places. By default they may if the places list a hub: one with
             no supply and no demand, which lanes both enter and leave.
+        max_flow : bool
+            Ship as much as can get through, where not all of the amounts can.
         at_most, at_least : mapping, optional
             Limits on totals that every plan must keep, as in ``{"co2": 9000}``.
         units : mapping, optional
@@ -121,7 +128,8 @@ class Problem(Face[Model], Tabular):
             maximise=either_spelling(maximise, maximize),
             transship=transship,
         )
-        problem = cls(finished(under_limits(model, at_most, at_least), notes))
+        model = under_limits(with_max_flow(model, max_flow), at_most, at_least)
+        problem = cls(finished(model, notes))
         return problem.with_units(**units) if units else problem
 
     @classmethod
@@ -149,6 +157,7 @@ class Problem(Face[Model], Tabular):
         minimum_supply: Any = None,
         minimum_demand: Any = None,
         fleets: Mapping[Name, Number] | None = None,
+        max_flow: bool = False,
     ) -> "Problem":
         """Build a problem from tables of lane values.
 
@@ -180,7 +189,9 @@ class Problem(Face[Model], Tabular):
             Such figures as costs; or by objective, as in ``{"cost": ..., "time": ...}``. Storage
             is at origins.
         fleets : mapping, optional
-            The most on all lanes of a mode together.
+            The most on all lanes of a mode together, by mode or by (mode, product).
+        max_flow : bool
+            As for `from_tables`.
 
         Examples
         --------
@@ -202,7 +213,7 @@ class Problem(Face[Model], Tabular):
             either_spelling(maximise, maximize),
             notes := Notes(),
         )
-        return cls(finished(replace(model, modes=fleet_modes(fleets or {})), notes))
+        return cls(finished(with_max_flow(with_given_fleets(model, fleets or {}), max_flow), notes))
 
     @classmethod
     def from_networkx(
@@ -221,6 +232,7 @@ class Problem(Face[Model], Tabular):
         leave_out: bool = False,
         fleets: Mapping[Name, Number] | None = None,
         strict: bool = False,
+        max_flow: bool = False,
     ) -> "Problem":
         """Build a problem from a directed graph, whose parallel edges are keyed by mode.
 
@@ -250,6 +262,8 @@ class Problem(Face[Model], Tabular):
             As for `from_arrays`. The default is ``graph.graph["fleets"]``.
         strict : bool
             As for `motp_graph.read`.
+        max_flow : bool
+            As for `from_tables`.
 
         Examples
         --------
@@ -274,8 +288,8 @@ class Problem(Face[Model], Tabular):
             transship=transship,
         )
         if fleets is not None:
-            model = replace(model, modes=fleet_modes(fleets))
-        return cls(finished(model, notes, leave_out, strict))
+            model = with_given_fleets(model, fleets)
+        return cls(finished(with_max_flow(model, max_flow), notes, leave_out, strict))
 
     @property
     def objectives(self) -> tuple[str, ...]:
@@ -303,18 +317,28 @@ class Problem(Face[Model], Tabular):
         return self._inner.products
 
     @property
+    def periods(self) -> tuple[Name, ...]:
+        """The names of the periods, in order; empty if the problem has none."""
+        return self._inner.periods
+
+    @property
+    def max_flow(self) -> bool:
+        """Whether its plans ship as much as can get through, and leave the rest."""
+        return self._inner.max_flow
+
+    @property
     def supply(self) -> dict[Name, Exact]:
-        """What each origin has; with products, by (origin, product)."""
+        """What each origin has. A key is a tuple if there are products or periods to add."""
         return self._inner.amounts("origin")
 
     @property
     def demand(self) -> dict[Name, Exact]:
-        """What each destination needs; with products, by (destination, product)."""
+        """What each destination needs, with keys like those of `supply`."""
         return self._inner.amounts("destination")
 
     @property
     def fleets(self) -> dict[Name, Exact]:
-        """The most on all lanes of a mode together, for each mode that has such a bound."""
+        """The most on all lanes of a mode together: by mode, or by (mode, product)."""
         return self._inner.fleets
 
     @property
@@ -428,6 +452,10 @@ class Problem(Face[Model], Tabular):
         """The same problem with every lane of these modes closed."""
         _refuse_list(modes, list, set)
         return Problem(without_modes(self._inner, modes))
+
+    def in_period(self, period: Name) -> "Problem":
+        """One period as a problem of its own, with no stock and no lanes that have a lead."""
+        return Problem(in_period(self._inner, period))
 
     def with_deadline(self, deadline: Number) -> "Problem":
         """The same problem with every lane slower than `deadline` closed.

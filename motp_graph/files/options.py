@@ -11,7 +11,6 @@ from motp_graph.model.errors import InputError
 from motp_graph.model.tables.places import term_columns
 
 MAX_BYTES = 500_000_000  # of a file, and of a workbook once unpacked
-MAX_LANES = 10_000_000
 MAX_CELLS = 50_000_000  # of a workbook
 MAX_SPAN = 200_000_000  # a sheet's rows times its columns
 MAX_NESTING = 30  # of JSON and XML
@@ -32,6 +31,7 @@ class Options:
     sheets: tuple[str, ...] = ()
     assignment: bool = False
     strict: bool = False
+    max_flow: bool = False
     plan_path: str | None = None  # of the user's own plan, which may be a sheet beside the problem
     columns_keyword: str = "columns"  # the name under which the caller takes `columns`
 

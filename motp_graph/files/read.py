@@ -16,11 +16,10 @@ from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.selection import Taken, read_sheets
 from motp_graph.files.sheets.stated import stated_model, with_own_names
 from motp_graph.files.sources import Document, open_sources
-from motp_graph.intake.finishing import either_spelling, finished, with_objectives
+from motp_graph.intake.finishing import either_spelling, finished, with_max_flow, with_objectives
 from motp_graph.intake.from_graph.graphs import model_of_graph
 from motp_graph.intake.wording.vocabulary import SYNONYMS
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.words import Names, as_names
 
@@ -42,6 +41,7 @@ def read(
     leave_out: bool = False,
     assignment: bool = False,
     strict: bool = False,
+    max_flow: bool = False,
 ) -> Problem:
     """Read a problem from one file or several, recognising the layout.
 
@@ -77,6 +77,8 @@ def read(
         Make every supply and demand 1, so that the files need only the lanes.
     strict : bool
         Raise an error for any guess, and for anything left out unless `leave_out` accepts it.
+    max_flow : bool
+        Ship as much as can get through, where not all of the amounts can.
 
     Raises
     ------
@@ -115,6 +117,7 @@ def reading_options(**keywords: Any) -> Options:
         (given.sheets,) if isinstance(given.sheets, str) else tuple(given.sheets),
         given.assignment,
         given.strict,
+        given.max_flow,
     )
 
 
@@ -131,15 +134,21 @@ def read_with_plan(
 
 def take_sources(sources: Any, options: Options, notes: SheetNotes) -> Taken:
     model, plan = _take_sources(sources, options, notes)
-    if not options.assignment:
-        return model, plan
+    model = with_max_flow(
+        _as_assignment(model, notes) if options.assignment else model, options.max_flow
+    )
+    return model, plan and replace(plan, model=model)
+
+
+def _as_assignment(model: Model, notes: SheetNotes) -> Model:
+    if model.periods:
+        raise InputError("an assignment has one of everything, and so no periods")
     if model.products:
         raise InputError("an assignment has one of everything, and so no products")
     places = tuple(replace(x, amount=int(x.role != "hub")) for x in model.places)
     if places != model.places:
         notes.guess("", "every supply and demand was made 1, in place of those given")
-    model = replace(model, places=places)
-    return model, plan and PlanData(model, plan.amounts)
+    return replace(model, places=places)
 
 
 def _take_sources(sources: Any, options: Options, notes: SheetNotes) -> Taken:

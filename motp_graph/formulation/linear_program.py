@@ -9,8 +9,9 @@ from motp_graph.formulation.side_bounds import side_constraints
 from motp_graph.model.column import weighted_sum
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.scores import constant_score
 from motp_graph.model.tables.shared_bounds import NO_GROUP
-from motp_graph.model.weights import Weights, multipliers
+from motp_graph.model.weights import Weights, multipliers, weighted
 
 _LONGEST_NAME = 55  # so that a line of six terms is within the 510 characters of the LP format
 
@@ -50,14 +51,30 @@ def linear_program(formulation: Formulation, weights: Weights) -> LinearProgram:
     slacks = {
         arc
         for arc in range(formulation.first_dummy_arc, len(variables))
-        if variables[arc].most is None and not variables[arc].score and arc not in in_side_rows
+        if variables[arc].most is None
+        and not variables[arc].score
+        and arc not in in_side_rows
+        and not formulation.is_excess(arc)
     }
     constraints = [*_node_rows(formulation, slacks), *side_rows]
+    if constant := weighted_constant(formulation, weights):
+        # Not every solver reads a constant in the objective, but all read a fixed variable.
+        variables[len(variables)] = Variable("constant", constant, 1, 1)
     return LinearProgram({arc: x for arc, x in variables.items() if arc not in slacks}, constraints)
+
+
+def weighted_constant(formulation: Formulation, weights: Weights) -> Exact:
+    model = formulation.model
+    return weighted(weights, [constant_score(model, name) for name in model.objectives])
 
 
 def arc_variables(formulation: Formulation, weights: Weights) -> list[Variable]:
     network = formulation.network
+    if formulation.model.max_flow:
+        raise InputError(
+            "the most flow takes a solve of its own, which one program cannot state; give the "
+            "destinations the rule <= and a high shortage cost instead"
+        )
     if network.tiers:
         raise InputError(
             "priorities take a solve for each tier, which one program cannot state; give the "
@@ -91,7 +108,10 @@ def _arc_name(formulation: Formulation, arc: int) -> str:
     if arc < formulation.leg_count:
         return _word(f"x{arc}", *formulation.lane(arc))
     row = formulation.place_of(arc)
-    kind = "through" if arc < formulation.first_dummy_arc else "left"
+    if arc >= formulation.first_dummy_arc:
+        kind = "extra" if formulation.is_excess(arc) else "left"
+    else:
+        kind = "stock" if arc < formulation.first_split_arc else "through"
     return _word(f"{kind}{row}", formulation.model.places[row].label)
 
 
@@ -117,7 +137,7 @@ def _nodes_with_rows(formulation: Formulation) -> Iterator[tuple[int, str, int]]
     for node, place in enumerate(places):
         sign = -1 if place.role == "destination" else 1
         yield node, _word(f"{place.role}{node}", place.label), sign
-    for arc, row in enumerate(formulation.split_places, formulation.leg_count):
+    for arc, row in enumerate(formulation.split_places, formulation.first_split_arc):
         yield formulation.network.tails.item(arc), _word(f"arrivals{row}", places[row].label), -1
 
 
@@ -136,7 +156,7 @@ def _side_rows(formulation: Formulation, variables: dict[int, Variable]) -> Iter
         in_advance = sum(factor * variables[arc].least for arc, factor in terms[row])
         bound = ratio(ratio(int(rows.limits[row]), scale * denominators[row]) + in_advance)
         yield Constraint(
-            _word(f"{stated.kind}{stated.number}", stated.about),
+            _word(f"{stated.kind}{row}", stated.about),
             [(arc, stated.sign * factor) for arc, factor in terms[row]],
             "<=" if stated.sign > 0 else ">=",
             stated.sign * bound,

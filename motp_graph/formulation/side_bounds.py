@@ -1,7 +1,7 @@
 """Which bounds are side constraints: those that no arc of a network can express."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import PlanData
@@ -11,24 +11,20 @@ from motp_graph.model.words import listed
 
 
 def network_throughputs(model: Model) -> SharedBounds | None:
-    """The throughputs, if one product has them to itself. Then node splitting expresses them."""
-    if len(model.products) > 1:
-        return None
-    return next((each for each in model.shared_bounds if each.kind == "throughput"), None)
+    """The throughputs that are each for one product. Node splitting expresses these."""
+    return next((each for each in model.shared_bounds if each.is_of_one_place), None)
 
 
 def side_bounds(model: Model) -> list[SharedBounds]:
     """The shared bounds that are side constraints. The limits on totals are too, and come next."""
-    in_network = network_throughputs(model)
-    return [each for each in model.shared_bounds if each is not in_network]
+    return [each for each in model.shared_bounds if not each.is_of_one_place]
 
 
 class SideConstraint(NamedTuple):
     """One side row, as the user stated it."""
 
     kind: str  # that of a shared bound, or "limit"
-    number: int  # of its lane, site or mode; or among the limits
-    about: Any  # the names of that lane, site or mode; or the measure
+    about: str  # its lane, site or mode in words; or the measure
     limit: Exact
     sign: int  # what turns it into "at most"
 
@@ -36,16 +32,16 @@ class SideConstraint(NamedTuple):
 def side_constraints(model: Model) -> Iterator[SideConstraint]:
     """In the order of the network's side rows."""
     for bounds in side_bounds(model):
-        for subject, limit in zip(bounds.subjects, bounds.limits, strict=True):
-            about = model.naming.subject(bounds, subject)
-            yield SideConstraint(bounds.kind, subject, about, limit, bounds.sign)
-    for number, (measure, limit) in enumerate(model.limits.items()):
-        yield SideConstraint("limit", number, measure, limit, model.sign(measure))
+        for group, limit in enumerate(bounds.limits):
+            about = model.naming.bound_label(bounds, group)
+            yield SideConstraint(bounds.kind, about, limit, bounds.sign)
+    for measure, limit in model.limits.items():
+        yield SideConstraint("limit", measure, limit, model.sign(measure))
 
 
 def side_loads(plan: PlanData) -> list[Exact]:
     """What a plan has in each side constraint."""
-    loads = [load for bounds in side_bounds(plan.model) for load in bounds.loads(plan.amounts)]
+    loads = [load for bounds in side_bounds(plan.model) for load in plan.use_of(bounds)]
     return loads + [plan.totals[measure] for measure in plan.model.limits]
 
 
@@ -61,7 +57,7 @@ def side_phrase(model: Model) -> str:
     ]
     if model.limits:
         kinds.append("a limit")
-    return listed(kinds)
+    return listed(dict.fromkeys(kinds))
 
 
 def tight_side_constraints(plan: PlanData) -> list[bool]:

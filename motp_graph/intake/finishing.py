@@ -13,7 +13,7 @@ from motp_graph.model.messages import Message, Option
 from motp_graph.model.notices import NoticeData, announce
 from motp_graph.model.numbers import Exact, Number, exact, readable
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.modes import Mode
+from motp_graph.model.tables.modes import with_fleets
 from motp_graph.model.tables.names import Name, plain_name
 from motp_graph.model.tables.places import has_effect
 from motp_graph.model.words import Names, as_names, listed
@@ -58,14 +58,17 @@ def with_objectives(
     return replace(model, objectives=tuple(objectives), maximised=maximised)
 
 
-def fleet_modes(fleets: Mapping[Name, Number]) -> tuple[Mode, ...]:
-    """The rows of the modes that have a fleet. None and infinity mean that there is none."""
+def with_given_fleets(model: Model, fleets: Mapping[Name, Number]) -> Model:
+    """The keys are modes, or pairs of a mode and a product. None and infinity mean no fleet."""
     with located("fleets"):
-        return tuple(
-            Mode(plain_name(name), exact(fleet))
-            for name, fleet in dict(fleets).items()
-            if fleet not in (None, math.inf)
-        )
+        given = dict(fleets).items()
+        most = {plain_name(key): exact(x) for key, x in given if x not in (None, math.inf)}
+    return replace(model, modes=with_fleets(most, model.modes))
+
+
+def with_max_flow(model: Model, max_flow: bool) -> Model:
+    """A problem that was saved with the most flow keeps it."""
+    return replace(model, max_flow=True) if max_flow and not model.max_flow else model
 
 
 def finished(model: Model, notes: Notes, leave_out: bool = False, strict: bool = False) -> Model:
@@ -99,6 +102,8 @@ def _imbalances(model: Model) -> Iterator[str]:
             demands[place.product] += place.amount
     for product, surplus in model.balance.surpluses.items():
         demand = demands[product]
+        if not model.balance.is_by_totals:
+            continue
         if surplus and not demand and product is not None:
             yield f"no place demands {product!r}, so none of it is shipped"
         elif surplus < 0:
@@ -111,12 +116,13 @@ def _imbalances(model: Model) -> Iterator[str]:
 
 def _idle_terms(model: Model) -> list[str]:
     """The terms that can matter for no product of their site, as a deadline where no lane ends."""
+    idle = ["a lead without periods"] if "lead" in model.lanes.terms and not model.periods else []
     if not model.term_columns:
-        return []
+        return idle
     reached = set(np.unique(model.legs.heads).tolist())
     matters: dict[str, bool] = {}
     for row, place in enumerate(model.places):
         for column in place.terms:
             term = f"the {column} of {place.name}"
             matters[term] = matters.get(term) or has_effect(column, place, row in reached)
-    return [term for term, does_matter in matters.items() if not does_matter]
+    return idle + [term for term, does_matter in matters.items() if not does_matter]

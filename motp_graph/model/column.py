@@ -98,6 +98,10 @@ class Column:
         return Column(np.array(scaled, dtype=object), denominator)
 
     @staticmethod
+    def filled(number: Exact, length: int) -> "Column":
+        return Column.of([number]).take(np.zeros(length, np.intp))
+
+    @staticmethod
     def of_floats(floats: Floats) -> "Column":
         """Read each finite float as its shortest decimal."""
         sizes = np.abs(floats[floats != 0])
@@ -156,6 +160,16 @@ class Column:
             return self
         scale = common_denominator([self, other])
         return Column(weighted_sum([1, 1], [self.scaled(scale), other.scaled(scale)]), scale)
+
+    def times(self, other: "Column") -> "Column":
+        """Row by row, over the least denominator that serves."""
+        ours, theirs = self.numerators(), other.numerators()
+        products = widened(ours, size_of(theirs)) * theirs
+        denominator = self.denominator * other.denominator
+        common = math.gcd(denominator, int(np.gcd.reduce(products, initial=0)))
+        if not products.any():
+            return Column(products)
+        return Column(products // common, denominator // common)
 
     def padded(self, zeros: int) -> "Column":
         if not zeros:

@@ -5,7 +5,7 @@ from typing import Any
 
 from motp_graph.model.numbers import Exact, readable
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.names import Name
+from motp_graph.model.tables.names import Name, part_label
 from motp_graph.model.words import counted, listed
 
 
@@ -17,10 +17,13 @@ def summary(model: Model) -> str:
         sizes.append(counted(hubs, "hub"))
     if model.products:
         sizes.append(counted(len(model.products), "product"))
+    if model.periods:
+        sizes.append(counted(len(model.periods), "period"))
     sizes.append(counted(len(model.lanes), "lane"))
     aims = listed(objective_phrase(model, name) for name in model.objectives)
     limits = f", with {limits_phrase(model)}" if model.limits else ""
-    return f"{', '.join(sizes)}; {aims}{limits}"
+    flow = ", shipping all that can get through" if model.max_flow else ""
+    return f"{', '.join(sizes)}; {aims}{limits}{flow}"
 
 
 def objective_phrase(model: Model, measure: str) -> str:
@@ -52,6 +55,6 @@ def amounts_phrase(
     """ "30 at Leeds and 20 at Derby (flour)", from amounts by the keys of places."""
 
     def label(key: Any) -> Name:
-        return f"{key[0]} ({key[1]})" if model.products else key
+        return part_label(key[0], key[1:]) if model.has_parts else key
 
     return listed((f"{spell(amount)} at {label(key)}" for key, amount in amounts.items()), most)

@@ -1,16 +1,21 @@
 """An amount on each leg, and the totals that follow. `Plan` is the public face of this."""
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from motp_graph.model.column import Indices
 from motp_graph.model.errors import InputError, located
+from motp_graph.model.implied_stock import implied_stock
 from motp_graph.model.notices import NoticeData
 from motp_graph.model.numbers import Exact, Number, non_negative, ratio
+from motp_graph.model.rate_card import vehicle_sizes
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Lane, Name, Route, lane_label
-from motp_graph.model.tables.places import CHARGES, Role
+from motp_graph.model.tables.places import CHARGES, Role, split_column
+from motp_graph.model.tables.shared_bounds import SharedBounds
 from motp_graph.model.weights import WeightLike, Weights, as_weights
 
 
@@ -20,6 +25,7 @@ class PlanData:
     amounts: Mapping[int, Exact]  # by the row of each used leg, in order
     weights: Weights | None = None  # at which it is optimal, if it came from a solve
     notices: tuple[NoticeData, ...] = ()  # of its reading, if it came from a file
+    kept: Mapping[int, Exact] | None = None  # `stock`, unless it is left to follow from the amounts
 
     def __post_init__(self) -> None:
         used = {row: ratio(amount) for row, amount in sorted(self.amounts.items()) if amount}
@@ -28,6 +34,20 @@ class PlanData:
     @cached_property
     def flows(self) -> "Flows":
         return Flows(self)
+
+    @cached_property
+    def stock(self) -> dict[int, Exact]:
+        """What is in each holding, by the row of its place."""
+        kept = self.kept
+        if kept is None:
+            kept = implied_stock(self.model, self._sent_on_legs) if self.model.holdings else {}
+        return {row: ratio(amount) for row, amount in sorted(kept.items()) if amount}
+
+    @cached_property
+    def carried_over(self) -> dict[int, Exact]:
+        """The stock that goes on into the next period. The rest is opening stock left unused."""
+        rows = (each.row for each in self.model.holdings if each.next_row is not None)
+        return {row: self.stock[row] for row in rows if row in self.stock}
 
     @cached_property
     def totals(self) -> dict[str, Exact]:
@@ -43,7 +63,7 @@ class PlanData:
     def charges(self) -> dict[tuple[str, str], Exact]:
         """What the places add to the totals, by kind and measure: ("handling", "cost")."""
         charges, places = {}, self.model.places
-        for kind, _, measure in (column.partition(" ") for column in self.model.term_columns):
+        for kind, measure in map(split_column, self.model.term_columns):
             if kind in CHARGES:
                 amounts = self._charged_amounts(kind).items()
                 total = sum(places[row].charge(kind, measure) * amount for row, amount in amounts)
@@ -53,6 +73,11 @@ class PlanData:
     def _charged_amounts(self, kind: str) -> Mapping[int, Exact]:
         if kind == "handling":
             return self.arrivals
+        if kind == "holding":
+            return self.carried_over
+        if kind == "production":
+            places = enumerate(self.model.places)
+            return {row: self.net_outflows[row] for row, x in places if x.role == "origin"}
         return self.left_at("origin" if kind == "storage" else "destination")
 
     @property
@@ -70,8 +95,7 @@ class PlanData:
 
     @property
     def averages(self) -> dict[str, Exact]:
-        delivered = self.delivered
-        return {name: ratio(x, delivered) if delivered else 0 for name, x in self.totals.items()}
+        return {name: average(total, self.delivered) for name, total in self.totals.items()}
 
     @cached_property
     def delivered(self) -> Exact:
@@ -88,8 +112,7 @@ class PlanData:
         return dict(arrivals)
 
     @cached_property
-    def net_outflows(self) -> list[Exact]:
-        """What each place sends less what it receives."""
+    def _sent_on_legs(self) -> list[Exact]:
         legs = self.model.legs
         sent: list[Exact] = [0] * len(self.model.places)
         for row, amount in self.amounts.items():
@@ -98,16 +121,57 @@ class PlanData:
         return sent
 
     @cached_property
-    def loads(self) -> dict[int, Exact]:
-        """What each used lane carries, of all products together."""
-        loads: defaultdict[int, Exact] = defaultdict(int)
+    def net_outflows(self) -> list[Exact]:
+        """What each place gives of its own supply, or less than 0, what it takes for its demand."""
+        sent = list(self._sent_on_legs)
+        if "opening stock" in self.model.term_columns:
+            sent = [
+                x - place.opening_stock for x, place in zip(sent, self.model.places, strict=True)
+            ]
+        for row, next_row, _ in self.model.holdings:
+            sent[row] += self.stock.get(row, 0)
+            if next_row is not None:
+                sent[next_row] -= self.stock.get(row, 0)
+        return sent
+
+    @cached_property
+    def by_departure(self) -> dict[int, Exact]:
+        """What each used lane carries in each period, of all products together."""
+        return self._summed_by(self.model.departure_of_leg)
+
+    @cached_property
+    def by_lane(self) -> dict[int, Exact]:
+        """What each used lane carries, of all products and periods together."""
+        return self._summed_by(self.model.lane_of_leg)
+
+    def _summed_by(self, key_of_leg: Indices) -> dict[int, Exact]:
+        sums: defaultdict[int, Exact] = defaultdict(int)
         for row, amount in self.amounts.items():
-            loads[self.model.lane_of_leg.item(row)] += amount
-        return {row: ratio(load) for row, load in loads.items()}
+            sums[key_of_leg.item(row)] += amount
+        return {key: ratio(total) for key, total in sums.items()}
+
+    @cached_property
+    def vehicles(self) -> dict[int, int]:
+        """By departure, how many loads it takes, where the mode has a load."""
+        sizes, counts = vehicle_sizes(self.model), {}
+        for departure, amount in self.by_departure.items():
+            if size := sizes.get(self.model.lane_and_period(departure)[0]):
+                counts[departure] = math.ceil(ratio(amount, size))
+        return counts
+
+    @property
+    def vehicles_by_mode(self) -> dict[Name, int]:
+        model, counts = self.model, Counter[int]()
+        for departure, count in self.vehicles.items():
+            counts[model.lanes.modes.item(model.lane_and_period(departure)[0])] += count
+        return {model.mode_names[mode]: counts[mode] for mode in sorted(counts)}
+
+    def use_of(self, bounds: SharedBounds) -> list[Exact]:
+        return bounds.loads(self.carried_over if bounds.is_of_stock else self.amounts)
 
     def is_full(self, leg: int) -> bool:
-        lane = self.model.lane_of_leg.item(leg)
-        return self.loads.get(lane, 0) == self.model.lanes.capacity_of(lane)
+        carried = self.by_departure.get(self.model.departure_of_leg.item(leg), 0)
+        return carried == self.model.legs.capacity_of(leg)
 
     @property
     def mode_shares(self) -> dict[Name, Exact]:
@@ -126,12 +190,27 @@ class PlanData:
         }
 
     @property
+    def unused(self) -> dict[int, Exact]:
+        """The supply and the opening stock that are not used, by row."""
+        unused = self.left_at("origin")
+        for row in self.stock.keys() - self.carried_over.keys():
+            unused[row] = ratio(unused.get(row, 0) + self.stock[row])
+        return dict(sorted(unused.items()))
+
+    @property
     def unused_supply(self) -> dict[Name, Exact]:
-        return {self.model.places[row].key: x for row, x in self.left_at("origin").items()}
+        return {self.model.places[row].key: x for row, x in self.unused.items()}
 
     @property
     def unmet_demand(self) -> dict[Name, Exact]:
         return {self.model.places[row].key: x for row, x in self.left_at("destination").items()}
+
+    @property
+    def excess(self) -> dict[Name, Exact]:
+        """What each place with the rule >= moves above its amount."""
+        places = zip(self.model.places, self.net_outflows, strict=True)
+        moved = ((place, max(sent, -sent)) for place, sent in places if place.rule == ">=")
+        return {place.key: ratio(x - place.amount) for place, x in moved if x > place.amount}
 
     def weights_or(self, weight: WeightLike) -> Weights:
         """The weights at which to prove it optimal: those given, or else its own."""
@@ -146,7 +225,11 @@ class PlanData:
         """The weights say only how a plan was found, so they make no difference."""
         if not isinstance(other, PlanData):
             return NotImplemented
-        return dict(self.flows) == dict(other.flows) and self.model == other.model
+        ours, theirs = (
+            (dict(plan.flows), {plan.model.places[row]: x for row, x in plan.stock.items()})
+            for plan in (self, other)
+        )
+        return ours == theirs and self.model == other.model
 
     def __hash__(self) -> int:
         return hash(frozenset(self.flows.items()))
@@ -196,12 +279,20 @@ def plan_from_flows(model: Model, flows: Mapping[Lane | Route, Number]) -> PlanD
 def blend(parts: Iterable[tuple[Exact, PlanData]], weights: Weights) -> PlanData:
     """The convex combination of (share, plan) pairs, all optimal at `weights`."""
     amounts: defaultdict[int, Exact] = defaultdict(int)
+    kept: defaultdict[int, Exact] = defaultdict(int)
     for share, plan in parts:
+        for row, amount in plan.stock.items():
+            kept[row] += share * amount
         for row, amount in plan.amounts.items():
             amounts[row] += share * amount
-    return PlanData(plan.model, amounts, weights)
+    return PlanData(plan.model, amounts, weights, kept=kept)
 
 
 def shares(names: Iterable[Name], loads: list[Exact]) -> dict[Name, Exact]:
     whole = sum(loads) or 1
     return {name: ratio(load, whole) for name, load in zip(names, loads, strict=True)}
+
+
+def average(total: Exact, delivered: Exact) -> Exact:
+    """A total for each unit that is delivered."""
+    return ratio(total, delivered) if delivered else 0

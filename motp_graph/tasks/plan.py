@@ -196,7 +196,7 @@ class _Views:
         if self.choice.whole is not None:
             payload["whole"] = payloads.whole_payload(self.choice.whole)
         if self.journeys is not None:
-            payload["journeys"] = payloads.journeys_payload(self.journeys)
+            payload["journeys"] = payloads.journeys_payload(plan.model, self.journeys)
         if self.reasons is not None:
             payload["reasons"] = payloads.reasons_payload(plan.model, self.reasons)
         return payload

@@ -18,6 +18,7 @@ class WhatIf:
     changes: Sequence[str] = ()  # as `Problem.with_changes` takes them
     without: Sequence[str] = ()  # modes
     deadline: Number | None = None
+    period: str | None = None  # to solve alone
 
     def applied(self, problem: Problem, observer: Observer, bottleneck: bool = False) -> Problem:
         """`bottleneck` says that the task is about the slowest lane."""
@@ -28,6 +29,8 @@ class WhatIf:
             problem = problem.without(*(modes.get(name, name) for name in self.without))
         if self.deadline is not None:
             problem = problem.with_deadline(self.deadline)
+        if self.period is not None:
+            problem = problem.in_period(self.period)
         has_deadline = self.deadline is not None or "deadline" in inside(problem).term_columns
         if problem.transship and (has_deadline or bottleneck):
             observer.note(

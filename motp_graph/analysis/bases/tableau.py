@@ -10,7 +10,7 @@ from motp_graph.flow.simplex.routes import best_of_route, weighted_values
 from motp_graph.flow.simplex.spanning import spanning
 from motp_graph.flow.simplex.tree import Tree
 from motp_graph.flow.solver import Solver
-from motp_graph.formulation.formulate import formulate
+from motp_graph.formulation.formulate import formulate, has_a_dummy_for_each_side
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.network import Flow
 from motp_graph.formulation.side_bounds import (
@@ -132,6 +132,12 @@ def why_no_tree(model: Model) -> str | None:
         return f"with {side_phrase(model)}, a basis has more lanes than a tree"
     if len(model.products) > 1:
         return "each product has a tree of its own"
+    if model.periods:
+        return "each period has places of its own; choose one period to see its tree"
+    if not has_a_dummy_for_each_side(model):
+        kind = "rules" if model.balance.has_rules else "opening stock"
+        kind = "the most flow" if model.max_flow else kind
+        return f"with {kind}, its dummy is neither one row nor one column of a tableau"
     if network_throughputs(model) or model.balance.tiers:
         kind = "a throughput" if network_throughputs(model) else "a priority"
         return f"{kind} binds several lanes at once, which no tree of the places can show"

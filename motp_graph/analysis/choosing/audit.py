@@ -95,6 +95,8 @@ def _unserved_tier(plan: PlanData, best: PlanData) -> list[Violation]:
     for tier in plan.model.balance.tiers:
         least, own = (ratio(sum(each.get(at, 0) for at in tier)) for each in unmet)
         if own > least:
+            if plan.model.places[tier[0]].priority is None:
+                return [Violation("max flow", least, own)]
             return [Violation("priority", least, own, plan.model.places[tier[0]].name)]
     return []
 

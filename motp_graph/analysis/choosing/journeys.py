@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
@@ -10,6 +11,7 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.values import copying
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.plan import PlanData
+from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Lane, Name
 
 
@@ -28,7 +30,7 @@ class Journey:
         Its lanes in order, as the keys of `Plan.flows`.
     amount : int or Fraction
     per_unit : dict
-        Each lane value from door to door, with the handling wherever the goods arrive.
+        Each lane value from door to door, with the charges for production, handling and holding.
     """
 
     origin: Name
@@ -61,49 +63,86 @@ def journeys(plan: Plan) -> list[Journey]:
     return _journeys(inside(plan))
 
 
+class _Step(NamedTuple):
+    """Some goods go along a leg, or stay in stock for the next period."""
+
+    tail: int
+    head: int
+    leg: int | None
+
+
 def _journeys(plan: PlanData) -> list[Journey]:
-    model, legs = plan.model, plan.model.legs
-    paths = sorted(_paths(plan), key=lambda path: (legs.tails[path[0][0]], legs.heads[path[0][-1]]))
-    found = []
-    for rows, amount in paths:
-        stops = [model.places[legs.heads[row]] for row in rows]
+    model, found = plan.model, []
+    paths = sorted(_paths(plan), key=lambda path: (path.steps[0].tail, path.steps[-1].head))
+    for steps, amount, is_made in paths:
+        named = tuple(model.naming.leg(step.leg) for step in steps if step.leg is not None)
+        if not named:  # the goods never leave their site
+            continue
+        start = model.places[steps[0].tail]
         per_unit = {
             name: ratio(
-                sum(legs.values[name][row] for row in rows)
-                + sum(stop.charge("handling", name) for stop in stops)
+                (start.charge("production", name) if is_made else 0)
+                + sum(_unit_value(model, step, name) for step in steps)
             )
             for name in model.measures
         }
-        named = tuple(map(model.naming.leg, rows))
-        found.append(Journey(named[0][0], named[-1][1], stops[0].product, named, amount, per_unit))
+        found.append(Journey(named[0][0], named[-1][1], start.product, named, amount, per_unit))
     return found
 
 
-def _paths(plan: PlanData) -> Iterator[tuple[list[int], Exact]]:
-    """Decompose a plan's flow into paths and loops. Yield the legs and the amount of each."""
-    legs, unsent = plan.model.legs, list(plan.net_outflows)
-    exits: defaultdict[int, dict[int, Exact]] = defaultdict(dict)
-    for row, amount in plan.amounts.items():
-        exits[legs.tails.item(row)][row] = amount
+def _unit_value(model: Model, step: _Step, measure: str) -> Exact:
+    if step.leg is None:
+        return model.places[step.tail].charge("holding", measure)
+    return model.legs.values[measure][step.leg] + model.places[step.head].charge(
+        "handling", measure
+    )
+
+
+class _Path(NamedTuple):
+    steps: list[_Step]
+    amount: Exact
+    is_made: bool  # whether it starts with a supply, and is neither opening stock nor a loop
+
+
+def _paths(plan: PlanData) -> Iterator[_Path]:
+    """Decompose a plan's flow into paths and loops."""
+    legs, places = plan.model.legs, plan.model.places
+    amounts = {
+        _Step(legs.tails.item(x), legs.heads.item(x), x): plan.amounts[x] for x in plan.amounts
+    }
+    for row, next_row, _ in plan.model.holdings:
+        if next_row is not None and row in plan.stock:
+            amounts[_Step(row, next_row, None)] = plan.stock[row]
+    unsent: list[Exact] = [0] * len(places)
+    exits: defaultdict[int, dict[_Step, Exact]] = defaultdict(dict)
+    for step, amount in amounts.items():
+        exits[step.tail][step] = amount
+        unsent[step.tail] += amount
+        unsent[step.head] -= amount
+    # What a place sends beyond its own supply is opening stock, and that goes first.
+    made = [
+        sent if x.role == "origin" else 0 for x, sent in zip(places, plan.net_outflows, strict=True)
+    ]
+
     # Once the origins have sent everything, what is left goes round in loops.
     for start in [*(place for place in exits if unsent[place] > 0), *exits]:
         while exits[start] and (unsent[start] > 0 or not any(unsent)):
-            path: dict[int, int] = {}
+            path: dict[int, _Step] = {}
             place = start
             while place not in path and unsent[place] >= 0:
                 path[place] = max(exits[place], key=exits[place].__getitem__)
-                place = legs.heads.item(path[place])
-            is_loop = place in path
-            steps = list(path.items())
-            if is_loop:
-                steps = steps[list(path).index(place) :]
-            amount = min(exits[at][row] for at, row in steps)
+                place = path[place].head
+            is_loop, is_made = place in path, False
+            steps = list(path.values())[list(path).index(place) if is_loop else 0 :]
+            amount = min(exits[step.tail][step] for step in steps)
             if not is_loop:
-                amount = min(amount, unsent[start], -unsent[place])
+                is_made = unsent[start] <= made[start]
+                available = unsent[start] if is_made else unsent[start] - max(made[start], 0)
+                amount = min(amount, available, -unsent[place])
                 unsent[start] -= amount
                 unsent[place] += amount
-            for at, row in steps:
-                exits[at][row] -= amount
-                if not exits[at][row]:
-                    del exits[at][row]
-            yield [row for _, row in steps], ratio(amount)
+            for step in steps:
+                exits[step.tail][step] -= amount
+                if not exits[step.tail][step]:
+                    del exits[step.tail][step]
+            yield _Path(steps, ratio(amount), is_made)

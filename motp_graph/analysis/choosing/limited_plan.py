@@ -160,8 +160,10 @@ def unreachable_limit(
     limit, best = model.sign(name) * most, model.sign(name) * least
     shown = readable(best) if readable(best) != readable(limit) else str(best)
     shown = f"{shown} {total_unit(name, model.units)}".rstrip()
-    if name in model.units and is_span(name, model.units):  # the user may have meant an average
-        shown += f", or {readable(model.balance.average(best))} {model.units[name]} on average"
+    delivered = model.balance.delivered
+    if delivered and name in model.units and is_span(name, model.units):
+        # The user may have meant an average.
+        shown += f", or {readable(ratio(best, delivered))} {model.units[name]} on average"
     asked, nearest = bound_phrase(model, name, readable(limit)), best_phrase(model, name)
     if given:
         asked, nearest = f"{given} and {asked}", f"{nearest} with {given}"

@@ -51,6 +51,7 @@ class Reasons:
         figures: a price may have to fall further, and a shadow price may hold on one side only.
     throughput_worth, fleet_worth : dict
         By place and by mode, how much better the total would be if that bound were one unit higher.
+        The key of a bound for one product or one period is a tuple that ends with those.
     """
 
     unit: str
@@ -150,9 +151,9 @@ def _margins_outside(state: int, reduced: Exact | None) -> Range:
 
 
 def _shadow_prices(formulation: Formulation, duals: Duals) -> dict[Name, Exact]:
-    network, potentials = duals.tree.network, duals.potentials
+    potentials = duals.potentials
     places, first = formulation.model.places, formulation.first_dummy_arc
-    dummies = set(np.maximum(network.tails[first:], network.heads[first:]).tolist())
+    dummies = set(formulation.dummies.values())
     prices: list[Exact] = [0] * len(places)
     for part in _connected_parts(duals.tree):
         own = [node for node in part if node < len(places)]

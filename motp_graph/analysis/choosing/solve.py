@@ -8,6 +8,7 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.flow.simplex.optimise import tie_breaks
 from motp_graph.flow.solver import Solver
+from motp_graph.intake.finishing import with_max_flow
 from motp_graph.model.numbers import Exact
 from motp_graph.model.weights import WeightLike, Weights, as_weights, weighted
 
@@ -38,7 +39,7 @@ class Optimum:
 
 
 @checked
-def solve(problem: Problem, weight: WeightLike = None) -> Optimum:
+def solve(problem: Problem, weight: WeightLike = None, *, max_flow: bool = False) -> Optimum:
     """Minimise (1 − λ)·cost + λ·time, by NetworkX's network simplex.
 
     Parameters
@@ -47,6 +48,8 @@ def solve(problem: Problem, weight: WeightLike = None) -> Optimum:
     weight : number, str, sequence or mapping
         λ from 0 to 1, such as ``0.8`` or ``"2/3"``; or a weight for each objective, by
         position or name. Leave it out if there is only one objective.
+    max_flow : bool
+        As for `efficient_curve`.
 
     Raises
     ------
@@ -61,7 +64,7 @@ def solve(problem: Problem, weight: WeightLike = None) -> Optimum:
     >>> optimum.limit_cost, optimum.limit_time
     (<Plan: cost 1640, time 910>, <Plan: cost 2200, time 630>)
     """
-    model = inside(problem)
+    model = with_max_flow(inside(problem), max_flow)
     weights = as_weights(model.objectives, weight)
     solver, in_order = Solver.of(model), tie_breaks(len(weights))
     optimum = solver.solve([weights])

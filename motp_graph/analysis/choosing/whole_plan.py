@@ -19,6 +19,9 @@ from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
+from motp_graph.model.tables.places import SHARED_LIMITS
+
+_AMOUNT_TERMS = ("minimum", "opening stock", *SHARED_LIMITS, *SHARED_LIMITS.values())
 
 
 @dataclass(frozen=True)
@@ -84,7 +87,9 @@ def is_whole(plan: PlanData) -> bool:
     If it is not, and the problem has side constraints, this raises an InputError. The curve of such
     a problem may have no whole plan at all.
     """
-    is_so = all(amount.denominator == 1 for amount in plan.amounts.values())
+    is_so = all(
+        amount.denominator == 1 for amount in (*plan.amounts.values(), *plan.stock.values())
+    )
     if not is_so and has_side_constraints(plan.model):
         raise InputError(
             "this plan splits units, and where lanes, throughputs or fleets are shared, or a "
@@ -102,7 +107,8 @@ def require_whole_amounts(model: Model) -> None:
 def _fractional_amounts(model: Model) -> Iterator[tuple[str, Exact]]:
     """Yield each amount or bound that is not whole, with the label of its place or lane."""
     for place in model.places:
-        for amount in (place.amount, place.minimum, place.throughput):
+        bounds = (x for column, x in place.terms.items() if column in _AMOUNT_TERMS)
+        for amount in (place.amount, *bounds):
             if amount and amount % 1:
                 yield place.label, amount
     for bound in (model.legs.minimum, model.legs.capacity):

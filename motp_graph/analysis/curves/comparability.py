@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from motp_graph.intake.wording.unit_words import units_differ
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Call
+from motp_graph.model.messages import Call, Option
 from motp_graph.model.tables.model import Model
 from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import listed
@@ -21,6 +21,12 @@ def check_comparable(before: Model, after: Model, names: tuple[str, str]) -> Non
         raise InputError(
             f"only curves of the same objectives, in the same order, can be compared; "
             f"{names[0]} has {aims[0]}, but {names[1]} has {aims[1]}"
+        )
+    if bool(before.periods) != bool(after.periods):
+        has, lacks = names if before.periods else names[::-1]
+        raise InputError(
+            f"{has} has periods, but {lacks} has none; to compare one period, use ",
+            Option("period"),
         )
     check_units(before, after, before.objectives[:2], names)
     check_spellings(before, after, names)

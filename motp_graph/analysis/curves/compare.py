@@ -26,7 +26,7 @@ from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import silent
 from motp_graph.model.tables.lanes import Lanes
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.names import LANE_NAMES, Lane, Name
+from motp_graph.model.tables.names import Lane, Name
 from motp_graph.model.words import counted, listed
 
 Difference: TypeAlias = tuple[Exact | None, Exact | None, Exact | None, Exact | None]
@@ -71,18 +71,21 @@ class ComparisonData:
         return {lane: amounts[lane] for lane in sorted(sizes, key=lambda lane: -sizes[lane])}
 
     @property
+    def leg_headers(self) -> tuple[str, ...]:
+        """What the names in a key of `moves` are. Only one of the two may have products."""
+        return max((each.model.naming.leg_headers for each in (self.before, self.after)), key=len)
+
+    @property
     def units(self) -> dict[str, str]:
         return {**self.before.model.units, **self.after.model.units}
 
     def caveats(self, spell: Callable[[Exact], str] = readable) -> list[str]:
         """Return a warning if the two deliver different amounts, in total or of some product."""
         models = self.before.model, self.after.model
-        amounts: dict[Name, tuple[Exact, ...]] = {
-            None: tuple(each.balance.shipped for each in models)
-        }
+        amounts: dict[Name, tuple[Exact, ...]] = {None: tuple(x.delivered for x in self.plans)}
         if all(each.products for each in models):
             products = dict.fromkeys(models[0].products + models[1].products)
-            amounts = {one: tuple(_delivered(each, one) for each in models) for one in products}
+            amounts = {one: tuple(_delivered(each, one) for each in self.plans) for one in products}
         unequal = listed(
             f"{spell(old)} ({self.names[0]}) against {spell(new)} ({self.names[1]})"
             + ("" if product is None else f" of {product}")
@@ -148,8 +151,9 @@ class Comparison(Face[ComparisonData], Tabular):
 
     def _more_sheets(self) -> dict[str, list[Record]]:
         headers = [f"amount {name}" for name in self.names]
+        names = self._inner.leg_headers
         rows = [
-            dict(zip(LANE_NAMES, lane, strict=False)) | dict(zip(headers, amounts, strict=True))
+            dict(zip(names, lane, strict=False)) | dict(zip(headers, amounts, strict=True))
             for lane, amounts in self.moves.items()
         ]
         return {"moves": rows}
@@ -245,10 +249,11 @@ def _least_costs(curve: CurveData, times: list[Exact], sign: int) -> Iterator[Ex
             yield ratio(cost + ratio((dearer - cost) * (time - limit), time - faster))
 
 
-def _delivered(model: Model, product: Name) -> Exact:
-    own = [place for place in model.places if place.product == product]
-    ends = ("origin", "destination")
-    return ratio(min(sum(place.amount for place in own if place.role == end) for end in ends))
+def _delivered(plan: PlanData, product: Name) -> Exact:
+    places = zip(plan.model.places, plan.net_outflows, strict=True)
+    return ratio(
+        -sum(sent for x, sent in places if (x.role, x.product) == ("destination", product))
+    )
 
 
 def _usual_limit(
@@ -294,7 +299,7 @@ def _nearest(best: PlanData, other: PlanData) -> PlanData:
     }
     rows = sorted({*best.amounts, *(row for row in wanted if row is not None)})
     ends = [(best.amounts.get(row, 0), _within_bounds(legs, row, wanted)) for row in rows]
-    if all(own == aim for own, aim in ends):
+    if model.periods or all(own == aim for own, aim in ends):
         return best
     try:
         between = replace(model, lanes=_lanes_between(model, rows, ends))

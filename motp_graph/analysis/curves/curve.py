@@ -16,7 +16,7 @@ from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.faces.values import fresh
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, Number, exact, ratio
-from motp_graph.model.plan import PlanData, blend, shares
+from motp_graph.model.plan import PlanData, average, blend, shares
 from motp_graph.model.tables.names import Name
 from motp_graph.model.weights import weighted
 from motp_graph.model.words import counted, listed
@@ -106,6 +106,15 @@ class CurveData:
         return self.flow_sequence.all_totals(self.points)
 
     @cached_property
+    def delivered(self) -> list[Exact]:
+        return self.flow_sequence.delivered()
+
+    @property
+    def always_delivered(self) -> Exact | None:
+        """What every plan on the curve delivers, or None if they differ."""
+        return self.delivered[0] if len(set(self.delivered)) == 1 else None
+
+    @cached_property
     def mode_shares(self) -> list[dict[Name, Exact]]:
         return [shares(self.model.mode_names, loads) for loads in self.mode_loads()]
 
@@ -192,9 +201,9 @@ class Curve(Face[CurveData], Tabular):
 
     def _shown(self) -> Iterator[Record]:
         model = self._inner.model
-        for row in self._records():
+        for row, delivered in zip(self._records(), self._inner.delivered, strict=True):
             if "time" in model.measures:
-                row["average time"] = model.balance.average(row["time"])
+                row["average time"] = average(row["time"], delivered)
             yield row
 
     def _content(self) -> tuple[object, ...]:

@@ -11,7 +11,7 @@ from motp_graph.faces.problem import Problem
 from motp_graph.flow.simplex.optimise import tie_breaks
 from motp_graph.flow.solver import Solver
 from motp_graph.formulation.network import Flow, difference
-from motp_graph.intake.finishing import with_objectives
+from motp_graph.intake.finishing import with_max_flow, with_objectives
 from motp_graph.intake.what_if.limits import under_limits
 from motp_graph.model.errors import unknown
 from motp_graph.model.numbers import Exact, Number, ratio
@@ -27,6 +27,7 @@ def efficient_curve(
     *,
     at_most: Mapping[str, Number] | None = None,
     at_least: Mapping[str, Number] | None = None,
+    max_flow: bool = False,
     progress: Progress = silent,
 ) -> Curve:
     """Find every corner of the cost-time curve, exactly.
@@ -45,6 +46,8 @@ def efficient_curve(
     at_most, at_least : mapping, optional
         Limits on totals, as for `limited_plan`: ``{"co2": 332}``. The curve is of the plans that
         keep them, and its `problem` has them as bounds.
+    max_flow : bool
+        Ship as much as can get through, where not all of the amounts can.
     progress : callable, optional
         Called now and then with an estimate of the share done, from 0 to 1.
 
@@ -70,7 +73,7 @@ def efficient_curve(
     methods = {"walk": _by_walking, "resolve": _by_resolving}
     if method not in methods:
         raise unknown("method", method, methods)
-    model = under_limits(model, at_most, at_least)
+    model = under_limits(with_max_flow(model, max_flow), at_most, at_least)
     if len(model.objectives) > 2:
         model = with_objectives(model, model.objectives[:2])
     curve = _one_corner(model) if len(model.objectives) == 1 else methods[method](model, progress)

@@ -95,6 +95,16 @@ class FlowSequence:
         totals: list[Exact] = np.append(0, np.cumsum(changes * values))[self.stops].tolist()
         return totals
 
+    def delivered(self) -> list[Exact]:
+        """What each flow delivers. Only a place's rule can make that differ among them."""
+        if (known := self.formulation.model.balance.delivered) is not None or not self.stops:
+            return [known or 0] * len(self)
+        first, sums = (
+            self.plan(0).delivered,
+            self.totals(self.formulation.delivery().numerators(self.log()[0])),
+        )
+        return [ratio(first + ratio(own - sums[0], self.network.scale)) for own in sums]
+
     def all_totals(self, points: Sequence[Sequence[Exact]]) -> list[dict[str, Exact]]:
         """Return each flow's totals by name: its point, and the measures that are only reported."""
         formulation, model = self.formulation, self.formulation.model

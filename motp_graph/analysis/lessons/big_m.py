@@ -32,7 +32,7 @@ def with_big_m(tableau: Tableau) -> Tableau:
     if not is_closed.any():
         return tableau
     largest = max(column.largest // column.denominator + 1 for column in network.columns)
-    size = 100 * largest * network.node_count * (math.ceil(model.balance.shipped) + 1)
+    size = 100 * largest * network.node_count * (math.ceil(model.balance.delivered or 0) + 1)
     # A total has fractions of M where amounts are fractions.
     size *= common_denominator(place.amount for place in model.places) * network.scale
     big_m = 10 ** len(str(size))

@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from motp_graph.files.options import MAX_LANES, check_size
+from motp_graph.files.options import check_size
 from motp_graph.intake.edges import Edge, lanes_from_edges
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.numbers import Exact, exact, exact_amount, ratio
+from motp_graph.model.tables.lanes import MAX_LANES
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import NO_MODE
 from motp_graph.model.tables.places import Place, role_of

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from motp_graph.files.formats.workbooks.cell_text import number_or_text
-from motp_graph.files.options import MAX_LANES, check_size
+from motp_graph.files.options import check_size
 from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.files.sheets.cells.spelling import NUMBER, TEXT, is_number
 from motp_graph.intake.from_tables.table import Cells, PythonTable, is_frame, series_cells
@@ -19,6 +19,7 @@ from motp_graph.intake.wording.vocabulary import (
     term_of,
     words,
 )
+from motp_graph.model.tables.lanes import MAX_LANES
 
 _ID_WORDS = frozenset({"id", "no", "code", "index"})
 

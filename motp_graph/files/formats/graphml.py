@@ -12,9 +12,10 @@ from xml.parsers import expat
 
 import networkx as nx
 
-from motp_graph.files.options import MAX_LANES, MAX_NESTING, check_size
+from motp_graph.files.options import MAX_NESTING, check_size
 from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, MEASURES, means
 from motp_graph.model.errors import InputError, located
+from motp_graph.model.tables.lanes import MAX_LANES
 from motp_graph.model.tables.names import NO_MODE, MultiDiGraph, Name
 
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from motp_graph.faces.as_tables import lane_records
-from motp_graph.files.options import MAX_LANES, MAX_NESTING, check_size
+from motp_graph.files.options import MAX_NESTING, check_size
 from motp_graph.intake.edges import Edge, lanes_from_edges
 from motp_graph.intake.facts import Fact, facts_in, places_from
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, exact, lossless, non_negative
-from motp_graph.model.tables.lanes import EVERY_PRODUCT
+from motp_graph.model.tables.lanes import EVERY_PRODUCT, MAX_LANES
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import with_fleets

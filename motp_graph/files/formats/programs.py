@@ -10,6 +10,7 @@ from motp_graph.formulation.linear_program import (
     arc_variables,
     linear_program,
     node_balances,
+    weighted_constant,
 )
 from motp_graph.formulation.side_bounds import side_phrase
 from motp_graph.model.column import amounts_denominator
@@ -121,6 +122,8 @@ def dimacs_text(formulation: Formulation, weights: Weights) -> str:
     if unit * price > 1:
         lines.append(SCALES.format(unit, price))
         warn(f"DIMACS holds only integers, so its totals are {unit * price} times the true ones")
+    if constant := weighted_constant(formulation, weights):
+        warn(f"DIMACS holds no constant, so add {lossless(constant)} to its true total")
     if model.sense < 0:
         warn(f"DIMACS only minimises, so its costs are the {model.objectives[0]} negated")
     lines.append(f"p min {len(nets)} {len(arcs)}")

@@ -16,7 +16,11 @@ def plan_tables(plan: PlanData) -> dict[str, list[Record]]:
         {"objective": name, "total": total, "average": plan.averages[name]}
         for name, total in plan.totals.items()
     ]
-    left = {"unused supply": plan.left_at("origin"), "unmet demand": plan.left_at("destination")}
+    left = {
+        "stock": plan.carried_over,
+        "unused supply": plan.unused,
+        "unmet demand": plan.left_at("destination"),
+    }
     places = plan.model.places
     return {"shipments": Plan(plan).to_records(exact=True), "totals": totals} | {
         title: [places[at].names | {"amount": amount} for at, amount in amounts.items()]

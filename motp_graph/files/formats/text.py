@@ -7,12 +7,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from motp_graph.files.formats.aligned import aligned_rows, loose_rows
-from motp_graph.files.options import MAX_LANES, check_size
+from motp_graph.files.options import check_size
 from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.files.sheets.cells.spelling import NUMBER, is_number, kind_of
 from motp_graph.intake.notes import Notes
 from motp_graph.model.errors import InputError
 from motp_graph.model.messages import Message, Option
+from motp_graph.model.tables.lanes import MAX_LANES
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

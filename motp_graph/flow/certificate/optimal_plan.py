@@ -25,12 +25,14 @@ from motp_graph.model.column import Column, Indices, Integers, integer_type, siz
 from motp_graph.model.errors import CertificateError, UnboundedError
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.plan import PlanData
+from motp_graph.model.scores import unit_scores
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
+from motp_graph.model.tables.shared_bounds import NO_GROUP
 from motp_graph.model.weights import WeightLike, multipliers
 from motp_graph.model.words import listed
 
-# A weight, and a value for each leg and then for a unit left over at each place.
+# A weight, and a value for each leg, each holding, and a unit left over at each place.
 Term: TypeAlias = tuple[Exact, Column]
 
 
@@ -62,7 +64,8 @@ def prove_optimal(
     if distances is None:
         gain = "lowers its weighted total"
         if model.balance.tiers:
-            gain = f"serves the priorities better, or {gain}"
+            first = "delivers more" if model.max_flow else "serves the priorities better"
+            gain = f"{first}, or {gain}"
         raise CertificateError(
             f"the plan is not optimal at the weights {listed(weights)}: a cycle of changes {gain}"
         )
@@ -73,15 +76,18 @@ def prove_optimal(
 
 
 def _scores(model: Model, measure: str) -> Column:
-    on_legs, left_over = model.unit_scores(measure)
+    scores, on_holdings, left_over = unit_scores(model, measure)
+    if model.holdings:
+        scores = Column.joined([scores, on_holdings])
     if left_over is None:
-        return on_legs.padded(len(model.places))
-    return Column.joined([on_legs, left_over])
+        return scores.padded(len(model.places))
+    return Column.joined([scores, left_over])
 
 
 def _shortfall(model: Model, tier: list[int]) -> Column:
-    values = np.zeros(len(model.legs) + len(model.places), np.int64)
-    values[len(model.legs) :][tier] = 1
+    first = len(model.legs) + len(model.holdings)
+    values = np.zeros(first + len(model.places), np.int64)
+    values[first:][tier] = 1
     return Column(values)
 
 
@@ -89,7 +95,13 @@ def _charges(model: Model, prices: list[Exact]) -> Iterator[Term]:
     rest = iter(prices)
     for shared in side_bounds(model):
         by_group = Column.of([*islice(rest, len(shared.limits)), 0])
-        yield shared.sign, by_group.take(shared.groups).padded(len(model.places))
+        groups = np.full(len(model.legs) + len(model.holdings) + len(model.places), NO_GROUP)
+        if shared.is_of_stock:
+            for at, (row, next_row, _) in enumerate(model.holdings, len(model.legs)):
+                groups[at] = NO_GROUP if next_row is None else shared.groups[row]
+        else:
+            groups[: len(model.legs)] = shared.groups
+        yield shared.sign, by_group.take(groups)
     yield from zip(rest, (_scores(model, name) for name in model.limits), strict=True)
 
 
@@ -129,16 +141,7 @@ def _residual_network(plan: PlanData, values: Integers) -> tuple[int, Indices, I
 
     # What is left over can move from place to place, by way of one extra node for each product.
     spares = {product: at for at, product in enumerate(model.balance.surpluses, len(places))}
-    others: list[tuple[int, int, int]] = []
-    for node, (place, sent) in enumerate(zip(places, plan.net_outflows, strict=True)):
-        if model.balance.may_fall_short(place):
-            ends, moved = (node, spares[place.product]), max(sent, -sent)
-            start, end = ends if place.role == "origin" else ends[::-1]
-            value = int(values[len(legs) + node])
-            if moved > place.minimum:
-                others.append((start, end, value))
-            if moved < place.amount:
-                others.append((end, start, -value))
+    others = list(_moves_of_places(plan, values[len(legs) :].tolist(), spares))
 
     # A place with a throughput is split. Goods arrive at an extra inlet node, and go on from there.
     count, inlets = len(places) + len(spares), np.arange(len(places))
@@ -159,6 +162,29 @@ def _residual_network(plan: PlanData, values: Integers) -> tuple[int, Indices, I
         np.concatenate([heads[can_rise], legs.tails[can_fall], ends_at.astype(np.intp)]),
         np.concatenate([values[can_rise], -values[can_fall], prices.astype(values.dtype)]),
     )
+
+
+def _moves_of_places(
+    plan: PlanData, values: list[int], spares: dict[Name, int]
+) -> Iterator[tuple[int, int, int]]:
+    """Yield the residual arcs that change a place's stock, or how much of its amount it moves."""
+    model, balance = plan.model, plan.model.balance
+    for (row, next_row, capacity), value in zip(model.holdings, values, strict=False):
+        end = spares[model.places[row].product] if next_row is None else next_row
+        if plan.stock.get(row, 0) != capacity:
+            yield row, end, value
+        if row in plan.stock:
+            yield end, row, -value
+
+    left_over = values[len(model.holdings) :]
+    for node, (place, sent) in enumerate(zip(model.places, plan.net_outflows, strict=True)):
+        ends, moved = (node, spares[place.product]), max(sent, -sent)
+        start, end = ends if place.role == "origin" else ends[::-1]
+        value = left_over[node] if balance.may_fall_short(place) else 0
+        if moved > balance.least(place):
+            yield start, end, value
+        if moved != balance.most(place):
+            yield end, start, -value
 
 
 def _shortest_distances(

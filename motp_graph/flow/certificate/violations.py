@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
+
 from motp_graph.model.numbers import Exact, ratio, readable
 from motp_graph.model.plan import PlanData
-from motp_graph.model.tables.names import Lane, Name, Route, lane_label
+from motp_graph.model.tables.names import Lane, Name, Route, lane_label, part_label, part_names
 
 
 @dataclass(frozen=True)
@@ -16,15 +18,16 @@ class Violation:
     Attributes
     ----------
     bound : str
-        "supply", "demand", "balance", "throughput" or "minimum" of a place; "minimum", "capacity",
-        "deadline" or "closed" of a lane; "fleet" of a mode; "priority" of a tier's places, by what
-        they go short; or the name of a total that has a limit.
+        "supply", "demand", "balance", "throughput", "holding capacity" or "minimum" of a place;
+        "minimum", "capacity", "deadline" or "closed" of a lane; "fleet" of a mode; "priority" of a
+        tier's places, or "max flow" of all, by what they go short; or the name of a total that has
+        a limit.
     limit, amount : int or Fraction
         What the bound allows, and what the plan has. A hub's amount is what it sends on balance.
     place, lane, mode
         Whichever it is about; the others are None.
-    product
-        The product, if the violation is of a place's amount and the problem has products.
+    product, period
+        Those that it is about, if it is about only one.
     """
 
     bound: str
@@ -34,6 +37,7 @@ class Violation:
     lane: Lane | Route | None = None
     mode: Name = None
     product: Name = None
+    period: Name = None
 
     @property
     def by(self) -> Exact:
@@ -43,25 +47,31 @@ class Violation:
     def __str__(self) -> str:
         amount, limit = readable(self.amount), readable(self.limit)
         side = "above" if self.amount > self.limit else "below"
+        within = part_names(self.product, self.period).values()
         if self.lane is not None:
+            lane = lane_label((*self.lane, *within))
             if self.bound == "closed":
-                return f"{lane_label(self.lane)} is closed, but the plan uses it"
+                return f"{lane} is closed, but the plan uses it"
             if self.bound == "deadline":
-                return f"{lane_label(self.lane)} takes {amount}, past its deadline of {limit}"
-            return f"{lane_label(self.lane)} carries {amount}, {side} its {self.bound} of {limit}"
+                return f"{lane} takes {amount}, past its deadline of {limit}"
+            return f"{lane} carries {amount}, {side} its {self.bound} of {limit}"
         if self.bound == "fleet":
-            return f"{self.mode} carries {amount} in all, above its fleet of {limit}"
+            mode = part_label(self.mode, within)
+            return f"{mode} carries {amount} in all, above its fleet of {limit}"
+        if self.bound == "max flow":
+            return f"{amount} of the demand goes unmet, where {limit} would do"
         if self.bound == "priority":
             return (
                 f"the priority tier of {self.place} goes short by {amount}, where {limit} would do"
             )
         if self.place is None:
             return f"{self.bound} is {amount}, {side} its limit of {limit}"
-        place = self.place if self.product is None else f"{self.place} ({self.product})"
+        place = part_label(self.place, within)
         if self.bound == "balance":
             more, less = ("sends", "receives") if self.amount > 0 else ("receives", "sends")
             return f"{place} {more} {readable(self.by)} more than it {less}"
-        verb = {"supply": "ships", "minimum": "moves"}.get(self.bound, "receives")
+        verbs = {"supply": "ships", "minimum": "moves", "holding capacity": "keeps"}
+        verb = verbs.get(self.bound, "receives")
         return f"{place} {verb} {amount}, {readable(self.by)} {side} its {self.bound} of {limit}"
 
 
@@ -74,8 +84,8 @@ def _of_places(plan: PlanData) -> Iterator[Violation]:
     for place, sent in zip(plan.model.places, plan.net_outflows, strict=True):
         is_origin = place.role == "origin"
         moved = ratio(sent if is_origin else -sent)
-        about = partial(Violation, place=place.name, product=place.product)
-        if moved == place.amount:
+        about = partial(Violation, place=place.name, product=place.product, period=place.period)
+        if moved == place.amount or (moved > place.amount and place.rule == ">="):
             continue
         if place.role == "hub" or moved < 0:
             yield about("balance", 0, ratio(sent))
@@ -87,16 +97,21 @@ def _of_places(plan: PlanData) -> Iterator[Violation]:
 
 def _of_lanes(plan: PlanData) -> Iterator[Violation]:
     model, lanes = plan.model, plan.model.lanes
-    for row in sorted(plan.loads.keys() | lanes.minimums().keys()):
-        load, capacity = plan.loads.get(row, 0), lanes.capacity_of(row)
+    with_minimum = np.isin(model.lane_of_leg, list(lanes.minimums()))
+    for departure in sorted({*plan.by_departure, *model.departure_of_leg[with_minimum].tolist()}):
+        row, period = model.lane_and_period(departure)
+        load, capacity = plan.by_departure.get(departure, 0), lanes.capacity_of(row)
         if load < lanes.minimum_of(row):
-            yield Violation("minimum", lanes.minimum_of(row), load, lane=model.naming.lane(row))
+            lane = model.naming.lane(row)
+            yield Violation("minimum", lanes.minimum_of(row), load, lane=lane, period=period)
         elif capacity is not None and load > capacity:
-            yield Violation("capacity", capacity, load, lane=model.naming.lane(row))
+            yield Violation("capacity", capacity, load, lane=model.naming.lane(row), period=period)
     for row in filter(model.is_late.item, plan.amounts):
         deadline = model.places[model.legs.heads[row]].deadline or 0
         time = model.legs.values[model.time_measure][row]
-        yield Violation("deadline", deadline, time, lane=model.naming.leg(row))
+        period = model.places[model.legs.tails[row]].period
+        lane = model.naming.leg(row)[: 4 if model.products else 3]
+        yield Violation("deadline", deadline, time, lane=lane, period=period)
 
 
 def _of_shared_bounds(plan: PlanData) -> Iterator[Violation]:
@@ -104,12 +119,17 @@ def _of_shared_bounds(plan: PlanData) -> Iterator[Violation]:
     for shared in model.shared_bounds:
         if shared.is_of_lanes:
             continue
-        loads = shared.loads(plan.amounts)
-        for subject, limit, load in zip(shared.subjects, shared.limits, loads, strict=True):
+        for group, (limit, load) in enumerate(zip(shared.limits, plan.use_of(shared), strict=True)):
             if load > limit:
-                name, is_fleet = model.naming.subject(shared, subject), shared.kind == "fleet"
+                name, is_fleet = model.naming.subject(shared, group), shared.kind == "fleet"
                 place, mode = (None, name) if is_fleet else (name, None)
-                yield Violation(shared.kind, limit, load, place, mode=mode)
+                product, period = map(shared.within[group].get, ("product", "period"))
+                yield Violation(shared.kind, limit, load, place, None, mode, product, period)
+    for row, _, capacity in model.holdings:
+        if capacity is not None and (kept := plan.stock.get(row, 0)) > capacity:
+            held = model.places[row]
+            about = partial(Violation, place=held.name, product=held.product, period=held.period)
+            yield about("holding capacity", capacity, kept)
     for name, most in model.score_limits.items():
         if plan.score(name) > most:
             yield Violation(name, model.sign(name) * most, plan.totals[name])

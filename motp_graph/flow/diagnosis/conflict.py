@@ -18,7 +18,7 @@ def explain_conflict(conflict: Conflict, formulation: Formulation) -> Infeasible
     capacities = dict.fromkeys(_bound_phrase(formulation, arc) for arc in conflict.full_arcs)
     given = [phrase for phrase in capacities if phrase and phrase not in bounds]
     if model.balance.tiers and model.limits:
-        given.append("the priorities")
+        given.append("the most flow" if model.max_flow else "the priorities")
     if len(bounds) > 1:
         return InfeasibleError(f"no feasible plan: {listed([*bounds, *given], 12)} are in conflict")
 
@@ -34,8 +34,7 @@ def _constraint_phrase(model: Model, constraint: SideConstraint) -> str:
     kind, about, limit = constraint.kind, constraint.about, readable(constraint.limit)
     if kind == "limit":
         return bound_phrase(model, about, limit)
-    subject = lane_label(about) if kind in ("capacity", "minimum") else about
-    return f"the {kind} of {subject} ({limit})"
+    return f"the {kind} of {about} ({limit})"
 
 
 def _bound_phrase(formulation: Formulation, arc: int) -> str:
@@ -46,8 +45,11 @@ def _bound_phrase(formulation: Formulation, arc: int) -> str:
         lane = model.naming.lane(model.lane_of_leg.item(arc))
         return f"the capacity of {lane_label(lane)} ({capacity})"
     place = model.places[formulation.place_of(arc)]
-    if arc < formulation.first_dummy_arc and place.throughput is not None:
-        return f"the throughput of {place.label} ({readable(place.throughput)})"
+    most = readable(formulation.amount(arc, int(formulation.network.capacities[arc])))
+    if arc < formulation.first_split_arc and place.keeps_stock:
+        return f"the holding capacity of {place.label} ({most})"
+    if formulation.first_split_arc <= arc < formulation.first_dummy_arc:
+        return f"the throughput of {place.label} ({most})"
     if arc >= formulation.first_dummy_arc and place.minimum:
         return f"the minimum of {place.label} ({readable(place.minimum)})"
     return ""

@@ -23,9 +23,10 @@ def explain_cut(cut: Cut, formulation: Formulation) -> InfeasibleError:
     network, places = cut.network, formulation.model.places
     products = [place.product for place in places] + [None] * (network.node_count - len(places))
     is_dummy = np.zeros(network.node_count, bool)
-    for arc in range(formulation.leg_count, len(network.tails)):
-        products[max(network.ends(arc))] = places[formulation.place_of(arc)].product
-        is_dummy[max(network.ends(arc))] = arc >= formulation.first_dummy_arc
+    for (product, _), node in formulation.dummies.items():
+        products[node], is_dummy[node] = product, True
+    for arc, row in enumerate(formulation.split_places, formulation.first_split_arc):
+        products[network.tails[arc]] = places[row].product
 
     product = products[next(iter(cut.excess))]  # it is enough to explain one product
     unbalanced = [node for node in cut.excess if products[node] == product]
@@ -89,8 +90,10 @@ def _requirements(
     role = "destination" if of_lack else "origin"
     own = [place for place in places if place.role == role]
     # The side with the larger total has to move only its minimums.
-    is_in_full = not any(map(model.balance.may_fall_short, own))
-    dues = [(place.label, place.amount if is_in_full else place.minimum) for place in own]
+    is_in_full = not any(model.balance.may_fall_short(x) for x in own if model.balance.least(x))
+    dues = [(place.label, model.balance.least(place)) for place in own]
+    if not of_lack:
+        dues += ((f"the opening stock of {x.label}", x.opening_stock) for x in places)
     owed: _Amounts = [(label, amount) for label, amount in dues if amount]
     minimums: _Amounts = [
         (lane_label(model.naming.leg(row)), least)
@@ -116,29 +119,41 @@ def _possibilities(
     """Return what can meet the requirements, as amounts and as phrases."""
     model, role = formulation.model, "origin" if of_lack else "destination"
     offered: _Amounts = [(x.label, x.amount) for x in places if x.amount and x.role == role]
+    if of_lack:
+        stocked = (place for place in places if place.opening_stock)
+        offered += ((f"the opening stock of {x.label}", x.opening_stock) for x in stocked)
     crossing = np.flatnonzero(helping[: formulation.leg_count]).tolist()
     capacities: _Amounts = [
         (lane_label(model.naming.leg(row)), model.legs.capacity_of(row) or 0)
         for row in crossing
         if not model.is_late[row]
     ]
-    throughputs: _Amounts = [
-        (model.places[row].name, model.places[row].throughput or 0)
-        for arc, row in enumerate(formulation.split_places, formulation.leg_count)
-        if helping[arc]
-    ]
+
+    def bounds_among(start: int, stop: int) -> _Amounts:
+        arcs = (start + np.flatnonzero(helping[start:stop])).tolist()
+        return [
+            (
+                model.places[formulation.place_of(arc)].label,
+                formulation.amount(arc, int(formulation.network.capacities[arc])),
+            )
+            for arc in arcs
+        ]
+
+    stocks = bounds_among(formulation.leg_count, formulation.first_split_arc)
+    throughputs = bounds_among(formulation.first_split_arc, formulation.first_dummy_arc)
     phrases = [
         f"{readable(_total(amounts))} {words} {_names(amounts)}"
         for amounts, words in (
             (offered, "from" if of_lack else "to"),
             (capacities, "within the capacity of"),
             (throughputs, "within the throughput of"),
+            (stocks, "as stock at"),
         )
         if amounts
     ]
     if late := dict.fromkeys(model.naming.leg(row)[1] for row in crossing if model.is_late[row]):
         phrases.append(f"the deadline of {listed(late)} closes other lanes")
-    return offered + capacities + throughputs, phrases
+    return offered + capacities + throughputs + stocks, phrases
 
 
 def _names(amounts: _Amounts) -> str:

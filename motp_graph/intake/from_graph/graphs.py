@@ -10,7 +10,7 @@ from typing import Any
 import networkx as nx
 
 from motp_graph.intake.edges import Edge, lanes_from_edges
-from motp_graph.intake.facts import Fact, by_product, facts_in, places_from
+from motp_graph.intake.facts import HUB_HINT, Fact, by_product, facts_in, places_from
 from motp_graph.intake.finishing import directed, maximised_among
 from motp_graph.intake.from_graph.attributes import Attributes
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE, POS, nested
@@ -27,7 +27,7 @@ from motp_graph.intake.wording.vocabulary import (
     term_of,
 )
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact, exact, exact_amount, readable
 from motp_graph.model.tables.lanes import EVERY_PRODUCT
 from motp_graph.model.tables.legs import check_leg_count
@@ -37,7 +37,6 @@ from motp_graph.model.tables.names import NO_MODE, DiGraph, Lane, Name, lane_lab
 from motp_graph.model.tables.places import CHARGES, Place, Role, role_of, term_columns
 from motp_graph.model.units import AMOUNT
 
-HUB_HINT = Message("if goods may pass through places, use ", Option("transship", True))
 _OF_NODES = ("demand", "supply", *GLOBE, *PLANE)
 
 
@@ -147,7 +146,9 @@ def _with_saved_terms(model: Model, graph: DiGraph) -> Model:
 
     modes = {str(mode): mode for mode in model.mode_names}  # GraphML has made text of them
     fleets = {modes.get(str(x), x): most for x, most in _saved_figures(graph, "fleets").items()}
-    return replace(model, modes=with_fleets(fleets), limits=_saved_figures(graph, "limits"))
+    return replace(
+        model, modes=with_fleets(fleets, model.modes), limits=_saved_figures(graph, "limits")
+    )
 
 
 def _wording(

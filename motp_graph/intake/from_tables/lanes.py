@@ -5,18 +5,20 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from motp_graph.intake.from_graph.graphs import HUB_HINT
+from motp_graph.intake.facts import HUB_HINT
 from motp_graph.intake.from_tables.places import PlaceRow, Sites, amount_in
 from motp_graph.intake.from_tables.table import PythonTable
 from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, ENDS
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, exact
-from motp_graph.model.tables.lanes import EVERY_PRODUCT, Lanes
+from motp_graph.model.tables.lanes import EVERY_PRODUCT, Lanes, lane_term_columns
 from motp_graph.model.tables.names import LANE_NAMES, NO_MODE, Name, lane_label
 from motp_graph.model.tables.places import Role
 
-LANE_HEADERS = (*LANE_NAMES, *BOUNDS, *AMOUNTS)  # beside the measures
+
+def lane_headers(measures: Sequence[str]) -> list[str]:
+    return [*measures, *LANE_NAMES, *BOUNDS, *AMOUNTS, *lane_term_columns(measures)]
 
 
 def amounts_beside_lanes(table: PythonTable, measures: Sequence[str]) -> Iterator[PlaceRow]:
@@ -31,32 +33,44 @@ def amounts_beside_lanes(table: PythonTable, measures: Sequence[str]) -> Iterato
 
 
 def stated_lanes(
-    table: PythonTable, measures: Sequence[str], sites: Sites, modes: Sequence[Name]
-) -> Lanes:
-    """`modes` are those of their own table, which come first. An infinite value closes a lane."""
-    table.require(*ENDS, *measures)
+    table: PythonTable, measures: Sequence[str], sites: Sites, modes: Sequence[Name], is_rated: bool
+) -> tuple[Lanes, Indices]:
+    """The open lanes, and the row of each. An infinite value closes a lane.
+
+    `modes` are those of their own table, which come first. With `is_rated`, rates may give the
+    values, so an empty cell is 0.
+    """
+    table.require(*ENDS, *([] if is_rated else measures))
     tails, heads = _ends(table, "origin", sites), _ends(table, "destination", sites)
     own_modes = [NO_MODE if mode is None else mode for mode in table.names("mode")]
     mode_numbers = {mode: at for at, mode in enumerate(dict.fromkeys([*modes, *own_modes]))}
     is_open = np.logical_and.reduce([~_is_infinite(table, name) for name in measures])
-    capped = _is_filled(table, "capacity") & ~_is_infinite(table, "capacity")
+    capped = is_filled(table, "capacity") & ~_is_infinite(table, "capacity")
     lanes = Lanes(
         tails,
         heads,
         np.array([mode_numbers[mode] for mode in own_modes], np.intp),
         tuple(mode_numbers) or (NO_MODE,),
-        {name: _numbers(table, name, is_open) for name in measures},
-        minimum=_numbers(table, "minimum", _is_filled(table, "minimum")),
+        {
+            x: _numbers(table, x, is_open & is_filled(table, x) if is_rated else is_open)
+            for x in measures
+        },
+        minimum=_numbers(table, "minimum", is_filled(table, "minimum")),
         capacity=_numbers(table, "capacity", capped),
         capped=capped,
         products=_product_numbers(table, _products(table, measures), sites.products),
+        terms={
+            column: _numbers(table, column, is_filled(table, column))
+            for column in lane_term_columns(measures)
+            if column in table.columns
+        },
     )
     lanes.check_bounds(table.where)
     _refuse_repeats(table, lanes)
     for row in lanes.minimums():
         if not is_open[row]:
             raise InputError(f"{table.where(row)}: the lane is closed, so it cannot have a minimum")
-    return lanes if is_open.all() else lanes.take(is_open)
+    return lanes if is_open.all() else lanes.take(is_open), np.flatnonzero(is_open)
 
 
 def _products(table: PythonTable, measures: Sequence[str]) -> list[Name]:
@@ -92,7 +106,7 @@ def _product_numbers(table: PythonTable, own: list[Name], products: Sequence[Nam
     return np.array([numbers[product] for product in own], np.intp)
 
 
-def _is_filled(table: PythonTable, header: str) -> Mask:
+def is_filled(table: PythonTable, header: str) -> Mask:
     column = table.columns.get(header)
     if column is None:
         return np.zeros(table.length, bool)

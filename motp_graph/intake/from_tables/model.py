@@ -1,26 +1,33 @@
 """The model that the stated tables make together."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 from motp_graph.intake.from_graph.nodes import GLOBE
-from motp_graph.intake.from_tables.lanes import LANE_HEADERS, amounts_beside_lanes, stated_lanes
+from motp_graph.intake.from_tables.lanes import (
+    amounts_beside_lanes,
+    is_filled,
+    lane_headers,
+    stated_lanes,
+)
+from motp_graph.intake.from_tables.modes import mode_headers, stated_modes
 from motp_graph.intake.from_tables.places import (
     PlaceRow,
     Sites,
-    amount_in,
     place_headers,
     place_rows,
 )
 from motp_graph.intake.from_tables.table import PythonTable, plain_header
 from motp_graph.intake.notes import Notes, Part
+from motp_graph.intake.rate_card.made_lanes import has_hub_kind
+from motp_graph.intake.rate_card.pricing import with_made_lanes, with_priced_lanes
 from motp_graph.intake.wording.measures import choose_measures
 from motp_graph.intake.wording.vocabulary import ENDS, GAINS, MEASURES
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.numbers import readable
+from motp_graph.model.rate_card import every_rate, priced_measures
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.modes import Mode
+from motp_graph.model.tables.modes import Mode, per_distance_columns
 from motp_graph.model.tables.names import NO_MODE
 
 _OTHER_MEASURES = " To keep it as a measure of your own, name it in objectives= or also=."
@@ -38,27 +45,40 @@ def model_of_tables(
     transship: bool | None = None,
 ) -> Model:
     named = [*objectives, *also, *(maximise or ())]
-    lanes = lanes.with_stated_headers([*named, *MEASURES, *LANE_HEADERS], _OTHER_MEASURES)
-    if not lanes.length and not objectives:
+    known = list(dict.fromkeys([*named, *MEASURES]))
+    lanes = lanes.with_stated_headers(lane_headers(known), _OTHER_MEASURES)
+    modes = modes.with_stated_headers(mode_headers(known), _OTHER_MEASURES)
+    mode_rows = stated_modes(modes)
+    has_card = bool(every_rate(mode_rows))
+    makes_lanes = has_card and not lanes.length
+    if not lanes.length and not objectives and not has_card:
         raise InputError(f"{lanes.title}: there are no lanes")
-    offered = [header for header in lanes.columns if header in (*named, *MEASURES)]
+    if not makes_lanes:
+        _refuse_misspelt_modes(mode_rows, modes, lanes)
+    own_rates = lanes.columns.keys() - set(known)
+    rated = [name for name in known if not own_rates.isdisjoint(per_distance_columns(name))]
+    rated += priced_measures(mode_rows, known)
+    offered = [
+        *(x for x in rated if x not in lanes.columns),
+        *(x for x in lanes.columns if x in known),
+    ]
     chosen = choose_measures(offered, objectives, also, maximise)
     measures = list(dict.fromkeys([*chosen.needed, *offered]))
+    lanes.require(*(name for name in measures if name not in rated))
     places = places.with_stated_headers(place_headers(measures))
-    modes = modes.with_stated_headers(["mode", "capacity"])
 
     rows = [*place_rows(places, measures), *amounts_beside_lanes(lanes, measures)]
     if not any(row.amounts for row in rows) and not transship:
         raise InputError("no supply or demand is given; add them to the places or to the lanes")
     if transship is None:
-        transship = _has_stated_hub(rows, lanes)
+        transship = has_hub_kind(mode_rows) if makes_lanes else _has_stated_hub(rows, lanes)
     if transship and not places.length:  # so the lanes are all that can name the hubs
         rows += (PlaceRow(lanes.title, name, None, {}) for name in _ends_of(lanes))
-    sites, mode_rows = Sites(rows, transship), _mode_rows(modes, lanes)
-    table = stated_lanes(lanes, measures, sites, [mode.name for mode in mode_rows])
-    check_leg_count(table, len(sites.products))
+    sites, is_rated = Sites(rows, transship), has_card or bool(rated)
+    table, own_rows = stated_lanes(lanes, measures, sites, [x.name for x in mode_rows], is_rated)
+    check_leg_count(table, len(sites.products), len(sites.periods))
     model = Model(
-        sites.places(),
+        sites.places(notes),
         table,
         chosen.objectives,
         modes=mode_rows,
@@ -67,7 +87,14 @@ def model_of_tables(
         geographic=GLOBE[0] in places.columns,
     )
     _take_notes((places, lanes, modes), rows, notes)
-    return model
+    if makes_lanes:
+        return with_made_lanes(model, notes, modes.title)
+    if not is_rated:
+        return model
+    empty = {x: ~is_filled(lanes, x)[own_rows] for x in measures if x in lanes.columns}
+    return with_priced_lanes(
+        model, empty, notes, modes.title, lambda lane: lanes.where(own_rows.item(lane))
+    )
 
 
 def stated_gains(measures: Iterable[str]) -> list[str]:
@@ -85,24 +112,14 @@ def _has_stated_hub(rows: Sequence[PlaceRow], lanes: PythonTable) -> bool:
     return bool(hubs and hubs.intersection(*map(lanes.names, ENDS)))
 
 
-def _mode_rows(table: PythonTable, lanes: PythonTable) -> tuple[Mode, ...]:
-    table.require("mode")
-    modes: dict[object, Mode] = {}
-    for row, (name, cell) in enumerate(
-        zip(table.names("mode"), table.cells("capacity"), strict=True)
-    ):
-        name = NO_MODE if name is None else name
-        if name in modes:
-            raise InputError(f"{table.where(row)}: the mode {name} is given twice")
-        fleet = None if cell in (None, math.inf) else amount_in(cell, table.where(row), "capacity")
-        modes[name] = Mode(name, fleet)
-
-    # A mode may have no lanes. But if the lanes also have a mode that is not listed, it is a slip.
-    used = dict.fromkeys(NO_MODE if x is None else x for x in lanes.names("mode") if modes)
-    idle = [name for name in modes if name not in used]
-    if idle and used.keys() - modes.keys():
+def _refuse_misspelt_modes(modes: Sequence[Mode], table: PythonTable, lanes: PythonTable) -> None:
+    """A mode may have no lanes. But it is a slip if the lanes also have an unlisted mode."""
+    if not modes or (every_rate(modes) and not any(x is not None for x in lanes.names("mode"))):
+        return
+    used = dict.fromkeys(NO_MODE if x is None else x for x in lanes.names("mode"))
+    idle = [mode.name for mode in modes if mode.name not in used]
+    if idle and used.keys() - {mode.name for mode in modes}:
         raise InputError(f"{table.title}: among the lanes, {unknown('mode', idle[0], used)}")
-    return tuple(modes.values())
 
 
 def _take_notes(tables: Sequence[PythonTable], rows: Sequence[PlaceRow], notes: Notes) -> None:

@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from motp_graph.intake.facts import Fact, facts_in, places_from
-from motp_graph.intake.from_graph.graphs import HUB_HINT
+from motp_graph.intake.facts import HUB_HINT, Fact, facts_in, places_from
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.from_tables.table import PythonTable
+from motp_graph.intake.notes import Notes
+from motp_graph.intake.wording.periods import in_order
 from motp_graph.intake.wording.vocabulary import AMOUNTS
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.numbers import Exact, exact, non_negative
 from motp_graph.model.tables.names import Name
-from motp_graph.model.tables.places import Place, Role, term_columns
+from motp_graph.model.tables.places import LABELS, Place, Role, term_columns
 
 _END_OF: dict[str, Role] = {"supply": "origin", "demand": "destination"}
 
@@ -25,18 +26,29 @@ class PlaceRow(NamedTuple):
     terms: Sequence[tuple[str, object]] = ()
     position: tuple[float, float] | None = None
     may_repeat: bool = False  # as an amount does that stands beside each of a place's lanes
+    period: Name = None
 
 
 def place_headers(measures: Sequence[str]) -> list[str]:
-    return ["place", "product", *AMOUNTS, *term_columns(measures), *GLOBE, *PLANE]
+    return [
+        "place",
+        "product",
+        "period",
+        *AMOUNTS,
+        *LABELS,
+        *term_columns(measures),
+        *GLOBE,
+        *PLANE,
+    ]
 
 
 def place_rows(table: PythonTable, measures: Sequence[str]) -> Iterator[PlaceRow]:
     table.require("place")
     amounts = {kind: table.cells(kind) for kind in AMOUNTS}
     terms = {x: table.cells(x) for x in term_columns(measures) if x in table.columns}
-    rows = zip(table.names("place"), table.names("product"), _positions(table), strict=True)
-    for row, (name, product, position) in enumerate(rows):
+    terms |= {x: table.names(x) for x in LABELS if x in table.columns}
+    rows = zip(*map(table.names, ("place", "product", "period")), _positions(table), strict=True)
+    for row, (name, product, period, position) in enumerate(rows):
         where = table.where(row)
         if name is None:
             raise InputError(f"{where}: the place has no name")
@@ -45,7 +57,8 @@ def place_rows(table: PythonTable, measures: Sequence[str]) -> Iterator[PlaceRow
             for kind, x in amounts.items()
             if x[row] is not None
         }
-        yield PlaceRow(where, name, product, own, [(x, terms[x][row]) for x in terms], position)
+        cells = [(x, terms[x][row]) for x in terms if terms[x][row] is not None]
+        yield PlaceRow(where, name, product, own, cells, position, period=period)
 
 
 def amount_in(cell: object, where: str, kind: str) -> Exact:
@@ -71,10 +84,11 @@ class Sites:
     def __init__(self, rows: Sequence[PlaceRow], transship: bool) -> None:
         self.transship = transship
         self.products = list(dict.fromkeys(x.product for x in rows if x.product is not None))
+        self.periods = in_order(row.period for row in rows)
         self.numbers: dict[Role, dict[Name, int]] = {"origin": {}, "destination": {}}
         self._sites: list[Place] = []
         self._facts: list[Fact] = []
-        self._amount_rows: dict[tuple[int, Name, str], PlaceRow] = {}
+        self._amount_rows: dict[tuple[int, Name, Name, str], PlaceRow] = {}
         for row in rows:
             if transship:
                 self._add_site(row.name, "hub", ["origin", "destination"])
@@ -104,21 +118,23 @@ class Sites:
 
     def _take(self, row: PlaceRow, site: int) -> None:
         for kind, amount in row.amounts.items():
-            first = self._amount_rows.setdefault((site, row.product, kind), row)
+            first = self._amount_rows.setdefault((site, row.product, row.period, kind), row)
             if first is not row and not row.may_repeat:
                 raise InputError(
                     f"{row.where}: the {kind} of {row.name} is given twice, first in {first.where}"
                 )
-            self._facts.append(Fact(site, row.product, kind, amount, row.where))
+            self._facts.append(Fact(site, row.product, kind, amount, row.where, row.period))
         for column, cell in row.terms:
-            self._facts += facts_in({row.product: cell}, site, column, row.where)
+            self._facts += facts_in({row.product: cell}, site, column, row.where, row.period)
         if row.position is not None:
             if self._sites[site].position not in (None, row.position):
                 raise InputError(f"{row.where}: {row.name} is given two positions")
             self._sites[site] = replace(self._sites[site], position=row.position)
 
-    def places(self) -> tuple[Place, ...]:
-        return places_from(self._sites, self.products, self._facts, self.transship)
+    def places(self, notes: Notes) -> tuple[Place, ...]:
+        return places_from(
+            self._sites, self.products, self._facts, self.transship, self.periods, notes
+        )
 
 
 def _end_of(row: PlaceRow) -> Role:

@@ -117,7 +117,9 @@ def _changed(model: Model, change: Change) -> Model:
         if "place" in named:
             return replace(model, places=_changed_places(model, named, change))
         if column == "fleet" or (column == "capacity" and _means_fleet(model, named, change)):
-            return replace(model, modes=with_fleets(_changed_fleets(model, named, change)))
+            return replace(
+                model, modes=with_fleets(_changed_fleets(model, named, change), model.modes)
+            )
         return replace(model, lanes=_changed_lanes(model, named, change))
 
 

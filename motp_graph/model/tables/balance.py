@@ -1,7 +1,9 @@
-"""The rule on balance: what happens when total supply and total demand differ.
+"""How much of its amount each place must move.
 
-A surplus meets every demand, and the rest of the supply stays unused. A shortage ships all of the
-supply, and the rest of the demand goes unmet. The rule holds for each product.
+A place's own rule says so. With none, the rule on balance holds: a surplus meets every demand, and
+the rest of the supply stays unused; a shortage ships all of the supply, and the rest of the demand
+goes unmet. That holds for each product, over all periods together. With `max_flow`, any place that
+has no rule may fall short, and the unmet demand is made least before anything else.
 """
 
 import math
@@ -10,39 +12,67 @@ from functools import cached_property
 
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.tables.names import Name
-from motp_graph.model.tables.places import Place
+from motp_graph.model.tables.places import Place, Role, Rule
 
 
 class Balance:
-    def __init__(self, places: Sequence[Place]) -> None:
-        self._places = places
+    def __init__(self, places: Sequence[Place], max_flow: bool) -> None:
+        self._places, self._max_flow = places, max_flow
         totals: dict[Name, Exact] = {}
         for place in places:
-            totals[place.product] = totals.get(place.product, 0) + place.balance
-        # Total supply less total demand, by product. Without products, the one key is None.
+            goods = place.balance + place.opening_stock
+            totals[place.product] = totals.get(place.product, 0) + goods
+        # Supply and opening stock less demand, by product. Without products, the one key is None.
         self.surpluses = {product: ratio(total) for product, total in totals.items()}
         self.unused = ratio(sum(max(surplus, 0) for surplus in totals.values()))
         self.unmet = ratio(sum(max(-surplus, 0) for surplus in totals.values()))
+        self.has_rules = any(place.rule for place in places)
+        # Whether `unused` and `unmet` are what every plan leaves over.
+        self.is_by_totals = not max_flow and not self.has_rules
 
-    @cached_property
-    def shipped(self) -> Exact:
-        """The units that every feasible plan delivers."""
-        supply = sum(place.amount for place in self._places if place.role == "origin")
-        return ratio(supply - self.unused)
+    def usual_rule(self, role: Role, product: Name) -> Rule:
+        """The rule of a place that has none of its own."""
+        if role == "hub":
+            return "="
+        surplus = self.surpluses[product]
+        is_larger_side = surplus > 0 if role == "origin" else surplus < 0
+        return "<=" if is_larger_side or self._max_flow else "="
 
-    def average(self, total: Exact) -> Exact:
-        """A total for each unit that is delivered."""
-        return ratio(total, self.shipped) if self.shipped else 0
+    def rule(self, place: Place) -> Rule:
+        return place.rule or self.usual_rule(place.role, place.product)
 
     def may_fall_short(self, place: Place) -> bool:
-        """Whether it is on the side with the larger total, and need not move its whole amount."""
-        surplus = self.surpluses[place.product]
-        return surplus != 0 and place.role == ("origin" if surplus > 0 else "destination")
+        return self.rule(place) == "<="
+
+    def least(self, place: Place) -> Exact:
+        """The least of its own supply that it must use, or of its demand that must be met."""
+        return place.minimum if self.may_fall_short(place) else place.amount
+
+    def most(self, place: Place) -> Exact | None:
+        return None if self.rule(place) == ">=" else place.amount
+
+    @cached_property
+    def delivered(self) -> Exact | None:
+        """The units that every feasible plan delivers. None if the figures alone do not tell."""
+        demands: dict[Name, Exact] = dict.fromkeys(self.surpluses, 0)
+        varying: dict[Role, set[Name]] = {"origin": set(), "destination": set(), "hub": set()}
+        for place in self._places:
+            if place.role == "destination":
+                demands[place.product] += place.amount
+            if self.rule(place) != "=":
+                varying[place.role].add(place.product)
+            if place.opening_stock and self.usual_rule("origin", place.product) != "=":
+                varying["origin"].add(place.product)
+        if varying["origin"] & varying["destination"]:
+            return None
+        return ratio(
+            sum(demands.values()) + sum(map(self.surpluses.__getitem__, varying["destination"]))
+        )
 
     @cached_property
     def tiers(self) -> list[list[int]]:
-        """The places that may go short, by priority, without the last tier: it takes the rest."""
-        if not self.unmet:
+        """The destinations that may go short, in the order in which they are served."""
+        if self.is_by_totals and not self.unmet:
             return []
         return self.tiers_among(row for row, x in enumerate(self._places) if self.may_fall_short(x))
 
@@ -54,4 +84,9 @@ class Balance:
             if place.role != "origin":
                 tier = math.inf if place.priority is None else place.priority
                 tiers.setdefault(tier, []).append(row)
-        return [tiers[tier] for tier in sorted(tiers)[:-1]]
+        order = sorted(tiers)
+        if self.is_by_totals:
+            order = order[:-1]  # the last tier takes what is left
+        elif not self._max_flow:
+            order = [tier for tier in order if tier != math.inf]
+        return [tiers[tier] for tier in order]

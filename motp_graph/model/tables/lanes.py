@@ -1,15 +1,17 @@
 """The table of lanes, as columns of arrays."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from motp_graph.model.column import Column, Indices, Mask, Rows
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, readable
+from motp_graph.model.tables.modes import per_distance_columns
 from motp_graph.model.tables.names import Name
 
+MAX_LANES = 10_000_000
 EVERY_PRODUCT = -1
 
 
@@ -19,7 +21,7 @@ class Lanes:
 
     `tails` and `heads` number the model's sites, `modes` the `mode_names`, and `products` the
     model's products. `capacity` counts only where `capped` is set. A bound that no lane has is
-    None.
+    None. The `values` include what the rates add for the lane's distance.
     """
 
     tails: Indices
@@ -31,8 +33,11 @@ class Lanes:
     capacity: Column | None = None
     capped: Mask | None = None
     products: Indices | None = None  # each lane's, or EVERY_PRODUCT
+    terms: Mapping[str, Column] = field(default_factory=dict)  # "lead" and "cost per km"; 0 is none
 
     def __post_init__(self) -> None:
+        terms = {name: column for name, column in self.terms.items() if column.rough.any()}
+        object.__setattr__(self, "terms", terms)
         if self.products is not None and (self.products == EVERY_PRODUCT).all():
             object.__setattr__(self, "products", None)
         if self.minimum is not None and not self.minimum.rough.any():
@@ -52,6 +57,14 @@ class Lanes:
             return None
         return self.capacity[lane]
 
+    def leads(self) -> Indices:
+        """How many periods each lane takes."""
+        if "lead" not in self.terms:
+            return np.zeros(len(self), np.intp)
+        lead = self.terms["lead"]
+        periods: Indices = np.minimum(lead.numerators() // lead.denominator, 2**31).astype(np.intp)
+        return periods
+
     def minimums(self) -> dict[int, Exact]:
         """The lanes that must carry something, and how much."""
         bound = [] if self.minimum is None else np.flatnonzero(self.minimum.rough).tolist()
@@ -68,6 +81,7 @@ class Lanes:
             capacity=None if self.capacity is None else self.capacity.take(rows),
             capped=None if self.capped is None else self.capped[rows],
             products=None if self.products is None else self.products[rows],
+            terms={name: column.take(rows) for name, column in self.terms.items()},
         )
 
     def product_numbers(self) -> Indices:
@@ -101,7 +115,7 @@ class Lanes:
 
     def columns(self) -> dict[str, Column]:
         """Every value and bound, with -1 where there is no capacity."""
-        columns = dict(self.values)
+        columns = {**self.values, **self.terms}
         if self.minimum is not None:
             columns["minimum"] = self.minimum
         if self.capacity is not None and self.capped is not None:
@@ -112,10 +126,16 @@ class Lanes:
 
     def check_bounds(self, where: Callable[[int], str]) -> None:
         """Refuse negative or crossed bounds; `where` names a lane's place in the user's data."""
-        for kind, bound in (("minimum", self.minimum), ("capacity", self.capacity)):
+        lead = self.terms.get("lead")
+        for kind, bound in (("minimum", self.minimum), ("capacity", self.capacity), ("lead", lead)):
             if bound is not None and bound.rough.min(initial=0) < 0:
                 lane = int(np.argmax(bound.rough < 0))
                 raise InputError(f"{where(lane)}: {kind} {readable(bound[lane])} is negative")
+        if lead is not None and (parts := lead.numerators() % lead.denominator).any():
+            lane = int(np.flatnonzero(parts)[0])
+            raise InputError(
+                f"{where(lane)}: lead {readable(lead[lane])} is not a whole number of periods"
+            )
         for lane, minimum in self.minimums().items():
             capacity = self.capacity_of(lane)
             if capacity is not None and minimum > capacity:
@@ -123,3 +143,10 @@ class Lanes:
                     f"{where(lane)}: minimum {readable(minimum)} is above "
                     f"capacity {readable(capacity)}"
                 )
+
+
+def lane_term_columns(measures: Iterable[str]) -> list[str]:
+    """Every header that `Lanes.terms` may have, in a problem with these measures."""
+    names = [name for name in measures if name != "distance"]
+    terms = ["lead", *(column for name in names for column in per_distance_columns(name))]
+    return [column for column in terms if column not in names]

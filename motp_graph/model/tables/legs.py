@@ -1,6 +1,6 @@
-"""The legs of a problem. A *leg* is a lane for one product, and a plan has an amount on each.
+"""The legs of a problem. A *leg* is a lane for one product in one period.
 
-Without products, the legs are the lanes themselves.
+A plan has an amount on each leg. Without products and periods, the legs are the lanes themselves.
 """
 
 from collections.abc import Sequence
@@ -9,43 +9,49 @@ from dataclasses import replace
 import numpy as np
 
 from motp_graph.model.column import Column, Indices, Mask
-from motp_graph.model.errors import InputError
 from motp_graph.model.tables.lanes import EVERY_PRODUCT, Lanes
-from motp_graph.model.tables.places import Place
+from motp_graph.model.tables.places import Place, too_many_parts
 
 MAX_LEGS = 5_000_000
 
 
-def check_leg_count(lanes: Lanes, products: int) -> None:
+def check_leg_count(lanes: Lanes, products: int, periods: int = 0) -> None:
     """A small input can state more legs than could be built, so refuse them before they are."""
-    if products > 1 and (legs := int(_legs_by_lane(lanes, products).sum())) > MAX_LEGS:
-        raise InputError(
-            f"{products:,} products on {len(lanes):,} lanes make {legs:,} pairs, which passes the "
-            f"limit of {MAX_LEGS:,} for lanes times products; group similar products together"
-        )
+    if products > 1 or periods > 1:
+        legs = int((_products_by_lane(lanes, products or 1) * _departures(lanes, periods)).sum())
+        if legs > MAX_LEGS:
+            where = f"on {len(lanes):,} lanes"
+            raise too_many_parts(where, products, periods, legs, "lanes", MAX_LEGS)
 
 
-def _legs_by_lane(lanes: Lanes, products: int) -> Indices:
+def _products_by_lane(lanes: Lanes, products: int) -> Indices:
     return np.where(lanes.product_numbers() == EVERY_PRODUCT, products, 1)
 
 
-def legs_of(lanes: Lanes, place_rows: Indices) -> tuple[Lanes, Indices]:
+def _departures(lanes: Lanes, periods: int) -> Indices:
+    """In how many periods each lane can be used. Nothing arrives after the last period."""
+    return np.maximum(periods - lanes.leads(), 0) if periods else np.ones(len(lanes), np.intp)
+
+
+def legs_of(lanes: Lanes, grid: Indices, periods: int) -> tuple[Lanes, Indices]:
     """The legs, whose ends are rows of the places; and the row of each one's lane.
 
-    `place_rows` has the row of each place, by product and site. The capacity of a shared lane
+    `grid` has the row of each place by product, period and site. The capacity of a shared lane
     bounds each of its legs too, but its minimum binds none of them alone.
     """
-    own = lanes.product_numbers()
-    counts = _legs_by_lane(lanes, len(place_rows))
+    own, carried = lanes.product_numbers(), _products_by_lane(lanes, len(grid))
+    counts = carried * _departures(lanes, periods)
     rows = np.repeat(np.arange(len(lanes)), counts)
     in_turn = np.arange(len(rows)) - (np.cumsum(counts) - counts)[rows]
-    products = np.where(own[rows] == EVERY_PRODUCT, in_turn, own[rows])
+    leaves, products = np.divmod(in_turn, carried[rows])
+    products = np.where(own[rows] == EVERY_PRODUCT, products, own[rows])
     legs = lanes.take(rows)
     minimum = legs.minimum
     if minimum is not None:
-        is_only_leg = counts[rows] == 1
+        is_only_leg = carried[rows] == 1
         minimum = Column(minimum.numerators() * is_only_leg, minimum.denominator)
-    tails, heads = place_rows[products, legs.tails], place_rows[products, legs.heads]
+    arrives = leaves + legs.leads() if periods else leaves
+    tails, heads = grid[products, leaves, legs.tails], grid[products, arrives, legs.heads]
     return replace(legs, tails=tails, heads=heads, minimum=minimum, products=products), rows
 
 

@@ -1,5 +1,6 @@
 """A problem as its user stated it. `Problem` is the public face of this."""
 
+import itertools
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -7,17 +8,19 @@ from typing import Literal
 
 import numpy as np
 
-from motp_graph.model.column import Column, Indices, Mask
+from motp_graph.model.column import Indices, Mask
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.notices import NoticeData
 from motp_graph.model.numbers import Exact
 from motp_graph.model.tables.balance import Balance
+from motp_graph.model.tables.holdings import Holding, holdings_of
 from motp_graph.model.tables.lanes import Lanes
 from motp_graph.model.tables.legs import legs_of, past_deadline
 from motp_graph.model.tables.modes import Mode, one_for_each
-from motp_graph.model.tables.names import Name, lane_label
+from motp_graph.model.tables.names import LANE_NAMES, Name, lane_label, part_key, part_names
 from motp_graph.model.tables.naming import Naming
 from motp_graph.model.tables.places import (
+    LABELS,
     Place,
     Role,
     as_one_site,
@@ -36,13 +39,14 @@ RESERVED = ("origin", "destination", "mode", "amount", "minimum", "capacity", "c
 class Model:
     """Three tables, what to optimise, and how they were read. All else is worked out from these."""
 
-    places: tuple[Place, ...]  # a row for each site and product
+    places: tuple[Place, ...]  # a row for each product, period and site, in that order
     lanes: Lanes
     objectives: tuple[str, ...]
     modes: tuple[Mode, ...] = ()
     maximised: tuple[str, ...] = ()
     limits: Mapping[str, Exact] = field(default_factory=dict)  # the worst that some totals may be
     transship: bool = False
+    max_flow: bool = False  # ship as much as can get through, whatever the totals
     geographic: bool = False  # positions are longitude and latitude
 
     # These make no difference to whether two problems are equal.
@@ -54,6 +58,10 @@ class Model:
     def __post_init__(self) -> None:
         self._check_measures()
         object.__setattr__(self, "modes", one_for_each(self.lanes.mode_names, self.modes))
+        for mode in self.modes:
+            if others := [x for x in mode.fleets if x is not None and x not in self.products]:
+                cause = unknown("product", others[0], self.products)
+                raise InputError(f"the fleet of {mode.name}: {cause}")
         if self.transship:
             object.__setattr__(self, "places", with_hubs(self.places))
         units = {name: self.units[name] for name in (*self.measures, AMOUNT) if name in self.units}
@@ -114,16 +122,6 @@ class Model:
             raise InputError(f"the lanes have no time, only {self.objectives[0]}")
         return self.objectives[1]
 
-    def unit_scores(self, measure: str) -> tuple[Column, Column | None]:
-        """What a unit adds to a score on each leg, with handling; and if left at each place."""
-        on_legs, left_over, sign = self.legs.values[measure], None, self.sign(measure)
-        if f"handling {measure}" in self.term_columns:
-            handling = Column.of([place.charge("handling", measure) for place in self.places])
-            on_legs = on_legs.plus(handling.take(self.legs.heads))
-        if {f"shortage {measure}", f"storage {measure}"} & set(self.term_columns):
-            left_over = Column.of([sign * place.left_over_charge(measure) for place in self.places])
-        return on_legs.negated() if sign < 0 else on_legs, left_over
-
     # The columns of the tables.
 
     @cached_property
@@ -132,18 +130,33 @@ class Model:
         products = tuple(dict.fromkeys(place.product for place in self.places))
         return () if products == (None,) else products
 
+    @cached_property
+    def periods(self) -> tuple[Name, ...]:
+        """The names of the periods in order; empty if the problem has none."""
+        periods = tuple(dict.fromkeys(place.period for place in self.places))
+        return () if periods == (None,) else periods
+
     @property
     def mode_names(self) -> tuple[Name, ...]:
         return self.lanes.mode_names
 
     @property
     def fleets(self) -> dict[Name, Exact]:
-        return {mode.name: mode.fleet for mode in self.modes if mode.fleet is not None}
+        """By mode; or by mode and product, for a fleet that is for one product."""
+        return {
+            part_key(mode.name, part_names(product, None)): fleet
+            for mode in self.modes
+            for product, fleet in mode.fleets.items()
+        }
+
+    @property
+    def has_rate_card(self) -> bool:
+        return any(mode.rates for mode in self.modes)
 
     def amounts(self, role: Role) -> dict[Name, Exact]:
-        """The supplies or the demands. With products, an amount of 0 is left out."""
+        """The supplies or the demands. With products or periods, an amount of 0 is left out."""
         own = (place for place in self.places if place.role == role)
-        return {place.key: place.amount for place in own if place.amount or not self.products}
+        return {place.key: place.amount for place in own if place.amount or not self.has_parts}
 
     @cached_property
     def term_columns(self) -> list[str]:
@@ -151,47 +164,95 @@ class Model:
         given = {column for place in self.places if place.has_terms for column in place.terms}
         return [column for column in term_columns(self.measures) if column in given]
 
+    @cached_property
+    def label_columns(self) -> list[str]:
+        """The optional headers under which any place has a word."""
+        return [name for name in LABELS if any(getattr(x, name) is not None for x in self.places)]
+
     @property
     def is_plain(self) -> bool:
         """Whether it has only lanes and amounts."""
-        return not (self.term_columns or self.products or self.fleets or self.limits)
+        of_places = self.term_columns or self.label_columns or self.has_parts
+        of_lanes = self.lanes.terms or self.fleets or self.has_rate_card
+        return not (of_places or of_lanes or self.limits or self.max_flow)
 
-    # Sites and lanes are for all products. Places and legs are for one product each.
+    # Sites and lanes are for all products and periods. Places and legs are for one of each.
+
+    @property
+    def has_parts(self) -> bool:
+        """Whether a site has several places, or may have."""
+        return bool(self.products or self.periods)
 
     @cached_property
     def site_of_place(self) -> Indices:
-        if not self.products:
+        if not self.has_parts:
             return np.arange(len(self.places))
         return np.array(site_numbers(self.places, self.transship), np.intp)
 
     @cached_property
     def place_rows(self) -> Indices:
-        """The row of each place, by the numbers of its product and of its site."""
-        numbers = {product: at for at, product in enumerate(self.products or [None])}
+        """The row of each place: down the products and their periods, and across the sites."""
+        parts = itertools.product(self.products or [None], self.periods or [None])
+        numbers = {part: at for at, part in enumerate(parts)}
         rows = np.empty((len(numbers), self.site_of_place.max() + 1), np.intp)
-        products = [numbers[place.product] for place in self.places]
-        rows[products, self.site_of_place] = np.arange(len(self.places))
+        down = [numbers[place.product, place.period] for place in self.places]
+        rows[down, self.site_of_place] = np.arange(len(self.places))
         return rows
+
+    @property
+    def place_grid(self) -> Indices:
+        """The same rows by product, period and site."""
+        return self.place_rows.reshape(len(self.products) or 1, len(self.periods) or 1, -1)
 
     @cached_property
     def sites(self) -> tuple[Place, ...]:
-        """Each site as one place, with its amounts of all products together."""
-        if not self.products:
+        """Each site as one place, with its amounts of all products and periods together."""
+        if not self.has_parts:
             return self.places
         by_site = self.place_rows.T.tolist()
         return tuple(as_one_site([self.places[row] for row in rows]) for rows in by_site)
 
     @cached_property
     def legs(self) -> Lanes:
-        return self._legs_and_their_lanes[0] if self.products else self.lanes
+        return self._legs_and_their_lanes[0] if self.has_parts else self.lanes
 
     @cached_property
     def lane_of_leg(self) -> Indices:
-        return self._legs_and_their_lanes[1] if self.products else np.arange(len(self.lanes))
+        return self._legs_and_their_lanes[1] if self.has_parts else np.arange(len(self.lanes))
 
     @cached_property
     def _legs_and_their_lanes(self) -> tuple[Lanes, Indices]:
-        return legs_of(self.lanes, self.place_rows)
+        return legs_of(self.lanes, self.place_grid, len(self.periods))
+
+    @cached_property
+    def period_of_place(self) -> Indices:
+        numbers = np.empty(len(self.places), np.intp)
+        numbers[self.place_grid] = np.arange(len(self.periods) or 1)[:, None]
+        return numbers
+
+    @cached_property
+    def departure_of_leg(self) -> Indices:
+        """A *departure* is a lane in one period. Its number is lane × periods + period."""
+        if not self.periods:
+            return self.lane_of_leg
+        return self.lane_of_leg * len(self.periods) + self.period_of_place[self.legs.tails]
+
+    def lane_and_period(self, departure: int) -> tuple[int, Name]:
+        lane, period = divmod(departure, len(self.periods) or 1)
+        return lane, self.periods[period] if self.periods else None
+
+    def departure_names(self, departure: int) -> dict[str, Name]:
+        """The names of its lane, and then any period, by header."""
+        lane, period = self.lane_and_period(departure)
+        return dict(zip(LANE_NAMES, self.naming.lane(lane), strict=False)) | part_names(
+            None, period
+        )
+
+    @cached_property
+    def holdings(self) -> list[Holding]:
+        if not self.term_columns:
+            return []
+        return list(holdings_of(self.places, self.place_grid, self.balance))
 
     @cached_property
     def naming(self) -> Naming:
@@ -199,6 +260,7 @@ class Model:
             self.sites,
             self.places,
             self.products,
+            self.periods,
             self.lanes,
             self.legs,
             self.lane_of_leg,
@@ -209,13 +271,16 @@ class Model:
 
     @cached_property
     def balance(self) -> Balance:
-        return Balance(self.places)
+        return Balance(self.places, self.max_flow)
 
     @cached_property
     def shared_bounds(self) -> list[SharedBounds]:
         if self.is_plain:
             return []
-        return list(shared_bounds(self.lanes, self.lane_of_leg, self.sites, self.modes))
+        bounds = shared_bounds(
+            self.places, self.place_grid, self.lanes, self.legs, self.departure_of_leg, self.modes
+        )
+        return list(bounds)
 
     @cached_property
     def is_late(self) -> Mask:
@@ -246,6 +311,13 @@ class Model:
 
 def _outline(model: Model) -> tuple[object, ...]:
     """All that makes two models equal, except the figures of their lanes."""
-    aims = model.objectives, frozenset(model.maximised), model.transship, model.geographic
+    aims = (
+        model.objectives,
+        model.max_flow,
+        frozenset(model.maximised),
+        model.transship,
+        model.geographic,
+    )
     bounds = frozenset(model.fleets.items()), frozenset(model.limits.items())
-    return frozenset(model.places), aims, bounds, len(model.lanes)
+    card = frozenset((mode.name, frozenset(mode.rates)) for mode in model.modes if mode.rates)
+    return frozenset(model.places), model.periods, aims, bounds, card, len(model.lanes)

@@ -1,6 +1,6 @@
 """The names of places and lanes, as the user knows them."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 import networkx as nx
@@ -8,7 +8,7 @@ import numpy as np
 
 Name: TypeAlias = Hashable
 Route: TypeAlias = tuple[Name, Name]
-Lane: TypeAlias = tuple[Name, ...]  # origin, destination, mode, any product
+Lane: TypeAlias = tuple[Name, ...]  # origin, destination, mode, any product, any period
 Graph: TypeAlias = "nx.Graph[Any]"
 DiGraph: TypeAlias = "nx.DiGraph[Any]"
 MultiDiGraph: TypeAlias = "nx.MultiDiGraph[Any]"
@@ -22,9 +22,26 @@ def lane_label(lane: Lane | Route) -> str:
     """A lane in words: "W1 to M1 by air"."""
     origin, destination, *rest = lane
     mode = rest[0] if rest else NO_MODE
-    product = rest[1] if len(rest) > 1 else None
     by = "" if mode == NO_MODE else f" by {mode}"
-    return f"{origin} to {destination}{by}" + ("" if product is None else f" ({product})")
+    return part_label(f"{origin} to {destination}{by}", (x for x in rest[1:] if x is not None))
+
+
+# A *part* of a site, a lane or a fleet is what belongs to one product, or one period, or both.
+
+
+def part_names(product: Name, period: Name) -> dict[str, Name]:
+    names = {"product": product, "period": period}
+    return {header: name for header, name in names.items() if name is not None}
+
+
+def part_key(name: Name, within: Mapping[str, Name]) -> Name:
+    return (name, *within.values()) if within else name
+
+
+def part_label(name: Name, within: Iterable[Name]) -> str:
+    """A part in words: "Leeds (flour, Jan)"."""
+    details = [str(each) for each in within]
+    return f"{name} ({', '.join(details)})" if details else str(name)
 
 
 def plain_name(name: Name) -> Name:

@@ -9,7 +9,15 @@ import numpy as np
 from motp_graph.model.column import Indices
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.lanes import EVERY_PRODUCT, Lanes
-from motp_graph.model.tables.names import LANE_NAMES, Lane, Name, Route, lane_label
+from motp_graph.model.tables.names import (
+    LANE_NAMES,
+    Lane,
+    Name,
+    Route,
+    lane_label,
+    part_key,
+    part_label,
+)
 from motp_graph.model.tables.places import Place, node_keys, site_numbers
 from motp_graph.model.tables.shared_bounds import SharedBounds
 from motp_graph.model.words import listed
@@ -22,6 +30,7 @@ class Naming:
     sites: Sequence[Place]
     places: Sequence[Place]
     products: Sequence[Name]
+    periods: Sequence[Name]
     lanes: Lanes
     legs: Lanes
     lane_of_leg: Indices
@@ -29,24 +38,43 @@ class Naming:
 
     def lane(self, row: int) -> Lane:
         """A lane's origin, destination and mode, and its product if it is for only one."""
-        return self._names_in(self.lanes, self.sites, row)
+        names = self._route_and_mode(self.lanes, self.sites, row)
+        if self.lanes.products is None or self.lanes.products[row] == EVERY_PRODUCT:
+            return names
+        return *names, self.products[self.lanes.products[row]]
 
     def leg(self, row: int) -> Lane:
-        """A leg's origin, destination and mode, and its product if there are products."""
-        return self._names_in(self.legs, self.places, row)
-
-    def _names_in(self, table: Lanes, ends: Sequence[Place], row: int) -> Lane:
-        origin, destination = ends[table.tails[row]], ends[table.heads[row]]
-        names = origin.name, destination.name, table.mode_names[table.modes[row]]
-        if table.products is None or table.products[row] == EVERY_PRODUCT:
+        """The names under `leg_headers`. A leg's period is the one in which its goods leave."""
+        names = self._route_and_mode(self.legs, self.places, row)
+        if not self.products and not self.periods:
             return names
-        return *names, self.products[table.products[row]]
+        return *names, *self.places[self.legs.tails[row]].within.values()
 
-    def subject(self, bounds: SharedBounds, row: int) -> Name:
+    @property
+    def leg_headers(self) -> tuple[str, ...]:
+        parts = (("product", self.products), ("period", self.periods))
+        return *LANE_NAMES[:3], *(header for header, names in parts if names)
+
+    def _route_and_mode(self, table: Lanes, ends: Sequence[Place], row: int) -> Lane:
+        origin, destination = ends[table.tails[row]], ends[table.heads[row]]
+        return origin.name, destination.name, table.mode_names[table.modes[row]]
+
+    def subject(self, bounds: SharedBounds, group: int) -> Name:
         """The lane, site or mode that a shared bound is about."""
+        row = bounds.subjects[group]
         if bounds.is_of_lanes:
             return self.lane(row)
-        return self.lanes.mode_names[row] if bounds.kind == "fleet" else self.sites[row].name
+        return self.lanes.mode_names[row] if bounds.kind == "fleet" else self.places[row].name
+
+    def bound_key(self, bounds: SharedBounds, group: int) -> Name:
+        """The subject, with the product or the period if the bound is for only one."""
+        return part_key(self.subject(bounds, group), bounds.within[group])
+
+    def bound_label(self, bounds: SharedBounds, group: int) -> str:
+        within = bounds.within[group].values()
+        if bounds.is_of_lanes:
+            return lane_label((*self.lane(bounds.subjects[group]), *within))
+        return part_label(self.subject(bounds, group), within)
 
     @cached_property
     def site_nodes(self) -> list[Name]:
@@ -56,11 +84,11 @@ class Naming:
     @cached_property
     def nodes(self) -> list[Name]:
         """Each place as a node of a NetworkX graph."""
-        if not self.products:
+        if not self.products and not self.periods:
             return self.site_nodes
         sites = site_numbers(self.places, self.transship)
         pairs = zip(sites, self.places, strict=True)
-        return [(self.site_nodes[site], place.product) for site, place in pairs]
+        return [part_key(self.site_nodes[site], place.within) for site, place in pairs]
 
     def edge(self, row: int) -> tuple[Name, Name, Name]:
         """A lane as an edge of a NetworkX graph. Its key is its mode, with any product."""
@@ -69,7 +97,7 @@ class Naming:
         return tail, head, key if len(key) > 1 else key[0]
 
     def legs_of_route(self, origin: Name, destination: Name) -> dict[tuple[Name, ...], int]:
-        """The row of each leg of a route, by its mode and any product."""
+        """The row of each leg of a route, by its mode and any product and period."""
         senders, receivers = self._ends
         if origin not in senders or destination not in receivers:
             return {}
@@ -85,7 +113,7 @@ class Naming:
 
     def leg_named(self, names: Lane | Route) -> int:
         """The row of the one leg that a user names. The error says why there is none."""
-        kinds = LANE_NAMES if self.products else LANE_NAMES[:3]
+        kinds = self.leg_headers
         if not isinstance(names, tuple) or not 2 <= len(names) <= len(kinds):
             raise InputError(f"{names!r} is not a lane, which is ({', '.join(kinds)})")
         rows = self.legs_named(names)

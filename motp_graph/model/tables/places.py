@@ -7,40 +7,52 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.tables.names import Name
+from motp_graph.model.tables.names import Name, part_key, part_label, part_names
+from motp_graph.model.words import listed
 
 Role: TypeAlias = Literal["origin", "destination", "hub"]
+Rule: TypeAlias = Literal["=", "<=", ">="]
 Charges: TypeAlias = tuple[tuple[str, Exact], ...]  # each measure, and what one unit adds to it
 
-MAX_PLACES = 1_000_000  # rows, where there are several products
+RULES: tuple[Rule, ...] = ("=", "<=", ">=")
+MAX_PLACES = 1_000_000  # rows, where there are several products or periods
 
 
 class Term(NamedTuple):
     """An optional column of the places. `Place` has a field of the same name."""
 
-    matters_at: Literal["arrivals", "origin", "destination", "either end"]
+    matters_at: Literal["arrivals", "origin", "destination", "either end", "stock", "any"]
     is_charge: bool = False  # it has a column for each measure, such as "handling cost"
     is_zero_if_empty: bool = True  # otherwise an empty cell means that there is no limit
 
 
 TERMS = {
     "throughput": Term("arrivals", is_zero_if_empty=False),
+    "product throughput": Term("arrivals", is_zero_if_empty=False),
     "minimum": Term("either end"),
     "priority": Term("destination", is_zero_if_empty=False),
     "deadline": Term("arrivals", is_zero_if_empty=False),
+    "holding capacity": Term("stock", is_zero_if_empty=False),
+    "product holding capacity": Term("stock", is_zero_if_empty=False),
+    "opening stock": Term("any"),
+    "production": Term("origin", is_charge=True),
     "handling": Term("arrivals", is_charge=True),
+    "holding": Term("stock", is_charge=True, is_zero_if_empty=False),
     "shortage": Term("destination", is_charge=True),
     "storage": Term("origin", is_charge=True),
 }
 CHARGES = tuple(name for name, term in TERMS.items() if term.is_charge)
 LIMITS = tuple(name for name in TERMS if name not in CHARGES)
+LABELS = ("kind", "rule")  # the optional columns that hold words
+# The bounds on all products together, each with its twin for one product.
+SHARED_LIMITS = {"throughput": "product throughput", "holding capacity": "product holding capacity"}
 
 
 @dataclass(frozen=True, slots=True)
 class Place:
     """One row: an origin with its supply, a destination with its demand, or a hub.
 
-    With products, a *site* such as a depot has one row for each product.
+    A *site* such as a depot has one row for each product and each period.
     """
 
     name: Name
@@ -48,20 +60,29 @@ class Place:
     amount: Exact = 0
     position: tuple[float, float] | None = None  # (x, y), or (longitude, latitude)
     product: Name = None
+    period: Name = None
+    kind: Name = None  # the user's word for the site, such as "depot"
+    rule: Rule | None = None  # on its amount; with none, the rule on balance holds
     throughput: Exact | None = None  # the most that may arrive at the site, of all products
+    product_throughput: Exact | None = None
     minimum: Exact = 0  # the least that it must get in a shortage, or send in a surplus
     priority: Exact | None = None  # in a shortage, tier 1 is served first
     deadline: Exact | None = None  # slower lanes into it are closed
+    holding_capacity: Exact | None = None  # the most kept for the next period, of all products
+    product_holding_capacity: Exact | None = None
+    opening_stock: Exact = 0  # only in the first period
+    production: Charges = ()  # for each unit of its supply that is used
     handling: Charges = ()  # for each unit that arrives
+    holding: Charges = ()  # for each unit kept for the next period
     shortage: Charges = ()  # for each unit of its demand that is not met
     storage: Charges = ()  # for each unit of its supply that is not used
 
     @property
     def terms(self) -> dict[str, Exact]:
-        """Its optional cells that are filled, by header: ``{"handling cost": 2}``."""
+        """Its optional figures that are given, by header: ``{"handling cost": 2}``."""
         cells: dict[str, Exact] = {}
         for name in _IN_ALPHABETICAL_ORDER:
-            cell = getattr(self, name)
+            cell = getattr(self, _FIELDS[name])
             if name in CHARGES:
                 cells.update((f"{name} {measure}", charge) for measure, charge in cell)
             elif _is_filled(name, cell):
@@ -69,17 +90,24 @@ class Place:
         return cells
 
     def with_terms(self, cells: Mapping[str, Exact]) -> "Place":
-        """The same place with these optional cells, by header, and with no others."""
-        fields: dict[str, Any] = {name: getattr(_PLAIN, name) for name in TERMS}
+        """The same place with these optional figures, by header, and with no others."""
+        if not cells and not self.has_terms:
+            return self
+        fields: dict[str, Any] = dict(zip(_FIELDS.values(), _NO_TERMS, strict=True))
         for column, cell in sorted(cells.items()):
-            name, _, measure = column.partition(" ")
+            name, measure = split_column(column)
             if _is_filled(name, cell):
-                fields[name] = (*fields[name], (measure, cell)) if measure else cell
+                fields[_FIELDS[name]] = (*fields[name], (measure, cell)) if measure else cell
         return replace(self, **fields)
 
     @property
+    def labels(self) -> dict[str, Name]:
+        """Its optional words that are given, by header."""
+        return {name: getattr(self, name) for name in LABELS if getattr(self, name) is not None}
+
+    @property
     def has_terms(self) -> bool:
-        return bool(_every_term(self) != _every_term(_PLAIN))
+        return bool(_every_term(self) != _NO_TERMS)
 
     def charge(self, kind: str, measure: str) -> Exact:
         """What one unit adds to a measure, where `kind` is one of `CHARGES`."""
@@ -91,42 +119,62 @@ class Place:
         return self.charge("storage" if self.role == "origin" else "shortage", measure)
 
     @property
+    def keeps_stock(self) -> bool:
+        capacities = self.holding_capacity, self.product_holding_capacity
+        return bool(self.holding) or capacities != (None, None)
+
+    @property
+    def within(self) -> dict[str, Name]:
+        """Its product and its period, where the problem has them."""
+        return part_names(self.product, self.period)
+
+    @property
     def key(self) -> Name:
         """What stands for it in a dict of amounts."""
-        return self.name if self.product is None else (self.name, self.product)
+        return part_key(self.name, self.within)
 
     @property
     def names(self) -> dict[str, Name]:
         """What stands for it in a row of a table."""
-        return {"place": self.name} | ({} if self.product is None else {"product": self.product})
+        return {"place": self.name} | self.within
 
     @property
     def label(self) -> str:
-        return str(self.name) if self.product is None else f"{self.name} ({self.product})"
+        return part_label(self.name, self.within.values())
 
     @property
     def balance(self) -> Exact:
-        """What the place sends less what it receives."""
+        """Its supply, or its demand negated."""
         return -self.amount if self.role == "destination" else self.amount
 
 
-_PLAIN = Place(None, "hub")
+_FIELDS = {name: name.replace(" ", "_") for name in TERMS}
 _IN_ALPHABETICAL_ORDER = sorted(TERMS)
-_every_term = attrgetter(*TERMS)
+_every_term = attrgetter(*_FIELDS.values())
+_NO_TERMS = _every_term(Place(None, "hub"))
 
 
 def _is_filled(name: str, cell: Exact | None) -> bool:
     return bool(cell) if TERMS[name].is_zero_if_empty else cell is not None
 
 
-def check_place_count(sites: int, products: int) -> None:
-    """Each site has a row for each product, even if the input gives it no figure."""
-    if products > 1 and sites * products > MAX_PLACES:
-        raise InputError(
-            f"{products:,} products at {sites:,} places make {sites * products:,} pairs, which "
-            f"passes the limit of {MAX_PLACES:,} for places times products; group similar "
-            "products together"
-        )
+def check_place_count(sites: int, products: int, periods: int = 0) -> None:
+    """Each site has a row for each product and period, even if the input gives it no figure."""
+    rows = sites * max(products, 1) * max(periods, 1)
+    if rows > max(sites, MAX_PLACES):
+        raise too_many_parts(f"at {sites:,} places", products, periods, rows, "places", MAX_PLACES)
+
+
+def too_many_parts(
+    where: str, products: int, periods: int, count: int, subject: str, limit: int
+) -> InputError:
+    sizes = {name: x for name, x in (("products", products), ("periods", periods)) if x > 1}
+    ways = {"products": "group similar products together", "periods": "use longer periods"}
+    return InputError(
+        f"{listed(f'{size:,} {name}' for name, size in sizes.items())} {where} make {count:,} "
+        f"{'pairs' if len(sizes) == 1 else 'combinations'}, which passes the limit of {limit:,} "
+        f"for {' times '.join([subject, *sizes])}; {', or '.join(ways[name] for name in sizes)}"
+    )
 
 
 def term_columns(measures: Iterable[str]) -> list[str]:
@@ -134,8 +182,16 @@ def term_columns(measures: Iterable[str]) -> list[str]:
     return [*LIMITS, *(f"{kind} {name}" for name in measures for kind in CHARGES)]
 
 
+def split_column(column: str) -> tuple[str, str]:
+    """The name of a header's term, and its measure if it is a charge."""
+    if column in LIMITS:
+        return column, ""
+    name, _, measure = column.partition(" ")
+    return name, measure
+
+
 def term_in(column: str) -> Term:
-    return TERMS[column.partition(" ")[0]]
+    return TERMS[split_column(column)[0]]
 
 
 def has_effect(column: str, place: Place, has_arrivals: bool) -> bool:
@@ -145,7 +201,9 @@ def has_effect(column: str, place: Place, has_arrivals: bool) -> bool:
         return has_arrivals
     if matters_at == "either end":
         return place.role != "hub"
-    return place.role == matters_at
+    if matters_at == "stock":
+        return place.period is not None
+    return matters_at in ("any", place.role)
 
 
 def role_of(need: Exact) -> Role:
@@ -154,8 +212,12 @@ def role_of(need: Exact) -> Role:
 
 
 def with_hubs(places: Iterable[Place]) -> tuple[Place, ...]:
-    """Where goods may pass through places, one with no amount is a hub."""
-    return tuple(x if x.amount or x.role == "hub" else replace(x, role="hub") for x in places)
+    """Where goods may pass through places, one with no amount is a hub, unless it may have more."""
+
+    def stays(place: Place) -> bool:
+        return bool(place.amount) or place.rule == ">=" or (place.role, place.rule) == ("hub", None)
+
+    return tuple(x if stays(x) else replace(x, role="hub", rule=None) for x in places)
 
 
 def node_keys(places: Sequence[Place]) -> list[Name]:
@@ -174,7 +236,7 @@ def site_numbers(places: Sequence[Place], transship: bool) -> list[int]:
 
 
 def as_one_site(rows: Sequence[Place]) -> Place:
-    """The rows of one site as a single place, with its amounts of all products together."""
+    """The rows of one site as a single place, with its amounts of all products and periods."""
     role = next((place.role for place in rows if place.role != "hub"), rows[0].role)
     amount = ratio(sum(place.amount for place in rows if place.role == role))
-    return replace(rows[0], role=role, amount=amount, product=None)
+    return replace(rows[0], role=role, amount=amount, product=None, period=None)

@@ -1,8 +1,8 @@
-"""Bounds on what several legs carry together: a lane's, a site's throughput, a mode's fleet."""
+"""Bounds on several legs together: a lane's, a site's throughput or stock, a mode's fleet."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -10,10 +10,11 @@ from motp_graph.model.column import Indices
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.tables.lanes import Lanes
 from motp_graph.model.tables.modes import Mode
+from motp_graph.model.tables.names import Name, part_names
 from motp_graph.model.tables.places import Place
 
 NO_GROUP = -1
-BoundKind: TypeAlias = Literal["capacity", "minimum", "throughput", "fleet"]
+BoundKind: TypeAlias = Literal["capacity", "minimum", "throughput", "fleet", "holding capacity"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,14 +22,16 @@ class SharedBounds:
     """Bounds of one kind. Each is on what one group of legs carries together."""
 
     kind: BoundKind
-    groups: Indices  # by leg
-    subjects: list[int]  # by group: the row of its lane, its site or its mode
+    groups: Indices  # by leg; for a holding capacity, by the place that keeps the stock
+    subjects: list[int]  # by group: the row of its lane, its mode, or one of its places
+    within: list[dict[str, Name]]  # by group: its product and its period, if it is for only one
     limits: list[Exact]
+    is_of_one_place: bool = False  # each group is all that arrives at one row of the places
 
     def loads(self, amounts: Mapping[int, Exact]) -> list[Exact]:
         loads: list[Exact] = [0] * (len(self.limits) + 1)  # the last is for NO_GROUP
-        for leg, amount in amounts.items():
-            loads[self.groups[leg]] += amount
+        for member, amount in amounts.items():
+            loads[self.groups[member]] += amount
         return list(map(ratio, loads[:-1]))
 
     @property
@@ -36,33 +39,113 @@ class SharedBounds:
         return self.kind in ("capacity", "minimum")
 
     @property
+    def is_of_stock(self) -> bool:
+        return self.kind == "holding capacity"
+
+    @property
     def sign(self) -> int:
         """What turns a load and its limit into "at most"."""
         return -1 if self.kind == "minimum" else 1
 
 
+class _Group(NamedTuple):
+    subject: int
+    within: dict[str, Name]
+    limit: Exact | None
+
+
 def shared_bounds(
-    lanes: Lanes, lane_of_leg: Indices, sites: Sequence[Place], modes: Sequence[Mode]
+    places: Sequence[Place],
+    grid: Indices,
+    lanes: Lanes,
+    legs: Lanes,
+    departure_of_leg: Indices,
+    modes: Sequence[Mode],
 ) -> Iterator[SharedBounds]:
-    if len(lane_of_leg) > len(lanes):
-        shared = np.flatnonzero(np.bincount(lane_of_leg) > 1).tolist()
-        capacities = {row: lanes.capacity_of(row) for row in shared}
-        minimums = {row: lanes.minimum_of(row) or None for row in shared}
-        yield from _bounds("capacity", lane_of_leg, capacities)
-        yield from _bounds("minimum", lane_of_leg, minimums)
-    throughputs = {at: x.throughput for at, x in enumerate(sites) if x.throughput is not None}
-    if throughputs:
-        yield from _bounds("throughput", lanes.heads[lane_of_leg], throughputs)
-    fleets = {at: mode.fleet for at, mode in enumerate(modes) if mode.fleet is not None}
-    if fleets:
-        yield from _bounds("fleet", lanes.modes[lane_of_leg], fleets)
+    """`grid` has the row of each place by product, period and site."""
+    periods = [places[row].period for row in grid[0, :, 0].tolist()]
+    if len(grid) > 1:
+        yield from _of_lanes(lanes, departure_of_leg, periods)
+    yield from _of_places(places, grid, legs)
+    if any(mode.fleets for mode in modes):
+        yield from _of_fleets(places, grid, legs, modes)
+
+
+def _of_lanes(
+    lanes: Lanes, departure_of_leg: Indices, periods: list[Name]
+) -> Iterator[SharedBounds]:
+    capacities, minimums = {}, {}
+    if lanes.capacity is None and lanes.minimum is None:
+        return
+    for departure in np.flatnonzero(np.bincount(departure_of_leg) > 1).tolist():
+        lane, period = divmod(departure, len(periods))
+        within = part_names(None, periods[period])
+        capacities[departure] = _Group(lane, within, lanes.capacity_of(lane))
+        minimums[departure] = _Group(lane, within, lanes.minimum_of(lane) or None)
+    yield from _bounds("capacity", departure_of_leg, capacities)
+    yield from _bounds("minimum", departure_of_leg, minimums)
+
+
+def _of_places(places: Sequence[Place], grid: Indices, legs: Lanes) -> Iterator[SharedBounds]:
+    """The row of the first product stands for a site in a period."""
+    first_of = np.empty(len(places), np.intp)
+    first_of[grid] = grid[0]
+    together, stocks = {}, {}
+    for row in grid[0].ravel().tolist():
+        place = places[row]
+        if place.throughput is not None:
+            together[row] = _Group(row, part_names(None, place.period), place.throughput)
+        if place.holding_capacity is not None and len(grid) > 1:
+            stocks[row] = _Group(row, part_names(None, place.period), place.holding_capacity)
+    alone = {
+        row: _Group(row, place.within, place.product_throughput)
+        for row, place in enumerate(places)
+        if place.product_throughput is not None
+    }
+    if len(grid) == 1:  # so the two kinds of throughput are one
+        for row, (_, _, limit) in alone.items():
+            limits = (each for each in (limit, places[row].throughput) if each is not None)
+            together[row] = _Group(row, part_names(None, places[row].period), min(limits))
+        alone = {}
+    if together:
+        yield from _bounds("throughput", first_of[legs.heads], together, len(grid) == 1)
+    yield from _bounds("throughput", legs.heads, alone, True)
+    for row in grid[0, -1].tolist():  # nothing is kept after the last period
+        stocks.pop(row, None)
+    yield from _bounds("holding capacity", first_of, stocks)
+
+
+def _of_fleets(
+    places: Sequence[Place], grid: Indices, legs: Lanes, modes: Sequence[Mode]
+) -> Iterator[SharedBounds]:
+    """Goods count towards the fleet of the period in which they leave."""
+    _, period_count, site_count = grid.shape
+    part_of = np.empty(len(places), np.intp)  # product × periods + period
+    part_of[grid.ravel()] = np.arange(grid.size) // site_count
+    together, alone = {}, {}
+    for part, row in enumerate(grid[:, :, 0].ravel().tolist()):
+        place = places[row]
+        for at, mode in enumerate(modes):
+            key = part * len(modes) + at
+            if part < period_count:
+                together[key] = _Group(at, part_names(None, place.period), mode.fleets.get(None))
+            if place.product is not None:
+                alone[key] = _Group(at, place.within, mode.fleets.get(place.product))
+    parts = part_of[legs.tails]
+    yield from _bounds("fleet", parts % period_count * len(modes) + legs.modes, together)
+    yield from _bounds("fleet", parts * len(modes) + legs.modes, alone)
 
 
 def _bounds(
-    kind: BoundKind, subject_of_leg: Indices, limits: Mapping[int, Exact | None]
+    kind: BoundKind, keys: Indices, groups: Mapping[int, _Group], is_of_one_place: bool = False
 ) -> Iterator[SharedBounds]:
-    given = {subject: limit for subject, limit in limits.items() if limit is not None}
-    if given:
-        group_of = np.full(max(int(subject_of_leg.max(initial=0)), *given) + 1, NO_GROUP)
-        group_of[list(given)] = np.arange(len(given))
-        yield SharedBounds(kind, group_of[subject_of_leg], list(given), list(given.values()))
+    """`keys` has the key of each member's group. A group with no limit is no bound."""
+    limits = {key: group.limit for key, group in groups.items() if group.limit is not None}
+    if limits:
+        group_of = np.full(max(int(keys.max(initial=0)), *limits) + 1, NO_GROUP)
+        group_of[list(limits)] = np.arange(len(limits))
+        subjects = [groups[key].subject for key in limits]
+        within = [groups[key].within for key in limits]
+        yield SharedBounds(
+            kind, group_of[keys], subjects, within, list(limits.values()), is_of_one_place
+        )

@@ -85,7 +85,15 @@ def series_of(curve: CurveData | BottleneckData) -> Series:
     model, points = curve.model, curve.points
     if isinstance(curve, CurveData):
         line: Properties = {"linewidth": 1.6}
-        return Series(model, points, model.objectives[1], "corner", line, weights=curve.weights)
+        return Series(
+            model,
+            points,
+            model.objectives[1],
+            "corner",
+            line,
+            delivered=curve.always_delivered,
+            weights=curve.weights,
+        )
     line = {"linewidth": 1, "linestyle": ":", "drawstyle": "steps-post"}
     return Series(
         model, points, "slowest lane used", "pair", line, is_total=False, has_every_dot=True

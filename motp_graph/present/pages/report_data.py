@@ -63,7 +63,7 @@ def page_data(
     data = {
         "summary": summary(model),
         "objectiveCount": len(model.objectives),
-        "measures": [_measure(model, name, charges) for name in model.measures],
+        "measures": [_measure(curve, name, charges) for name in model.measures],
         "amountUnit": model.units.get(AMOUNT, ""),
         **_unit_words(model),
         "modes": [
@@ -109,7 +109,8 @@ def _notices(
     return [str(each.without_advice.with_source) for each in notices]
 
 
-def _measure(model: Model, name: str, charges: list[tuple[str, str]]) -> Data:
+def _measure(curve: CurveData, name: str, charges: list[tuple[str, str]]) -> Data:
+    model = curve.model
     units, kinds = model.units, [kind for kind, total in charges if total == name]
     titles = {} if kinds else model.titles  # a title such as "Freight" leaves out the charges
     return {
@@ -117,7 +118,7 @@ def _measure(model: Model, name: str, charges: list[tuple[str, str]]) -> Data:
         "title": titles.get(name, "CO₂" if name == "co2" else name),
         "charges": kinds,
         "sign": model.sign(name),
-        "isSpan": is_span(name, units) and model.balance.shipped > 0,  # an average needs an amount
+        "isSpan": is_span(name, units) and bool(curve.always_delivered),  # averages need one amount
         "totalUnit": total_unit(name, units),
         "averageUnit": average_unit(name, units),
         "limit": fraction_pair(model.limits[name]) if name in model.limits else None,
@@ -157,7 +158,7 @@ def _plans(
     return {
         "unit": str(unit),
         "totalUnit": str(scale),
-        "shipped": fraction_pair(curve.model.balance.shipped),
+        "shipped": fraction_pair(curve.always_delivered or 0),
         "totals": [[str(int(total * scale)) for total in each.values()] for each in curve.totals],
         "changes": [
             [[number[row], str(int(x * unit))] for row, x in change.items()] for change in changes

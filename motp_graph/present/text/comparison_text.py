@@ -4,7 +4,7 @@ from motp_graph.analysis.curves.compare import ComparisonData
 from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.phrases import amounts_phrase, best_phrase, bound_phrase, summary
-from motp_graph.model.tables.names import LANE_NAMES, NO_MODE
+from motp_graph.model.tables.names import NO_MODE
 from motp_graph.model.units import total_unit
 from motp_graph.model.words import counted, listed
 from motp_graph.present.style import Style, spread
@@ -65,7 +65,7 @@ def _curves_part(comparison: ComparisonData, style: Style) -> Document:
     model = comparison.before.model
     first, second = model.objectives
     corners = [{time: str(at) for at, (_, time) in enumerate(each.points)} for each in curves]
-    amounts = [each for each in dict.fromkeys(x.model.balance.shipped for x in curves) if each]
+    amounts = [each for each in dict.fromkeys(x.always_delivered for x in curves) if each]
     averages = [
         f"average of {style.number(each)}" if len(amounts) > 1 else f"average {second}"
         for each in amounts
@@ -163,8 +163,8 @@ def _moves_part(comparison: ComparisonData, style: Style) -> Document:
     parts = [0, 1]
     if any(lane[2] != NO_MODE for lane, _ in shown):
         parts.append(2)  # the mode
-    if any(len(lane) > 3 for lane, _ in shown):
-        parts.append(3)  # the product
+    names = comparison.leg_headers
+    parts += range(3, len(names))
     rows = [
         [
             *(str((*lane, "")[at]) for at in parts),
@@ -172,7 +172,7 @@ def _moves_part(comparison: ComparisonData, style: Style) -> Document:
         ]
         for lane, (old, new) in shown
     ]
-    header = [*(LANE_NAMES[at] for at in parts), *comparison.names, "change"]
+    header = [*(names[at] for at in parts), *comparison.names, "change"]
     document: Document = [
         f"Shipments move on {counted(len(moves), 'lane')}:",
         Table(header, rows, left=len(parts)),
@@ -198,7 +198,7 @@ def comparison_payload(comparison: ComparisonData) -> Payload:
         **{
             side: {
                 "name": name,
-                "delivered": payloads.Quantity(curve.model.balance.shipped),
+                "delivered": payloads.Quantity(plan.delivered),
                 "curve": payloads.curve_payload(curve),
                 "plan": payloads.plan_payload(plan),
             }
@@ -211,7 +211,8 @@ def comparison_payload(comparison: ComparisonData) -> Payload:
         ],
         "at": payloads.by_name(comparison.at),
         "moves": [
-            payloads.cell_payload(lane) | numbers(("before", "after"), amounts)
+            payloads.cell_payload(lane, comparison.leg_headers)
+            | numbers(("before", "after"), amounts)
             for lane, amounts in comparison.moves.items()
         ],
     }

@@ -8,7 +8,7 @@ from motp_graph.analysis.curves.efficient_vertices import VerticesData
 from motp_graph.analysis.curves.whole_front import FrontData
 from motp_graph.model.messages import Call
 from motp_graph.model.numbers import Exact
-from motp_graph.model.phrases import summary
+from motp_graph.model.phrases import amounts_phrase, summary
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.words import counted
@@ -16,6 +16,7 @@ from motp_graph.present.style import Style, spread
 from motp_graph.present.text.document import Document, Table
 from motp_graph.present.text.plan_tables import (
     best_title,
+    most_flow_part,
     plan_document,
     totals_cells,
     totals_header,
@@ -36,28 +37,45 @@ def curve_document(curve: CurveData, style: Style) -> Document:
     modes = model.mode_names if 1 < len(model.mode_names) <= _MOST_MODES else ()
     rows, prices = [], curve.prices
     totals, mode_shares = (curve.totals, curve.mode_shares) if shows_all else ([], [])
+    amount_header = ["delivered"] if curve.always_delivered is None else []
     for corner in shown:
         plan = None if shows_all else curve.plan(corner)
         shares = plan.mode_shares if plan else mode_shares[corner]
         rows.append(
             [
                 str(corner),
-                *totals_cells(model, plan.totals if plan else totals[corner], style),
+                *totals_cells(
+                    model, plan.totals if plan else totals[corner], curve.delivered[corner], style
+                ),
+                *([style.number(curve.delivered[corner])] if amount_header else []),
                 " to ".join(map(style.weight, curve.weight_range(corner))),
                 style.number(prices[corner - 1]) if corner else "",
                 *(style.share(shares[mode]) for mode in modes),
             ]
         )
-    header = ["corner", *totals_header(model), "weights", "price", *map(str, modes)]
+    header = ["corner", *totals_header(model), *amount_header, "weights", "price", *map(str, modes)]
     paid = "given up for" if first in model.maximised else "of"
     won = "gained" if second in model.maximised else "saved"
     return [
         _heading(model, f"{counted(len(curve.points), 'corner')}."),
         Table(header, rows, left=0),
-        f"A corner is best at its weights on {second}. Its price is the {first} {paid} each unit "
-        f"of {second} {won} on the way from the corner before.",
+        f"The weights column gives the range of weights on {second} for which that corner is "
+        f"optimal. The price is the {first} {paid} each unit of {second} {won} since the corner "
+        "before.",
+        *_shortfall_part(curve, style),
         *_summary_note(len(shown), len(curve.points), style),
     ]
+
+
+def _shortfall_part(curve: CurveData, style: Style) -> Document:
+    if not curve.model.max_flow:
+        return []
+    plan = curve.plan(0)
+    document = most_flow_part(plan, style)
+    if plan.unmet_demand:
+        short = amounts_phrase(curve.model, plan.unmet_demand, spell=style.number)
+        document.append(f"At corner 0, the unmet demand is {short}.")
+    return document
 
 
 def _heading(model: Model, found: str) -> str:
@@ -72,8 +90,13 @@ def front_document(front: FrontData, style: Style) -> Document:
     if not points:
         return [f"{summary(model)}: there is no efficient point in whole units{front.where}."]
     shown, totals, first = _shown(points, style), front.totals, model.objectives[0]
+    delivered = front.flow_sequence.delivered()
     rows = [
-        [str(at), *totals_cells(model, totals[at], style), "yes" if on_curve[at] else "no"]
+        [
+            str(at),
+            *totals_cells(model, totals[at], delivered[at], style),
+            "yes" if on_curve[at] else "no",
+        ]
         for at in shown
     ]
     extent = "That is all of them" if front.complete else "The limit cut the list short"
@@ -104,7 +127,7 @@ def vertices_document(vertices: VerticesData, style: Style) -> Document:
     shown = _shown([(corner,) for corner in range(count)], style)
 
     def cells(plan: PlanData) -> list[str]:
-        return totals_cells(model, plan.totals, style)
+        return totals_cells(model, plan.totals, plan.delivered, style)
 
     header = totals_header(model)
     found = counted(count, "extreme efficient point")

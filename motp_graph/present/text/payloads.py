@@ -1,7 +1,7 @@
 """Results as JSON. The keys are part of the public interface."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -18,13 +18,15 @@ from motp_graph.analysis.curves.whole_front import FrontData
 from motp_graph.faces.face import inside
 from motp_graph.files.account import Account
 from motp_graph.flow.certificate.violations import Violation
+from motp_graph.model.bottlenecks import bottlenecks
 from motp_graph.model.messages import Speller
 from motp_graph.model.notices import NoticeData
-from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.plan import PlanData, average
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import LANE_NAMES, Graph
 from motp_graph.model.weights import Weights
+from motp_graph.present.text.plan_tables import worth_by_label
 
 Payload: TypeAlias = dict[str, Any]
 
@@ -58,21 +60,51 @@ def _weights(model: Model, weights: Weights | None) -> dict[str, Quantity] | Non
     return by_name(dict(zip(model.objectives, weights, strict=True))) if weights else None
 
 
-def cell_payload(cell: Cell) -> Payload:
-    return dict(zip(LANE_NAMES, cell, strict=False))
+def cell_payload(cell: Cell, headers: Sequence[str] = LANE_NAMES) -> Payload:
+    return dict(zip(headers, cell, strict=False))
 
 
 def _maximised(model: Model) -> Payload:
     return {"maximised": model.maximised} if model.maximised else {}
 
 
-def _of_problem(model: Model) -> Payload:
-    return {
+def _of_problem(
+    model: Model, plan_at: Callable[[int], PlanData], delivered: list[Exact]
+) -> Payload:
+    """`delivered` has an amount for each of a result's plans."""
+    unused, unmet = _left_over(model, plan_at, delivered)
+    payload = {
         **_maximised(model),
         **({"limits": by_name(model.limits)} if model.limits else {}),
-        "total_unused_supply": Quantity(model.balance.unused),
-        "total_unmet_demand": Quantity(model.balance.unmet),
+        "total_unused_supply": _or_none(unused),
+        "total_unmet_demand": _or_none(unmet),
     }
+    if not model.balance.is_by_totals:
+        payload["delivered"] = _each(delivered)
+    if model.max_flow and delivered:
+        payload["bottlenecks"] = _bottlenecks(plan_at(0))
+    return payload
+
+
+def _left_over(
+    model: Model, plan_at: Callable[[int], PlanData], delivered: list[Exact]
+) -> list[Exact | None]:
+    """The unused supply and the unmet demand. Each is None if it differs among the plans."""
+    if model.balance.is_by_totals:
+        return [model.balance.unused, model.balance.unmet]
+    is_fixed = len(set(delivered)) == 1 and all(place.rule != ">=" for place in model.places)
+    plans = map(plan_at, range(1 if is_fixed else len(delivered)))
+    totals = [(sum(x.unused_supply.values()), sum(x.unmet_demand.values())) for x in plans]
+    sides = ({each[side] for each in totals} for side in (0, 1))
+    return [ratio(own.pop()) if len(own) == 1 else None for own in sides]
+
+
+def _or_none(value: Exact | None) -> Quantity | None:
+    return None if value is None else Quantity(value)
+
+
+def _bottlenecks(plan: PlanData) -> list[Payload]:
+    return [x.names | {"bound": x.bound, "limit": Quantity(x.limit)} for x in bottlenecks(plan)]
 
 
 def notices_payload(notices: Sequence[NoticeData], spell: Speller) -> Payload:
@@ -88,11 +120,11 @@ def curve_payload(curve: CurveData) -> Payload:
         "weights": _each(curve.weights),
         "prices": _each(curve.prices),
         "averages": [
-            by_name({name: model.balance.average(total) for name, total in totals.items()})
-            for totals in curve.totals
+            by_name({name: average(total, delivered) for name, total in totals.items()})
+            for totals, delivered in zip(curve.totals, curve.delivered, strict=True)
         ],
         "mode_shares": [by_name(shares) for shares in curve.mode_shares],
-        **_of_problem(model),
+        **_of_problem(model, curve.plan, curve.delivered),
     }
 
 
@@ -107,14 +139,19 @@ def front_payload(front: FrontData, has_every_plan: bool) -> Payload:
         "corners": [by_name(totals) for totals in front.curve.totals],
         "weights": _each(front.curve.weights),
         "shipments_by_point": [_shipments(front.plan(at)) for at in points] if has_plans else None,
-        **_of_problem(front.model),
+        **_of_problem(front.model, front.plan, front.flow_sequence.delivered()),
     }
 
 
 def bottleneck_payload(curve: BottleneckData) -> Payload:
     names = (curve.model.objectives[0], "slowest_lane")
     points = [by_name(dict(zip(names, point, strict=True))) for point in curve.points]
-    return {"objectives": names, "points": points, "weights": [], **_of_problem(curve.model)}
+    return {
+        "objectives": names,
+        "points": points,
+        "weights": [],
+        **_of_problem(curve.model, curve.plan, curve.flow_sequence.delivered()),
+    }
 
 
 def vertices_payload(vertices: VerticesData) -> Payload:
@@ -131,48 +168,68 @@ def vertices_payload(vertices: VerticesData) -> Payload:
         "shipments_by_point": [_shipments(plan) for plan in plans],
         "payoff": {name: by_name(plan.totals) for name, plan in vertices.payoff.items()},
         "complete": vertices.complete,
-        **_of_problem(model),
+        **_of_problem(model, vertices.plan, [plan.delivered for plan in plans]),
     }
 
 
 def _shipments(plan: PlanData) -> list[Payload]:
-    return [
-        {**cell_payload(lane), "amount": Quantity(amount)} for lane, amount in plan.flows.items()
-    ]
+    headers = plan.model.naming.leg_headers
+    return [{**cell_payload(x, headers), "amount": Quantity(plan.flows[x])} for x in plan.flows]
 
 
 def _by_place(model: Model, amounts: Mapping[Any, Exact]) -> Payload:
-    if not model.products:
+    """By place, then by any product, and then by any period."""
+    if not model.has_parts:
         return by_name(amounts)
     nested: Payload = {}
-    for (place, product), amount in amounts.items():
-        nested.setdefault(str(place), {})[str(product)] = Quantity(amount)
+    for (*outer, last), amount in amounts.items():
+        level = nested
+        for name in outer:
+            level = level.setdefault(str(name), {})
+        level[str(last)] = Quantity(amount)
     return nested
 
 
-def journeys_payload(found: Sequence[Journey]) -> list[Payload]:
+def journeys_payload(model: Model, found: Sequence[Journey]) -> list[Payload]:
+    def stage(leg: Cell) -> Payload:
+        return cell_payload(leg[:3]) | ({"period": leg[-1]} if model.periods else {})
+
     return [
         {"origin": each.origin, "destination": each.destination}
         | ({} if each.product is None else {"product": each.product})
-        | {"legs": [cell_payload(leg[:3]) for leg in each.legs], "amount": Quantity(each.amount)}
+        | {"legs": list(map(stage, each.legs)), "amount": Quantity(each.amount)}
         | {"per_unit": by_name(each.per_unit), "totals": by_name(each.totals)}
         for each in found
     ]
 
 
 def plan_payload(plan: PlanData) -> Payload:
-    charges = {" ".join(term): charge for term, charge in plan.charges.items()}
-    return {
+    model = plan.model
+    payload: Payload = {
         "totals": by_name(plan.totals),
         "averages": by_name(plan.averages),
-        "weights": _weights(plan.model, plan.weights),
+        "weights": _weights(model, plan.weights),
         "shipments": _shipments(plan),
         "mode_shares": by_name(plan.mode_shares),
-        "unused_supply": _by_place(plan.model, plan.unused_supply),
-        "unmet_demand": _by_place(plan.model, plan.unmet_demand),
-        **({"charges": by_name(charges)} if charges else {}),
-        **_maximised(plan.model),
+        "unused_supply": _by_place(model, plan.unused_supply),
+        "unmet_demand": _by_place(model, plan.unmet_demand),
     }
+    if plan.charges:
+        payload["charges"] = by_name({" ".join(term): x for term, x in plan.charges.items()})
+    if model.periods:
+        kept = plan.carried_over.items()
+        payload["stock"] = [model.places[row].names | {"amount": Quantity(x)} for row, x in kept]
+    if plan.vehicles:
+        payload["loads"] = [
+            model.departure_names(departure) | {"loads": count}
+            for departure, count in plan.vehicles.items()
+        ]
+        payload["loads_by_mode"] = {str(mode): x for mode, x in plan.vehicles_by_mode.items()}
+    if not model.balance.is_by_totals:
+        payload["delivered"] = Quantity(plan.delivered)
+    if model.max_flow:
+        payload["bottlenecks"] = _bottlenecks(plan)
+    return payload | _maximised(model)
 
 
 def whole_payload(whole: WholePlan) -> Payload:
@@ -184,9 +241,7 @@ def whole_payload(whole: WholePlan) -> Payload:
 
 
 def reasons_payload(model: Model, why: Reasons) -> Payload:
-    def or_none(value: Exact | None) -> Quantity | None:
-        return None if value is None else Quantity(value)
-
+    headers, worth = model.naming.leg_headers, worth_by_label(model, why)
     prices = zip(
         model.places,
         why.shadow_prices.values(),
@@ -202,27 +257,28 @@ def reasons_payload(model: Model, why: Reasons) -> Payload:
                 **place.names,
                 "role": place.role,
                 "shadow_price": Quantity(price),
-                "one_more": or_none(more),
-                "one_less": or_none(less),
+                "one_more": _or_none(more),
+                "one_less": _or_none(less),
             }
             for place, price, more, less in prices
         ],
         "reduced_costs": [
-            {**cell_payload(lane), "reduced_cost": Quantity(cut)}
+            {**cell_payload(lane, headers), "reduced_cost": Quantity(cut)}
             for lane, cut in why.reduced_costs.items()
         ],
         "cost_ranges": [
-            {**cell_payload(lane), "lowest": or_none(low), "highest": or_none(high)}
+            {**cell_payload(lane, headers), "lowest": _or_none(low), "highest": _or_none(high)}
             for lane, (low, high) in why.cost_ranges.items()
         ],
         "degenerate": why.degenerate,
-        "throughput_worth": by_name(why.throughput_worth),
-        "fleet_worth": by_name(why.fleet_worth),
+        "throughput_worth": by_name(worth["throughput"]),
+        "fleet_worth": by_name(worth["fleet"]),
     }
 
 
 def _violation(broken: Violation) -> Payload:
     names = {"place": broken.place, "mode": broken.mode, "product": broken.product}
+    names["period"] = broken.period
     about = {key: name for key, name in names.items() if name is not None}
     about |= cell_payload(broken.lane or ())
     figures = {"limit": broken.limit, "amount": broken.amount, "by": broken.by}

@@ -8,12 +8,14 @@ from motp_graph.analysis.choosing.reasons import Reasons
 from motp_graph.analysis.choosing.whole_plan import WholePlan
 from motp_graph.faces.face import inside
 from motp_graph.formulation.formulate import formulate
+from motp_graph.model.bottlenecks import bottlenecks
 from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.phrases import amounts_phrase, best_phrase
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plan import PlanData, average
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.names import LANE_NAMES, NO_MODE, Lane
+from motp_graph.model.tables.names import NO_MODE, Lane, Name
+from motp_graph.model.tables.places import split_column
 from motp_graph.model.units import average_unit, total_unit
 from motp_graph.model.words import listed
 from motp_graph.present.style import Style
@@ -42,12 +44,14 @@ def totals_header(model: Model) -> list[str]:
     return header
 
 
-def totals_cells(model: Model, totals: Mapping[str, Exact], style: Style) -> list[str]:
+def totals_cells(
+    model: Model, totals: Mapping[str, Exact], delivered: Exact, style: Style
+) -> list[str]:
     cells = []
     for name, total in totals.items():
         cells.append(style.number(total))
         if _averaged(model, name):
-            cells.append(style.number(model.balance.average(total)))
+            cells.append(style.number(average(total, delivered)))
     return cells
 
 
@@ -73,13 +77,12 @@ def totals_phrase(plan: PlanData, style: Style) -> str:
 
 
 def _lane_table(model: Model, header: list[str], rows: Mapping[Lane, list[str]]) -> Table:
-    shown = [0, 1]  # the origin and the destination
-    if model.mode_names != (NO_MODE,):
-        shown.append(2)
-    if model.products:
-        shown.append(3)
+    names = model.naming.leg_headers
+    shown = [
+        at for at, name in enumerate(names) if name != "mode" or model.mode_names != (NO_MODE,)
+    ]
     body = [[*(str(lane[at]) for at in shown), *cells] for lane, cells in rows.items()]
-    return Table([*(LANE_NAMES[at] for at in shown), *header], body, left=len(shown))
+    return Table([*(names[at] for at in shown), *header], body, left=len(shown))
 
 
 def _shipments_table(plan: PlanData, style: Style) -> Table:
@@ -87,14 +90,18 @@ def _shipments_table(plan: PlanData, style: Style) -> Table:
     header = ["amount", *(f"unit {name}" for name in model.measures)]
     if legs.capacity is not None:
         header.append("capacity")
-    rows = {}
-    for row, amount in plan.amounts.items():
-        cells = [style.number(amount)]
+    if plan.vehicles:
+        header.append("loads")
+    rows, uncounted = {}, dict(plan.vehicles)
+    for row in sorted(plan.amounts, key=lambda row: model.period_of_place[legs.tails[row]]):
+        cells = [style.number(plan.amounts[row])]
         cells += [style.number(legs.values[name][row]) for name in model.measures]
         if (capacity := legs.capacity_of(row)) is not None:
             cells.append("full" if plan.is_full(row) else style.number(capacity))
         elif legs.capacity is not None:
             cells.append("")
+        if plan.vehicles:  # products share the loads, which stand in the first one's row
+            cells.append(str(uncounted.pop(model.departure_of_leg.item(row), "")))
         rows[model.naming.leg(row)] = cells
     return _lane_table(model, header, rows)
 
@@ -105,23 +112,79 @@ def plan_document(plan: PlanData, title: str, style: Style) -> Document:
     if len(model.mode_names) > 1 and plan.amounts:
         used = (f"{mode} {style.share(share)}" for mode, share in plan.mode_shares.items() if share)
         document.append(f"By mode: {', '.join(used)}.")
-    for label, left in (("Unused supply", plan.unused_supply), ("Unmet demand", plan.unmet_demand)):
+    if plan.vehicles:
+        counts = (f"{mode} {count:,}".lstrip() for mode, count in plan.vehicles_by_mode.items())
+        document.append(
+            f"Loads: {', '.join(counts)}. A part load counts as one here, but each unit pays only "
+            "its share of a full load."
+        )
+    document += _stock_part(plan, style)
+    amounts = {
+        "Unused supply": plan.unused_supply,
+        "Unmet demand": plan.unmet_demand,
+        "Above the stated amount": plan.excess,
+    }
+    for label, left in amounts.items():
         if left:
-            document.append(f"{label}: {amounts_phrase(model, left, len(left), style.number)}.")
+            most = style.rows(len(left), _MOST_ROWS) if model.periods else len(left)
+            document.append(f"{label}: {amounts_phrase(model, left, most, style.number)}.")
+    document += most_flow_part(plan, style)
     charges = (f"{kind} {name} {style.number(x)}" for (kind, name), x in plan.charges.items() if x)
     if included := listed(charges, len(plan.charges)):
         document.append(f"The totals include {included}.")
-    for shared in model.shared_bounds:
+    return document + _use_of_bounds(plan, style)
+
+
+def _stock_part(plan: PlanData, style: Style) -> Document:
+    model = plan.model
+    if not plan.carried_over:
+        return []
+    by_site: dict[tuple[Name, ...], dict[Name, Exact]] = {}
+    for row, amount in plan.carried_over.items():
+        *site, period = model.places[row].names.values()
+        by_site.setdefault(tuple(site), {})[period] = amount
+    names, periods = ["place", "product"] if model.products else ["place"], model.periods[:-1]
+    rows = [
+        [*map(str, site), *(style.number(kept[x]) if x in kept else "" for x in periods)]
+        for site, kept in by_site.items()
+    ]
+    table = Table([*names, *map(str, periods)], rows, left=len(names))
+    return ["Stock at the end of each period:", table]
+
+
+def most_flow_part(plan: PlanData, style: Style) -> Document:
+    """How much gets through, and what holds back the rest."""
+    if not plan.model.max_flow:
+        return []
+    if not plan.unmet_demand:
+        return ["Every demand is met."]
+    by_bound: dict[str, list[str]] = {}
+    for each in bottlenecks(plan):
+        by_bound.setdefault(each.bound, []).append(f"{each.label} ({style.number(each.limit)})")
+    causes = [
+        f"the {bound} of {listed(own, style.rows(len(own), 12))}" for bound, own in by_bound.items()
+    ]
+    demand = plan.delivered + sum(plan.unmet_demand.values())
+    said = f"Of a demand of {style.number(demand)}, {style.number(plan.delivered)} can get through."
+    if not causes:
+        return [f"{said} No open lane leads from a supply to the places that go short."]
+    return [f"{said} The bottleneck is {'; and '.join(causes)}."]
+
+
+def _use_of_bounds(plan: PlanData, style: Style) -> Document:
+    """The fullest come first."""
+    uses: dict[str, list[tuple[Exact, str]]] = {}
+    for shared in plan.model.shared_bounds:
         if shared.is_of_lanes:
             continue
-        bounds = zip(shared.subjects, shared.loads(plan.amounts), shared.limits, strict=True)
-        uses = [
-            f"{model.naming.subject(shared, subject)} {style.number(load)} of {style.number(limit)}"
-            for subject, load, limit in sorted(bounds, key=lambda bound: bound[2] - bound[1])
-        ]
-        document.append(
-            f"{shared.kind.capitalize()} used: {listed(uses, style.rows(len(uses), 12))}."
-        )
+        for group, (load, limit) in enumerate(zip(plan.use_of(shared), shared.limits, strict=True)):
+            label = plan.model.naming.bound_label(shared, group)
+            use = f"{label} {style.number(load)} of {style.number(limit)}"
+            uses.setdefault(shared.kind, []).append((limit - load, use))
+    document: Document = []
+    for kind, own in uses.items():
+        phrases = [use for _, use in sorted(own, key=lambda each: each[0])]
+        document.append(f"{kind.capitalize()} used: {listed(phrases, style.rows(len(own), 12))}.")
     return document
 
 
@@ -132,17 +195,24 @@ def journeys_document(model: Model, found: list[Journey], style: Style) -> Docum
     rows = [
         [
             *(str(getattr(each, name)) for name in names),
-            ", ".join(f"{mode} to {end}".lstrip() for _, end, mode, *_ in each.legs),
+            ", ".join(_stage(model, leg) for leg in each.legs),
             *map(style.number, [each.amount, *each.per_unit.values()]),
         ]
         for each in found
     ]
     header = [*names, "by way of", "amount", *(f"unit {name}" for name in model.measures)]
-    has_handling = any(column.startswith("handling") for column in model.term_columns)
-    note = f"Each is from door to door{', with handling' if has_handling else ''}."
+    kinds = {split_column(column)[0] for column in model.term_columns}
+    charges = listed(kind for kind in ("production", "handling", "holding") if kind in kinds)
+    note = f"Each is from door to door{f', with {charges}' if charges else ''}."
     if model.transship:
         note += " Goods mix at hubs, so other splits may give the same totals."
     return [Heading("Journeys"), Table(header, rows, left=len(names) + 1), note]
+
+
+def _stage(model: Model, leg: Lane) -> str:
+    """ "rail to Leeds", or with periods "rail to Leeds in Jan"."""
+    when = f" in {leg[-1]}" if model.periods else ""
+    return f"{leg[2]} to {leg[1]}{when}".lstrip()
 
 
 def whole_document(whole: WholePlan, style: Style, is_best: bool) -> Document:
@@ -187,13 +257,13 @@ def reasons_document(plan: PlanData, why: Reasons, style: Style) -> Document:
         f"The plan {aims} {total}. A shadow price is what one more unit of a place's supply "
         "or demand adds to that total."
     )
-    if not model.balance.unused and not model.balance.unmet:
+    if model.balance.is_by_totals and not model.balance.unused and not model.balance.unmet:
         opening += " Supply equals demand, so add an origin's price to a destination's."
     document: Document = [
         Heading("Reasons"),
         opening,
         *_price_table(model, why, style),
-        *_worth_table(why, style),
+        *_worth_table(model, why, style),
         f"The basis stays optimal while any one used lane's {unit} is within its range:",
         _lane_table(
             model,
@@ -242,7 +312,9 @@ def _price_table(model: Model, why: Reasons, style: Style) -> Document:
     )
     if any(place.role == "hub" for place in model.places):
         reading += " At a hub, the unit is one of demand."
-    if any(-1 < surplus < 1 for surplus in model.balance.surpluses.values()):
+    if model.balance.is_by_totals and any(
+        -1 < surplus < 1 for surplus in model.balance.surpluses.values()
+    ):
         reading += (
             " Where supply equals demand, such a change leaves a unit of supply unused or a unit "
             "of demand unmet, wherever that is best. So do not add these figures in pairs."
@@ -250,15 +322,27 @@ def _price_table(model: Model, why: Reasons, style: Style) -> Document:
     return [Table([*header, "one more", "one less"], rows, left=2), reading]
 
 
-def _worth_table(why: Reasons, style: Style) -> Document:
-    kinds = {"throughput": why.throughput_worth, "fleet": why.fleet_worth}
+def _worth_table(model: Model, why: Reasons, style: Style) -> Document:
     rows = [
-        [kind, str(name), style.number(worth)]
-        for kind, each in kinds.items()
-        for name, worth in each.items()
+        [kind, label, style.number(worth)]
+        for kind, each in worth_by_label(model, why).items()
+        for label, worth in each.items()
     ]
     opening = "One more unit of a bound would improve that total by its worth:"
     return [opening, Table(["bound", "of", "worth"], rows, left=2)] if rows else []
+
+
+def worth_by_label(model: Model, why: Reasons) -> dict[str, dict[str, Exact]]:
+    """The worth of each throughput and fleet, by its kind and then by words: "Crewe (Jan)"."""
+    by_key = {"throughput": why.throughput_worth, "fleet": why.fleet_worth}
+    worth: dict[str, dict[str, Exact]] = {kind: {} for kind in by_key}
+    for shared in model.shared_bounds:
+        for group in range(len(shared.limits) if shared.kind in worth else 0):
+            if (key := model.naming.bound_key(shared, group)) in by_key[shared.kind]:
+                worth[shared.kind][model.naming.bound_label(shared, group)] = by_key[shared.kind][
+                    key
+                ]
+    return worth
 
 
 def own_plan_phrase(audit: Audit) -> str:
@@ -297,7 +381,11 @@ def audit_document(audit: Audit, style: Style) -> Document:
         worse = "worse" if model.maximised else "more"
         label = f"{name}, with no {worse} {others}" if others else name
         rows.append(
-            [label, style.number(saving) + share, *totals_cells(model, better.totals, style)]
+            [
+                label,
+                style.number(saving) + share,
+                *totals_cells(model, better.totals, inside(better).delivered, style),
+            ]
         )
     header = [f"it could {'better' if model.maximised else 'save'}", "by", *totals_header(model)]
     return [*document, "It is feasible, but not efficient.", Table(header, rows)]

@@ -123,7 +123,7 @@ def test_the_memos_bottleneck_pairs(warehouses):
     }
 
 
-@given(solvable().filter(lambda spec: inside(spec.problem()).balance.shipped))
+@given(solvable().filter(lambda spec: inside(spec.problem()).balance.delivered))
 def test_bottleneck_pairs_agree_with_an_lp_solver_at_every_deadline(spec):
     expected = []
     for deadline in sorted({lane.values[1] for lane in spec.lanes}):

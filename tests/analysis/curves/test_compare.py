@@ -80,7 +80,7 @@ def test_a_case_worked_by_hand():
 @given(solvable(low=1))
 def test_by_default_plans_are_compared_at_the_compromise(spec):
     problem = spec.problem()
-    assume(inside(problem).balance.shipped)
+    assume(inside(problem).balance.delivered)
     assert compared(problem, problem).at == {"time": mg.compromise_plan(problem).totals["time"]}
 
 

@@ -42,7 +42,8 @@ def test_infeasibility_is_explained_by_a_cut(method):
     with pytest.raises(mg.InfeasibleError) as caught:
         mg.efficient_curve(case("cut_off"), method)
     assert str(caught.value) == (
-        "no feasible plan: D1 and D2 need 9, but all that can reach them is 4 (4 from S1)"
+        "no feasible plan: D1 and D2 need 9, but all that can reach them is 4 (4 from S1); "
+        "max_flow=True ships as much as can get through"
     )
 
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 from itertools import product
 
 from motp_graph.files.formats.data_files.statements import Data, Key, Parameter
-from motp_graph.files.options import MAX_LANES, check_size
+from motp_graph.files.options import check_size
 from motp_graph.files.sheets.cells.spelling import INFINITE, is_number
 from motp_graph.intake.wording.vocabulary import BOUNDS, mentions
 from motp_graph.model.errors import InputError, located
+from motp_graph.model.tables.lanes import MAX_LANES
 from motp_graph.model.words import listed
 
 

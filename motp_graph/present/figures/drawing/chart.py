@@ -60,6 +60,7 @@ class Series:
     noun: str  # what one point is called
     line: Properties  # of the line through the points
     is_total: bool = True  # whether the second coordinate is a total, and so has an average
+    delivered: Exact | None = None  # by every plan, if that is one amount
     has_every_dot: bool = False
     weights: Sequence[Exact] = ()  # of the segments
     aside: str = ""  # what the title adds
@@ -280,7 +281,7 @@ def _label_axes(ax: Axes, all_series: list[Series], base: list[Exact]) -> None:
         count = counted(len(first.points), first.noun) + first.aside
     note = canvas.caption(ax, list(dict.fromkeys(each.note for each in all_series if each.note)))
     canvas.set_title(ax, f"Efficient {across} and {up}: {count}", note)
-    shipped = {each.model.balance.shipped for each in all_series}
+    shipped = {each.delivered or 0 for each in all_series}
     if first.is_total and not base[1] and len(shipped) == 1 and 0 not in shipped:
         name = with_unit(f"average {up} for each unit", average_unit(up, units))
         _add_average_axis(ax, name, float(shipped.pop()))

@@ -77,7 +77,7 @@ class Selection:
     def unused_lanes(self) -> Indices:
         """The ends of each lane between these places that carries nothing."""
         lanes = self.plan.model.lanes
-        ends = np.delete(np.column_stack([lanes.tails, lanes.heads]), list(self.plan.loads), 0)
+        ends = np.delete(np.column_stack([lanes.tails, lanes.heads]), list(self.plan.by_lane), 0)
         return ends[np.isin(ends, self.places).all(axis=1)]
 
     def left_over(self, site: int) -> dict[Name, Exact]:

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motp_graph.files.options import MAX_LANES, check_size
+from motp_graph.files.options import check_size
 from motp_graph.files.sheets.joining.lanes.values import LaneValues, ValueColumn, Where
 from motp_graph.intake.notes import Part
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError
-from motp_graph.model.tables.lanes import Lanes
+from motp_graph.model.tables.lanes import MAX_LANES, Lanes
 from motp_graph.model.tables.names import lane_label
 from motp_graph.model.words import listed
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motp_graph.files.options import MAX_LANES, Options, check_size
+from motp_graph.files.options import Options, check_size
 from motp_graph.files.sheets.cells.sheet import Cells, Sheet
 from motp_graph.files.sheets.cells.spelling import CLOSED, DASHES, INFINITE, NUMBER
 from motp_graph.files.sheets.joining.grids import GridContents, cell_place
@@ -39,6 +39,7 @@ from motp_graph.intake.wording.vocabulary import (
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError
 from motp_graph.model.messages import Message, Option
+from motp_graph.model.tables.lanes import MAX_LANES
 from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import counted, listed
 

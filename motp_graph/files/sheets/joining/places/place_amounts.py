@@ -14,7 +14,7 @@ from motp_graph.files.sheets.meaning.captions import line_caption
 from motp_graph.files.sheets.meaning.figures import is_kind
 from motp_graph.files.sheets.meaning.names import Sourced, misspelling_of
 from motp_graph.files.sheets.meaning.notation import Notation
-from motp_graph.intake.from_graph.graphs import HUB_HINT
+from motp_graph.intake.facts import HUB_HINT
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, folded, is_total
 from motp_graph.model.column import Column, Indices, Mask

@@ -7,8 +7,7 @@ from motp_graph.files.sheets.joining.line_meaning import line_meaning, named_end
 from motp_graph.files.sheets.joining.places.place_amounts import PlaceAmounts
 from motp_graph.files.sheets.layouts.statements import Line
 from motp_graph.files.sheets.meaning.notation import Notation
-from motp_graph.intake.facts import Fact
-from motp_graph.intake.from_graph.graphs import HUB_HINT
+from motp_graph.intake.facts import HUB_HINT, Fact
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.wording.vocabulary import AMOUNTS, folded
 from motp_graph.model.errors import InputError

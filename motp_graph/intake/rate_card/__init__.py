@@ -1,0 +1,1 @@
+"""Lanes from a rate card: made from the positions of places, and priced by their distances."""

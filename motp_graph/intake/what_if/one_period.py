@@ -1,0 +1,37 @@
+"""One period of a problem, as a problem of its own."""
+
+from dataclasses import replace
+
+from motp_graph.intake.finishing import assumptions
+from motp_graph.model.errors import InputError, unknown, warn
+from motp_graph.model.notices import announce
+from motp_graph.model.tables.model import Model
+from motp_graph.model.tables.names import Name
+from motp_graph.model.tables.places import Place, term_in
+from motp_graph.model.words import counted
+
+
+def in_period(model: Model, name: Name) -> Model:
+    """The name may be the text of the period, in any case."""
+    if not model.periods:
+        raise InputError(f"the problem has no periods, so it has no {name}")
+    by_text = {str(period).casefold(): period for period in model.periods}
+    period = name if name in model.periods else by_text.get(str(name).casefold())
+    if period is None:
+        raise unknown("period", name, model.periods)
+
+    is_late = model.lanes.leads() > 0
+    if is_late.any():
+        lanes = counted(int(is_late.sum()), "lane")
+        warn(
+            f"within {period} alone, nothing can arrive by a lane with a lead; that closes {lanes}"
+        )
+    places = tuple(_without_periods(place) for place in model.places if place.period == period)
+    alone = replace(model, places=places, lanes=model.lanes.take(~is_late))
+    announce(assumptions(alone), leave_out=False)
+    return alone
+
+
+def _without_periods(place: Place) -> Place:
+    terms = {x: cell for x, cell in place.terms.items() if term_in(x).matters_at != "stock"}
+    return replace(place, period=None).with_terms(terms)
