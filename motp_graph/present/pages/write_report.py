@@ -10,20 +10,20 @@ from motp_graph.files.atomic import PathLike, suffix_of, write_text
 from motp_graph.model.errors import InputError
 from motp_graph.present.layout.arrange import Layout, Positions
 from motp_graph.present.pages.filling import filled_page
-from motp_graph.present.pages.report_data import page_data
+from motp_graph.present.pages.report_data.page import page_data
 
 TITLE = "Shipping plans"
 _SCRIPTS = (
-    "numbers.js",
-    "model.js",
-    "front.js",
-    "words.js",
-    "views.js",
-    "front_views.js",
-    "labels.js",
-    "chart.js",
-    "flows.js",
-    "tables.js",
+    "plans/numbers.js",
+    "plans/model.js",
+    "plans/front.js",
+    "text/words.js",
+    "text/views.js",
+    "text/front_views.js",
+    "pictures/labels.js",
+    "pictures/chart.js",
+    "pictures/flows.js",
+    "text/tables.js",
     "address.js",
     "controls.js",
 )

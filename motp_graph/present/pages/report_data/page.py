@@ -24,8 +24,8 @@ from motp_graph.model.tables.names import Lane, Name
 from motp_graph.model.units import AMOUNT, average_unit, is_span, total_unit, units_spelled
 from motp_graph.present.layout.arrange import Layout, Positions
 from motp_graph.present.pages.filling import fraction_pair
-from motp_graph.present.pages.report_front import front_data
-from motp_graph.present.pages.report_picture import picture_data
+from motp_graph.present.pages.report_data.front import front_data
+from motp_graph.present.pages.report_data.picture import picture_data
 from motp_graph.present.style import mode_looks, place_name
 from motp_graph.present.text.notation import potential_labels
 
