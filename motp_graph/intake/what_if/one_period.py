@@ -11,7 +11,7 @@ from motp_graph.model.tables.places import Place, term_in
 from motp_graph.model.words import counted
 
 
-def in_period(model: Model, name: Name) -> Model:
+def period_named(model: Model, name: Name) -> Name:
     """The name may be the text of the period, in any case."""
     if not model.periods:
         raise InputError(f"the problem has no periods, so it has no {name}")
@@ -19,7 +19,11 @@ def in_period(model: Model, name: Name) -> Model:
     period = name if name in model.periods else by_text.get(str(name).casefold())
     if period is None:
         raise unknown("period", name, model.periods)
+    return period
 
+
+def in_period(model: Model, name: Name) -> Model:
+    period = period_named(model, name)
     is_late = model.lanes.leads() > 0
     if is_late.any():
         lanes = counted(int(is_late.sum()), "lane")
