@@ -74,18 +74,27 @@ class FlowSequence:
 
     def amount_changes(self) -> Iterator[dict[int, Exact]]:
         """Yield the first plan's amounts by leg, and then each later plan's changed amounts."""
-        formulation, flow = self.formulation, self.flow(0)
-        yield dict(formulation.plan(flow).amounts)
+        formulation = self.formulation
+        yield dict(self.plan(0).amounts)
+        for flows in self._changed_flows(range(formulation.leg_count)):
+            yield {arc: formulation.amount(arc, units) for arc, units in flows.items()}
+
+    def stock_changes(self) -> Iterator[dict[int, Exact]]:
+        """Yield the same for the stock, by place."""
+        formulation = self.formulation
+        yield dict(self.plan(0).stock)
+        for flows in self._changed_flows(range(formulation.leg_count, formulation.first_split_arc)):
+            yield {formulation.place_of(x): formulation.amount(x, flows[x]) for x in flows}
+
+    def _changed_flows(self, wanted: range) -> Iterator[Flow]:
+        """Yield, for each flow after the first, what the wanted arcs carry if that has changed."""
+        flow = self.flow(0)
         arcs, changes = (each.tolist() for each in self.log())
         for start, stop in pairwise(self.stops):
-            before = {
-                arc: flow.get(arc, 0) for arc in arcs[start:stop] if arc < formulation.leg_count
-            }
+            before = {arc: flow.get(arc, 0) for arc in arcs[start:stop] if arc in wanted}
             for arc, change in zip(arcs[start:stop], changes[start:stop], strict=True):
                 flow[arc] = flow.get(arc, 0) + change
-            yield {
-                x: formulation.amount(x, flow[x]) for x, units in before.items() if flow[x] != units
-            }
+            yield {arc: flow[arc] for arc, units in before.items() if flow[arc] != units}
 
     def totals(self, values: Integers) -> list[Exact]:
         """For each flow, the sum of flow × value, given a value for each change in the log."""
