@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from motp_graph.faces.problem import Problem
 from motp_graph.files.formats.dimacs import dimacs_problem
 from motp_graph.files.formats.graphml import graphml_graph
-from motp_graph.files.formats.json_problem import problem_from_json
+from motp_graph.files.formats.json_problem.reading import problem_from_json
 from motp_graph.files.options import ColumnNames, Options
 from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.files.sheets.notes import SheetNotes

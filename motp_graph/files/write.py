@@ -10,7 +10,7 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import Record, Tabular, more_sheets, notices_of
 from motp_graph.files.atomic import PathLike, suffix_of, unwritable, write_bytes, write_text
-from motp_graph.files.formats.json_problem import problem_to_json
+from motp_graph.files.formats.json_problem.writing import problem_to_json
 from motp_graph.files.formats.programs import dimacs_text, lp_text, mps_text
 from motp_graph.files.formats.saved_notices import notice_sheets
 from motp_graph.files.formats.saved_tables import plan_tables, problem_tables

@@ -18,7 +18,7 @@ from hypothesis import given
 import motp_graph as mg
 from motp_graph.faces.face import inside
 from motp_graph.files.example import EXAMPLES
-from motp_graph.files.formats.json_problem import problem_to_json
+from motp_graph.files.formats.json_problem.writing import problem_to_json
 from tests.planners import planners
 from tests.reference import close, specs
 from tests.releases.record import awkward_problem

@@ -1,17 +1,17 @@
-"""The JSON form of a problem, which saves and opens without loss."""
+"""Opening a problem that was saved as JSON."""
 
 import json
 import re
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from motp_graph.faces.as_tables import lane_records
+from motp_graph.files.formats.json_problem import FORMAT, VERSION
 from motp_graph.files.options import MAX_NESTING, check_size
 from motp_graph.intake.edges import Edge, lanes_from_edges
 from motp_graph.intake.facts import Fact, facts_in, places_from
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.numbers import Exact, exact, lossless, non_negative
+from motp_graph.model.numbers import Exact, exact, non_negative
 from motp_graph.model.tables.lanes import EVERY_PRODUCT, MAX_LANES
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
@@ -19,9 +19,6 @@ from motp_graph.model.tables.modes import with_fleets
 from motp_graph.model.tables.names import LANE_NAMES, NO_MODE, Name, lane_label
 from motp_graph.model.tables.places import Place, term_columns
 from motp_graph.model.units import AMOUNT, checked_labels
-
-FORMAT = "motp_graph.problem"
-VERSION = 2  # a problem that needs nothing newer is saved as version 1
 
 _KEYS = (
     "format",
@@ -44,48 +41,6 @@ _BRACKET = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)*+[\[\]{}]?', re.D
 _DEPTHS = {"[": 1, "{": 1, "]": -1, "}": -1}
 _KINDS = {list: "a list", dict: "an object", bool: "true or false", str: "text", int: "an integer"}
 Kind = TypeVar("Kind")
-
-
-def problem_to_json(model: Model) -> str:
-    head = {
-        "format": FORMAT,
-        "version": VERSION if model.maximised or not model.is_plain else 1,
-        "objectives": model.objectives,
-        "reported": model.measures[len(model.objectives) :],
-        "transship": model.transship,
-        "geographic": model.geographic,
-        "modes": [_savable(mode) for mode in model.mode_names],
-    }
-    newer: dict[str, Any] = {
-        "maximised": model.maximised,
-        "products": list(map(_savable, model.products)),
-    }
-    for key, bounds in (("fleets", model.fleets), ("limits", model.limits)):
-        newer[key] = [{"name": name, "limit": _spelled(limit)} for name, limit in bounds.items()]
-    head |= {key: value for key, value in newer.items() if value}
-    # Release 1.0.0 passes over these keys. Without units, version 1 is as that release wrote it.
-    if model.units or head["version"] != 1:
-        wording = {"units": model.units, "titles": model.titles}
-        head |= {key: labels for key, labels in wording.items() if labels}
-    places = [
-        {"name": _savable(place.name), "role": place.role, "amount": _spelled(place.amount)}
-        | ({"position": place.position} if place.position else {})
-        | ({"product": place.product} if model.products else {})
-        | {column: _spelled(value) for column, value in place.terms.items()}
-        for place in model.places
-    ]
-    lanes = [
-        {
-            key: cell if key in LANE_NAMES else _spelled(cell)
-            for key, cell in row.items()
-            if key in LANE_NAMES[:3] or cell is not None
-        }
-        for row in lane_records(model)
-    ]
-    lines = [f" {_dumps(key)}: {_dumps(value)}" for key, value in head.items()]
-    for key, rows in (("places", places), ("lanes", lanes)):
-        lines.append(f' "{key}": [\n' + ",\n".join(f"  {_dumps(row)}" for row in rows) + "\n ]")
-    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def problem_from_json(text: str, where: str, notes: Notes) -> Model:
@@ -259,21 +214,3 @@ def _name(value: Any) -> Name:
         return tuple(map(_name, value))
     name: Name = float(value) if isinstance(value, _Digits) else value
     return name
-
-
-def _savable(name: Name) -> Name:
-    parts = name if isinstance(name, tuple) else ()
-    if not isinstance(name, str | int | float | tuple | None) or name != name:
-        raise InputError(f"the name {name!r} cannot be saved; use text, numbers or tuples of them")
-    for part in parts:
-        _savable(part)
-    return name
-
-
-def _spelled(number: Exact) -> int | str:
-    """Text, except for integers that every JSON reader keeps whole."""
-    return number if isinstance(number, int) and abs(number) <= 2**53 else lossless(number)
-
-
-def _dumps(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
