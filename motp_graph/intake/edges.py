@@ -22,6 +22,14 @@ class Edge(NamedTuple):
     product: int = EVERY_PRODUCT
 
 
+def open_edges(
+    edges: Sequence[Edge], values: Mapping[str, str], maximised: Collection[str]
+) -> list[Edge]:
+    closing = [(key, math.inf) for key in values.values()]
+    closing += ((key, -math.inf) for name, key in values.items() if name in maximised)
+    return [edge for edge in edges if all(edge.data.get(key) != x for key, x in closing)]
+
+
 def lanes_from_edges(
     edges: Sequence[Edge],
     values: Mapping[str, str],
@@ -29,11 +37,10 @@ def lanes_from_edges(
     capacity: str | None = "capacity",
     modes: Sequence[Name] = (),
     maximised: Collection[str] = (),
+    terms: Mapping[str, str] | None = None,
 ) -> Lanes:
-    """`values` maps each objective to its attribute. An infinite value closes the lane."""
-    closing = [(key, math.inf) for key in values.values()]
-    closing += ((key, -math.inf) for name, key in values.items() if name in maximised)
-    edges = [edge for edge in edges if all(edge.data.get(key) != x for key, x in closing)]
+    """`values` and `terms` map each column to its attribute. An infinite value closes the lane."""
+    edges = open_edges(edges, values, maximised)
 
     def column(attribute: str | None, cells: list[Any]) -> Column:
         numbers: list[Exact] = []
@@ -66,6 +73,11 @@ def lanes_from_edges(
         ),
         capped=np.array(capped, bool),
         products=np.array([edge.product for edge in edges], np.intp),
+        terms={
+            name: column(attribute, [edge.data.get(attribute) or 0 for edge in edges])
+            for name, attribute in (terms or {}).items()
+            if any(attribute in edge.data for edge in edges)
+        },
     )
     lanes.check_bounds(lambda row: edges[row].where)
     return lanes

@@ -1,23 +1,25 @@
 """Opening a problem that was saved as JSON."""
 
+import datetime
 import json
 import re
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from motp_graph.files.formats.json_problem import FORMAT, VERSION
+from motp_graph.files.formats.json_problem import FORMAT, SWITCHES, VERSION
 from motp_graph.files.options import MAX_NESTING, check_size
 from motp_graph.intake.edges import Edge, lanes_from_edges
 from motp_graph.intake.facts import Fact, facts_in, places_from
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, exact, non_negative
-from motp_graph.model.tables.lanes import EVERY_PRODUCT, MAX_LANES
+from motp_graph.model.rate_card import depends_on_distance, every_rate, with_rates
+from motp_graph.model.tables.lanes import EVERY_PRODUCT, MAX_LANES, lane_term_columns
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.modes import with_fleets
+from motp_graph.model.tables.modes import KINDS, Mode, Rate, rate_columns
 from motp_graph.model.tables.names import LANE_NAMES, NO_MODE, Name, lane_label
-from motp_graph.model.tables.places import Place, term_columns
+from motp_graph.model.tables.places import LABELS, SHARED_LIMITS, Place, term_columns
 from motp_graph.model.units import AMOUNT, checked_labels
 
 _KEYS = (
@@ -27,6 +29,9 @@ _KEYS = (
     "reported",
     "maximised",
     "products",
+    "periods",
+    "rates",
+    *SWITCHES,
     "fleets",
     "limits",
     "transship",
@@ -63,14 +68,14 @@ def problem_from_json(text: str, where: str, notes: Notes) -> Model:
             )
         notes.used += [Part(key, where) for key in data if key in _KEYS]
         notes.left_out += [Part(f"the key {key!r}", where) for key in data if key not in _KEYS]
-        return _model(data)
+        return _model(data, notes)
 
 
 class _Digits(str):
     """A JSON decimal as it was written, so that no float rounds it."""
 
 
-def _model(data: dict[str, Any]) -> Model:
+def _model(data: dict[str, Any], notes: Notes) -> Model:
     transship = _field(data, "transship", bool, False)
     objectives = _field(data, "objectives", list)
     measures = [*objectives, *_field(data, "reported", list, [])]
@@ -80,15 +85,21 @@ def _model(data: dict[str, Any]) -> Model:
     products = {
         x: at for at, x in enumerate(dict.fromkeys(map(_name, _field(data, "products", list, []))))
     }
-    sites, facts, index = _sites(_field(data, "places", list), products, measures, transship)
+    with located("periods"):
+        periods = list(dict.fromkeys(map(_period, _field(data, "periods", list, []))))
+        if None in periods:
+            raise InputError("a period needs a name")
+    entries = _field(data, "places", list)
+    sites, facts, index = _sites(entries, products, periods, measures, transship)
 
     entries = _field(data, "lanes", list)
     check_size("the problem", "lanes", len(entries), MAX_LANES)
     name_keys = LANE_NAMES if products else LANE_NAMES[:3]
+    terms = lane_term_columns(measures)
     edges: dict[tuple[int, int, Name, int], Edge] = {}
     for number, entry in enumerate(entries):
         with located(where := f"lanes[{number}]"):
-            _only_keys(entry, *name_keys, "minimum", "capacity", *measures)
+            _only_keys(entry, *name_keys, "minimum", "capacity", *measures, *terms)
             ends = [(end, _name(_field(entry, end, object))) for end in ("origin", "destination")]
             for end, name in ends:
                 if (end, name) not in index:
@@ -101,21 +112,55 @@ def _model(data: dict[str, Any]) -> Model:
             ).where != where:
                 label = lane_label((ends[0][1], ends[1][1], key[2], product))
                 raise InputError(f"{label} is given twice, first in {first.where}")
-    modes = [_name(mode) for mode in _field(data, "modes", list, [])]
-    lanes = lanes_from_edges(list(edges.values()), {name: name for name in measures}, modes=modes)
-    check_leg_count(lanes, len(products))
-    return Model(
-        places_from(sites, list(products), facts, transship),
+    lanes = lanes_from_edges(
+        list(edges.values()),
+        {name: name for name in measures},
+        modes=[_name(mode) for mode in _field(data, "modes", list, [])],
+        terms={column: column for column in terms},
+    )
+    check_leg_count(lanes, len(products), len(periods))
+    model = Model(
+        places_from(sites, list(products), facts, transship, periods, notes),
         lanes,
         tuple(objectives),
-        modes=with_fleets(_bounds(data, "fleets")),
+        modes=_modes(data, measures),
         maximised=tuple(_field(data, "maximised", list, [])),
-        limits={str(name): limit for name, limit in _bounds(data, "limits").items()},
+        limits={str(name): limit for (name, _), limit in _bounds(data, "limits").items()},
         transship=transship,
         geographic=_field(data, "geographic", bool, False),
         units=_labels(data, "unit", [*measures, AMOUNT]),
         titles=_labels(data, "title", measures),
     )
+    switches: dict[str, Any] = {name: _field(data, name, bool, False) for name in SWITCHES}
+    return _priced(replace(model, **switches))
+
+
+def _priced(model: Model) -> Model:
+    """The file has the lanes' own figures, to which the rates are added."""
+    has_own_rates = any(" per " in column for column in model.lanes.terms)
+    is_by_distance = has_own_rates or any(map(depends_on_distance, every_rate(model.modes)))
+    if is_by_distance and "distance" not in model.measures:
+        raise InputError('its rates need a "distance" on each lane, which "reported" must list')
+    return with_rates(model)
+
+
+def _modes(data: dict[str, Any], measures: list[str]) -> tuple[Mode, ...]:
+    modes: dict[Name, Mode] = {}
+    for (name, product), most in _bounds(data, "fleets", "product").items():
+        mode = modes.get(name, Mode(name))
+        modes[name] = replace(mode, fleets={**mode.fleets, product: most})
+    columns = rate_columns(measures)
+    for number, entry in enumerate(_field(data, "rates", list, [])):
+        with located(f"rates[{number}]"):
+            _only_keys(entry, "mode", *KINDS, *columns)
+            name = _name(entry.get("mode", NO_MODE))
+            figures = {column: exact(entry[column]) for column in columns if column in entry}
+            rate = Rate.of(figures, *(_name(entry.get(end)) for end in KINDS))
+            mode = modes.get(name, Mode(name))
+            if any(each.kinds == rate.kinds for each in mode.rates):
+                raise InputError(f"the mode {name} is given twice")
+            modes[name] = replace(mode, rates=(*mode.rates, rate))
+    return tuple(modes.values())
 
 
 def _labels(data: dict[str, Any], kind: str, names: list[str]) -> dict[str, str]:
@@ -125,14 +170,16 @@ def _labels(data: dict[str, Any], kind: str, names: list[str]) -> dict[str, str]
         return {name: x for name, x in checked_labels(typed, names, kind).items() if x}
 
 
-def _bounds(data: dict[str, Any], key: str) -> dict[Name, Exact]:
+def _bounds(data: dict[str, Any], key: str, *more_keys: str) -> dict[tuple[Name, Name], Exact]:
+    """By name and any product."""
     bounds = {}
     for number, entry in enumerate(_field(data, key, list, [])):
         with located(f"{key}[{number}]"):
-            _only_keys(entry, "name", "limit")
-            if (name := _name(_field(entry, "name", object))) in bounds:
+            _only_keys(entry, "name", "limit", *more_keys)
+            name, product = _name(_field(entry, "name", object)), _name(entry.get("product"))
+            if (name, product) in bounds:
                 raise InputError(f"{name} is given twice")
-            bounds[name] = exact(_field(entry, "limit", object))
+            bounds[name, product] = exact(_field(entry, "limit", object))
     return bounds
 
 
@@ -144,28 +191,37 @@ def _product(entry: dict[str, Any], products: dict[Name, int]) -> Name:
 
 
 def _sites(
-    entries: list[Any], products: dict[Name, int], measures: list[str], transship: bool
+    entries: list[Any],
+    products: dict[Name, int],
+    periods: list[Name],
+    measures: list[str],
+    transship: bool,
 ) -> tuple[list[Place], list[Fact], dict[tuple[str, Name], int]]:
     """The sites, their figures, and the site that each name means at each end of a lane."""
     sites: list[Place] = []
     index: dict[tuple[str, Name], int] = {}
-    facts, seen, terms = [], set(), term_columns(measures)
+    facts, seen, terms = [], set(), [*LABELS, *term_columns(measures)]
     keys = ["name", "role", "amount", "position", *(["product"] if products else [])]
+    keys += ["period"] if periods else []
     for number, entry in enumerate(entries):
         with located(where := f"places[{number}]"):
             _only_keys(entry, *keys, *terms)
             place, product = _place(entry, transship), _product(entry, products)
+            period = _period(entry.get("period"))
+            cells = {x: _name(entry[x]) if x in LABELS else entry[x] for x in terms if x in entry}
             for end in ("origin", "destination") if transship else (place.role,):
                 site = index.setdefault((end, place.name), len(sites))
-            if (site, product) in seen:
+            if (site, product, period) in seen:
                 raise InputError(f"{place.name} is given twice")
-        seen.add((site, product))
+        seen.add((site, product, period))
         if site == len(sites):
-            sites.append(replace(place, amount=0) if products else place)
-        if products:
-            facts.append(Fact(site, product, "demand", -place.balance, where))
-        for column in entry.keys() & terms:
-            facts += facts_in({product: entry[column]}, site, column, where)
+            sites.append(replace(place, amount=0))
+        if place.role != "hub":
+            kind = "supply" if place.role == "origin" else "demand"
+            facts.append(Fact(site, product, kind, place.amount, where, period))
+        for column, cell in cells.items():
+            whose = None if column in SHARED_LIMITS else product
+            facts += facts_in({whose: cell}, site, column, where, period)
     return sites, facts, index
 
 
@@ -205,6 +261,17 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(data) < len(pairs):
         raise InputError(f"an object has a key twice, among {', '.join(list(data)[:9])}")
     return data
+
+
+def _period(value: Any) -> Name:
+    if not isinstance(value, dict):
+        return _name(value)
+    _only_keys(value, "date")
+    text = _field(value, "date", str)
+    try:
+        return (datetime.datetime if "T" in text else datetime.date).fromisoformat(text)
+    except ValueError:
+        raise InputError(f"{text!r} is not a date such as 2027-01-31") from None
 
 
 def _name(value: Any) -> Name:
