@@ -1,13 +1,20 @@
 """A Solver model as a problem, where the two have the same optimum."""
 
 from collections import Counter
+from dataclasses import replace
 
 from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.linear import Cell, FormulaError
 from motp_graph.files.sheets.cells.references import cells_of
 from motp_graph.files.sheets.cells.sheet import Sheet, address
 from motp_graph.files.sheets.notes import SheetNotes
-from motp_graph.files.sheets.solver.balance import Amounts, amounts_of, keep_whole, throughputs_of
+from motp_graph.files.sheets.solver.balance import (
+    Amounts,
+    Stated,
+    amounts_of,
+    keep_whole,
+    throughputs_of,
+)
 from motp_graph.files.sheets.solver.cautions import note_cautions
 from motp_graph.files.sheets.solver.direction import orient
 from motp_graph.files.sheets.solver.naming import Named, place_names
@@ -23,7 +30,7 @@ from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import NO_MODE
-from motp_graph.model.tables.places import Place, role_of
+from motp_graph.model.tables.places import Place
 
 _NOISE = 10**4  # Solver leaves its amounts a little off; a plan is compared to this many parts
 
@@ -104,7 +111,8 @@ def solver_problem(
     nodes = sorted(network.nodes, key=lambda node: (-node.direction, node.constraints[0].left[1]))
     names = place_names(nodes, program)
     has_hubs = any(
-        node.signs and (not node.direction or node.direction * amounts[node] < 0) for node in nodes
+        node.signs and (not node.direction or node.direction * amounts[node].sent < 0)
+        for node in nodes
     )
     transship = options.transship or has_hubs
     places = _places(nodes, amounts, throughputs, names, transship)
@@ -133,7 +141,7 @@ def solver_problem(
 
 def _places(
     nodes: list[Sum],
-    amounts: Amounts,
+    amounts: dict[Sum, Stated],
     throughputs: Amounts,
     names: dict[Sum, Named],
     transship: bool,
@@ -141,13 +149,13 @@ def _places(
     counts = Counter(name for name, _ in names.values())
     places = []
     for node in nodes:
-        role, name = role_of(-amounts[node]), names[node][0]
+        (role, sent, rule, minimum), name = amounts[node], names[node][0]
         if not transship:
-            role = "destination" if node.direction < 0 or amounts[node] < 0 else "origin"
+            role = "destination" if node.direction < 0 or sent < 0 else "origin"
         elif counts[name] > 1:
             name = f"{name} ({address(node.constraints[0].left[1])})"
-        amount = max(amounts[node], -amounts[node])
-        places.append(Place(name, role, amount, throughput=throughputs.get(node)))
+        place = Place(name, role, max(sent, -sent), rule=rule, minimum=minimum)
+        places.append(replace(place, throughput=throughputs.get(node)))
     return places
 
 

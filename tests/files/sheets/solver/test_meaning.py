@@ -142,8 +142,9 @@ def test_a_label_of_the_next_table_does_not_show_the_direction():
 
 def test_supplies_that_are_least_amounts_are_not_called_a_shortage(tmp_path):
     book = lane_book({"K2": 5}, solver_rel1=3, solver_rel2=3)
-    with pytest.raises(mg.InputError, match="Solver lets places exceed their amounts"):
-        mg.read(written(book, tmp_path))
+    problem = mg.read(written(book, tmp_path))
+    assert [row["rule"] for row in problem.to_tables()["places"]] == [">="] * 4
+    assert mg.solve(problem).value == 15 * 4 + 35 * 7
 
 
 def test_the_headers_of_a_list_show_the_direction(tmp_path):

@@ -66,11 +66,14 @@ relations = st.sampled_from(["<=", "=", ">="])
 
 
 @given(cases(), st.tuples(relations, relations), st.sampled_from([1, 2]), st.sampled_from([0, -30]))
-def test_any_relations_give_solvers_own_optimum_or_quote_the_constraint(case, both, sense, change):
+def test_any_relations_give_solvers_own_optimum_if_it_has_one(case, both, sense, change):
     case.supply[-1] = max(1, case.supply[-1] + change)
     account = shown(*grid_model(case, both, sense))
-    if account.problem:
-        assert mg.solve(account.problem).value == close(own_optimum(case, both, 2 * sense - 3))
+    if (optimum := own_optimum(case, both, 2 * sense - 3)) is not None:
+        assert mg.solve(account.problem).value == close(optimum)
+    elif account.problem:
+        with pytest.raises(mg.MotpError):
+            mg.solve(account.problem)
     else:
         assert "Solver's constraint" in account.error
 
