@@ -53,7 +53,7 @@ FAULTS = [
     ("p min 2 1\nn 1 5\na 1 3 0 9 1", "row 3: node 3 is not between 1 and 2"),
     ("p min 2 2\na 1 2 0 9 1", "declares 2 arcs, and has 1"),
     ("p min 2 99999999999\n", "row 1: .*limit of 10,000,000 lanes"),
-    (SAVED.replace('"version": 1', '"version": 3'), "format version 3; this release reads up to 2"),
+    (SAVED.replace('"version": 1', '"version": 4'), "format version 4; this release reads up to 3"),
     (SAVED.replace('"cost": 3', '"cost": 1e999999999'), r"lanes\[1\], cost: .* out of range"),
     (SAVED.replace('"cost": 3', '"cost": NaN'), r"lanes\[1\], cost: NaN"),
     (SAVED.replace('"rail"', '"road"'), r"lanes\[1\]: .* given twice, first in lanes\[0\]"),
