@@ -112,8 +112,9 @@ class Plan(Face[PlanData], Tabular):
     def to_networkx(self, *, exact: bool = True) -> MultiDiGraph:
         """Every place and the used lanes as a MultiDiGraph, with each amount as ``flow``.
 
-        With products, ``flows`` has it by product. Without `exact`, fractions become floats,
-        which GraphML can hold.
+        ``flows`` has it by any product, and then by any period in which it leaves. ``loads``
+        counts an edge's vehicles, and ``kept`` is a node's `stock`. Without `exact`, fractions
+        become floats, which GraphML can hold.
         """
         graph = plan_graph(self._inner)
         return graph if exact else with_plain_numbers(graph)

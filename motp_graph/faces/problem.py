@@ -158,6 +158,9 @@ class Problem(Face[Model], Tabular):
         minimum_demand: Any = None,
         fleets: Mapping[Name, Number] | None = None,
         max_flow: bool = False,
+        production: Any = None,
+        supply_rule: Any = None,
+        demand_rule: Any = None,
     ) -> "Problem":
         """Build a problem from tables of lane values.
 
@@ -185,9 +188,11 @@ class Problem(Face[Model], Tabular):
             figure's place gives one for each product.
         minimum_supply : array_like or mapping, optional
             The same, for origins.
-        handling, shortage, storage : optional
+        handling, shortage, storage, production : optional
             Such figures as costs; or by objective, as in ``{"cost": ..., "time": ...}``. Storage
-            is at origins.
+            and production are at origins.
+        supply_rule, demand_rule : str, array_like or mapping, optional
+            "=", "<=" or ">=": for all origins or destinations, for each, or for some by name.
         fleets : mapping, optional
             The most on all lanes of a mode together, by mode or by (mode, product).
         max_flow : bool
@@ -201,9 +206,11 @@ class Problem(Face[Model], Tabular):
         <Problem: 1 origin, 2 destinations, 2 lanes; cost>
         """
         values = {"cost": cost} if time is None else {"cost": cost, "time": time}
-        of_origins = {"minimum": minimum_supply, "storage": storage}
+        of_origins = {"minimum": minimum_supply, "storage": storage, "production": production}
+        of_origins["rule"] = supply_rule
         of_destinations = {"minimum": minimum_demand, "shortage": shortage, "handling": handling}
         of_destinations |= {"throughput": throughput, "priority": priority, "deadline": deadline}
+        of_destinations["rule"] = demand_rule
         model = model_of_arrays(
             Side(supply, origins, of_origins),
             Side(demand, destinations, of_destinations),
@@ -233,6 +240,8 @@ class Problem(Face[Model], Tabular):
         fleets: Mapping[Name, Number] | None = None,
         strict: bool = False,
         max_flow: bool = False,
+        periods: Sequence[Name] | None = None,
+        modes: Any = None,
     ) -> "Problem":
         """Build a problem from a directed graph, whose parallel edges are keyed by mode.
 
@@ -264,6 +273,12 @@ class Problem(Face[Model], Tabular):
             As for `motp_graph.read`.
         max_flow : bool
             As for `from_tables`.
+        periods : sequence, optional
+            Their names in order. A node's figure may then be a dict by period, or by product and
+            then by period. The default is ``graph.graph["periods"]``.
+        modes : table, optional
+            Fleets and a rate card, as for `from_tables`. If the graph has no edges, the card makes
+            the lanes. The default is ``graph.graph["modes"]``.
 
         Examples
         --------
@@ -285,6 +300,8 @@ class Problem(Face[Model], Tabular):
             objectives=as_names(objectives or ()),
             maximise=either_spelling(maximise, maximize),
             named=named,
+            periods=periods,
+            modes=modes,
             transship=transship,
         )
         if fleets is not None:

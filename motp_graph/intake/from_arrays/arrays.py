@@ -92,7 +92,7 @@ def model_of_arrays(
     if products:
         facts += _product_facts("supply", amounts["supply"], data, ends[0], 0)
         facts += _product_facts("demand", amounts["demand"], data, ends[1], len(ends[0]))
-    places = places_from(sites, products, facts, transship=False)
+    places = places_from(sites, products, facts, transship=False, notes=notes)
     return directed(Model(places, lanes, tuple(values)), maximise, notes)
 
 

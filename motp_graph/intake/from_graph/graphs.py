@@ -1,40 +1,51 @@
 """A model from a NetworkX graph."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import count
 from numbers import Real
 from typing import Any
 
 import networkx as nx
 
-from motp_graph.intake.edges import Edge, lanes_from_edges
-from motp_graph.intake.facts import HUB_HINT, Fact, by_product, facts_in, places_from
+from motp_graph.intake.edges import lanes_from_edges, open_edges
+from motp_graph.intake.facts import HUB_HINT, Fact, places_from
 from motp_graph.intake.finishing import directed, maximised_among
 from motp_graph.intake.from_graph.attributes import Attributes
+from motp_graph.intake.from_graph.card import (
+    modes_in,
+    own_modes,
+    priced,
+    with_names_matched,
+    without_saved_rates,
+)
+from motp_graph.intake.from_graph.lanes import graph_edges, take_own_rates, take_values
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE, POS, nested
+from motp_graph.intake.from_graph.parts import Parts, note_months, parts_of
 from motp_graph.intake.from_graph.positions import node_positions
+from motp_graph.intake.from_graph.sites import has_hubs, node_facts, site_of
+from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.notes import Notes, Part
+from motp_graph.intake.rate_card.made_lanes import has_hub_kind
 from motp_graph.intake.wording.captions import Wording, header_caption, term_captions, wording_of
-from motp_graph.intake.wording.measures import Measures, choose_measures
+from motp_graph.intake.wording.unit_words import units_differ
 from motp_graph.intake.wording.vocabulary import (
     AMOUNTS,
     BOUNDS,
     MEASURES,
     means,
-    mentions,
     term_of,
 )
-from motp_graph.model.errors import InputError, located, unknown
+from motp_graph.model.errors import InputError, located
 from motp_graph.model.messages import Option
-from motp_graph.model.numbers import Exact, exact, exact_amount, readable
-from motp_graph.model.tables.lanes import EVERY_PRODUCT
+from motp_graph.model.numbers import Exact, exact
+from motp_graph.model.rate_card import distance_unit, every_rate, priced_measures
+from motp_graph.model.tables.lanes import lane_term_columns
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import with_fleets
-from motp_graph.model.tables.names import NO_MODE, DiGraph, Lane, Name, lane_label, plain_name
-from motp_graph.model.tables.places import CHARGES, Place, Role, role_of, term_columns
+from motp_graph.model.tables.names import DiGraph, Name, plain_name
+from motp_graph.model.tables.places import CHARGES, LIMITS, Place, term_columns
 from motp_graph.model.units import AMOUNT
 
 _OF_NODES = ("demand", "supply", *GLOBE, *PLANE)
@@ -50,31 +61,39 @@ def model_of_graph(
     maximise: tuple[str, ...] | None = None,
     named: Mapping[str, str],
     transship: bool | None = None,
+    periods: Iterable[Name] | None = None,
+    modes: Any = None,
 ) -> Model:
-    """`named` gives the attribute that the user says has each meaning."""
+    """`named` gives the attribute that the user says has each meaning. `modes` is a table."""
     if not isinstance(graph, nx.DiGraph):
         raise InputError("the graph must be a NetworkX DiGraph or MultiDiGraph")
-    if not graph.number_of_edges():
-        raise InputError("the graph has no edges")
     nodes = {node: nested(data, _is_figure) for node, data in graph.nodes(data=True)}
-    on_nodes = Attributes("node", nodes.values())
-    has_products = any(
-        isinstance(cell, Mapping) for data in nodes.values() for cell in data.values()
-    )
-    lanes = _edges(graph, has_products, notes, source)
-
-    on_edges = Attributes("edge", lanes.values())
+    parts = parts_of(graph, periods, nodes.values(), notes, source)
     if not objectives and not named.keys() & {"cost", "time"}:
         objectives = _saved_names(graph, "objectives")
     also = [*also, *_saved_names(graph, "measures")]
-    measures = _take_values(on_edges, objectives, also, maximise, named)
+    known = list(dict.fromkeys([*objectives, *also, *(maximise or ()), *MEASURES]))
+    saved_card = own_modes(graph, known)
+    card = saved_card if modes is None else modes_in(modes, known)
+    makes_lanes = not graph.number_of_edges()
+    if makes_lanes and not every_rate(card):
+        raise InputError("the graph has no edges")
+
+    on_edges = Attributes("edge", (data for *_, data in graph.edges(data=True)))
+    if parts.are_stated:
+        on_edges.take_stated(["lead"], named)
+    is_priced = graph.graph.get("priced") is True and not makes_lanes
+    has_card = is_priced or bool(every_rate(card))
+    rated = [*priced_measures(card, known), *take_own_rates(on_edges, known, named, has_card)]
+    measures = take_values(on_edges, objectives, also, maximise, named, rated)
     on_edges.take(BOUNDS, named)
     # An attribute of the edges may have the name of another one of the nodes, such as "demand".
     for_nodes = {x: name for x, name in named.items() if on_edges.used.get(x) != name}
-    on_nodes.take(_OF_NODES, for_nodes)
-    terms = on_nodes.take_terms(measures.needed, for_nodes)
+    on_nodes = _node_attributes(nodes, measures.needed, for_nodes, parts)
 
-    products = on_nodes.products()
+    amounts = (x for kind in AMOUNTS for x in on_nodes.cells(on_nodes.used.get(kind)))
+    products = parts.products(amounts)
+    note_months(products, notes, source)
     if products and "product" in on_edges.present:
         on_edges.used["product"] = "product"
     if "weight" not in on_edges.present and on_edges.used.get("cost") == "weight":
@@ -86,59 +105,92 @@ def model_of_graph(
         _note_what_networkx_ignores(on_nodes, on_edges, named, notes, source)
 
     if transship is None:
-        transship = bool(graph.graph.get("transship")) or _has_hubs(graph, nodes, on_nodes.used)
-    positions = node_positions(nodes, on_nodes.used, notes, source)
-    index = {node: number for number, node in enumerate(graph)}
-    # NetworkX itself reads a missing "weight" as 0, so its graphs rely on that.
-    edges = []
-    for at, data in lanes.items():
-        where, product = f"edge {lane_label(at)}", EVERY_PRODUCT
-        if products and at[3:]:
-            if at[3] not in products:
-                raise InputError(f"{where}: {unknown('product', at[3], products)}")
-            product = products.index(at[3])
-        edges.append(Edge(where, index[at[0]], index[at[1]], at[2], {"weight": 0, **data}, product))
-    sites = []
-    facts: list[Fact] = []
-    for site, (node, data) in enumerate(nodes.items()):
-        given = {meaning: data[name] for meaning, name in on_nodes.used.items() if name in data}
-        with located(where := f"node {node!r}"):
-            if not given.keys() & set(AMOUNTS) and not transship:
-                lacking = on_nodes.used.get("demand", "demand")
-                raise InputError(f"it has no {lacking!r} attribute; ", HUB_HINT)
-            needs = _needs(given, on_nodes.used)
-            sites.append(_site(graph, node, needs, positions.get(node), transship))
-        if products:
-            facts += (Fact(site, product, "demand", need, where) for product, need in needs.items())
-        for column in given.keys() & terms:
-            facts += facts_in(given[column], site, column, where)
-    used = on_edges.used
-    if products:
-        sites = [replace(site, amount=0) for site in sites]
-    attributes = {name: used[name] for name in measures.needed}
+        transship = bool(graph.graph.get("transship")) or has_hubs(graph, nodes, on_nodes.used)
+        transship |= makes_lanes and has_hub_kind(card)
+    sites, facts = _sites(graph, nodes, on_nodes.used, parts, transship, notes, source)
+
     if maximise is None and "maximised" in graph.graph:
         maximise = tuple(_saved_names(graph, "maximised"))
+    used = on_edges.used
+    attributes = {name: used.get(name, name) for name in measures.needed}
+    edges = graph_edges(graph, products, card, notes, source)
+    card = with_names_matched(card, list(dict.fromkeys(edge.mode for edge in edges)), products)
+    edges = open_edges(edges, attributes, maximised_among(attributes, maximise))
+    # NetworkX itself reads a missing "weight" as 0, so its graphs rely on that.
+    zeros = dict.fromkeys(attributes.values() if rated else ["weight"], 0)
     table = lanes_from_edges(
-        edges,
+        [edge._replace(data=zeros | dict(edge.data)) for edge in edges],
         attributes,
         used.get("minimum"),
         used.get("capacity"),
-        maximised=maximised_among(attributes, maximise),
+        modes=[mode.name for mode in card],
+        terms={x: used[x] for x in lane_term_columns(measures.needed) if x in used},
     )
 
     units, titles = _wording(graph, on_nodes.used | used, measures.needed, notes, source)
-    check_leg_count(table, len(products))
-    places = places_from(sites, products, facts, transship)
+    check_leg_count(table, len(products), len(parts.periods))
     model = Model(
-        places,
+        places_from(sites, products, facts, transship, parts.periods, notes),
         table,
         measures.objectives,
+        modes=card,
         transship=transship,
+        max_flow=graph.graph.get("max_flow") is True,
         geographic=GLOBE[0] in on_nodes.used,
         units=units,
         titles=titles,
     )
+    if is_priced and modes is not None:
+        model, is_priced = without_saved_rates(model, saved_card), False
+    if (rated or model.has_rate_card) and not is_priced:
+        _check_distance_unit(model)
+        model = priced(model, None if makes_lanes else edges, attributes, notes)
     return _with_saved_terms(directed(model, maximise, notes), graph)
+
+
+def _node_attributes(
+    nodes: Mapping[Name, Mapping[Any, Any]],
+    measures: tuple[str, ...],
+    named: Mapping[str, str],
+    parts: Parts,
+) -> Attributes:
+    attributes = Attributes("node", nodes.values())
+    attributes.take_labels(named)
+    attributes.take_opening_stock(named, parts.are_stated)
+    attributes.take_stated((f"production {name}" for name in measures), named)
+    attributes.take(_OF_NODES, named)
+    attributes.take_terms(measures, named, parts.are_stated)
+    return attributes
+
+
+def _sites(
+    graph: DiGraph,
+    nodes: Mapping[Name, Mapping[Any, Any]],
+    used: Mapping[str, Any],
+    parts: Parts,
+    transship: bool,
+    notes: Notes,
+    source: str,
+) -> tuple[list[Place], list[Fact]]:
+    positions = node_positions(nodes, used, notes, source)
+    columns = {x: name for x, name in used.items() if x not in (*GLOBE, *PLANE)}
+    sites, facts = [], []
+    for site, (node, data) in enumerate(nodes.items()):
+        own = list(node_facts(site, node, data, columns, parts))
+        with located(f"node {node!r}"):
+            if not transship and not any(x in used and used[x] in data for x in AMOUNTS):
+                raise InputError(
+                    f"it has no {used.get('demand', 'demand')!r} attribute; ", HUB_HINT
+                )
+            sites.append(site_of(graph, node, own, positions.get(node), transship))
+        facts += own
+    return sites, facts
+
+
+def _check_distance_unit(model: Model) -> None:
+    own, unit = model.units.get("distance"), distance_unit(model)
+    if own is not None and units_differ("distance", own, unit):
+        raise InputError(f"the distances are in {own}, but the rates are for each {unit}")
 
 
 def _with_saved_terms(model: Model, graph: DiGraph) -> Model:
@@ -146,16 +198,15 @@ def _with_saved_terms(model: Model, graph: DiGraph) -> Model:
 
     modes = {str(mode): mode for mode in model.mode_names}  # GraphML has made text of them
     fleets = {modes.get(str(x), x): most for x, most in _saved_figures(graph, "fleets").items()}
-    return replace(
-        model, modes=with_fleets(fleets, model.modes), limits=_saved_figures(graph, "limits")
-    )
+    modes_with_fleets = with_fleets(fleets | model.fleets, model.modes)
+    return replace(model, modes=modes_with_fleets, limits=_saved_figures(graph, "limits"))
 
 
 def _wording(
     graph: DiGraph, used: Mapping[str, Any], measures: Sequence[str], notes: Notes, source: str
 ) -> Wording:
     """What the attributes' names say, or else the graph's own "units" and "titles"."""
-    names = {name: str(used[name]) for name in measures}
+    names = {name: str(used.get(name, name)) for name in measures}
     captions = [
         header_caption(AMOUNT, str(used[x]), source) for x in (*AMOUNTS, *BOUNDS) if x in used
     ]
@@ -184,31 +235,8 @@ def _saved_figures(graph: DiGraph, key: str) -> dict[Any, Exact]:
 
 
 def _is_figure(name: str) -> bool:
-    return means(name, *AMOUNTS, "minimum") or name.startswith(CHARGES) or bool(term_of(name))
-
-
-def _take_values(
-    edges: Attributes,
-    objectives: Sequence[str],
-    also: Sequence[str],
-    maximise: Sequence[str] | None,
-    named: Mapping[str, str],
-) -> Measures:
-    found = edges.offered(named)
-    offered = {name for name in MEASURES if name in found or name in named}
-    has_cost = "cost" in named or any(str(name).casefold() == "cost" for name in edges.present)
-    is_weighed = not has_cost and ("weight" in edges.present or not offered - {"time"})
-    measures = choose_measures(
-        offered | {"cost"} if is_weighed else offered, objectives, also, maximise
-    )
-    if is_weighed and "cost" in measures.needed:
-        has_values = not all(mentions(str(name), *BOUNDS) for name in edges.unused())
-        if "weight" not in edges.present and has_values:
-            raise unknown("edge attribute", "cost", edges.present)
-        edges.used["cost"] = "weight"
-    wanted = [name for name in measures.needed if name not in edges.used]
-    edges.take(wanted, {name: name for name in wanted} | dict(named))
-    return measures
+    is_stated = plain_header(name) in (*LIMITS, "rule") or name.startswith(CHARGES)
+    return is_stated or means(name, *AMOUNTS, "minimum") or bool(term_of(name))
 
 
 def _account(nodes: Attributes, edges: Attributes, lead: str, notes: Notes, source: str) -> None:
@@ -216,6 +244,8 @@ def _account(nodes: Attributes, edges: Attributes, lead: str, notes: Notes, sour
         is_second = axes == PLANE and set(GLOBE) <= nodes.used.keys()
         if is_second or not set(axes) <= nodes.used.keys():
             nodes.used = {meaning: at for meaning, at in nodes.used.items() if meaning not in axes}
+    if (rule := nodes.spelled("rule")) and rule not in (*nodes.used.values(), *nodes.unused()):
+        notes.left_out.append(Part(f"the node attribute {rule!r}", source, "not =, <= or >="))
     for each in (nodes, edges):
         notes.used += (
             Part(meaning, source, f"{each.kind} attribute {name!r}")
@@ -250,7 +280,9 @@ def _note_what_networkx_ignores(
     for each in (nodes, edges):
         for meaning, name in each.used.items():
             changes_answer = meaning in BOUNDS if each is edges else meaning not in (*GLOBE, *PLANE)
-            is_term = meaning not in (*AMOUNTS, *BOUNDS) and str(name).startswith(meaning)
+            is_term = meaning not in (*AMOUNTS, *BOUNDS) and (
+                str(name).startswith(meaning) or plain_header(name) == meaning
+            )
             is_stated = meaning in named or is_term or name == meaning != "supply"
 
             if changes_answer and not is_stated:
@@ -259,88 +291,3 @@ def _note_what_networkx_ignores(
                     f"the {each.kind} attribute {name!r} was taken as the {meaning}, though "
                     "NetworkX would ignore it; remove it to get the answer of NetworkX",
                 )
-
-
-def _has_hubs(graph: DiGraph, nodes: Mapping[Name, Any], used: Mapping[str, Any]) -> bool:
-    """Whether it is a network as NetworkX takes them, and not only origins and destinations."""
-    amounts = [used[kind] for kind in ("demand", "supply") if kind in used]
-    return any(
-        (graph.succ[node] and graph.pred[node]) or not any(name in data for name in amounts)
-        for node, data in nodes.items()
-    )
-
-
-def _needs(given: Mapping[str, Any], used: Mapping[str, Any]) -> dict[Name, Exact]:
-    """A node's net demand by product, or under None."""
-    needs: dict[Name, Exact] = {}
-    for kind, sign in (("demand", 1), ("supply", -1)):
-        for product, amount in by_product(given.get(kind, {})).items():
-            with located(used[kind]):
-                needs[plain_name(product)] = needs.get(product, 0) + sign * exact_amount(amount)
-    return needs
-
-
-def _site(
-    graph: DiGraph,
-    node: Name,
-    needs: Mapping[Name, Exact],
-    position: tuple[float, float] | None,
-    transship: bool,
-) -> Place:
-    need = sum(needs.values())
-    role = role_of(need)
-    if not transship:
-        roles = {_end(graph, node, each) for each in needs.values() if each}
-        if len(roles) > 1:
-            raise InputError("it supplies one product and demands another; ", HUB_HINT)
-        role = _end(graph, node, need)
-    name, own = plain_name(node), graph.nodes[node].get("place")
-    if not transship and isinstance(name, tuple) and len(name) == 2 and name[0] == role:
-        name = name[1] if own in (name[1], str(name[1])) else name  # as `node_keys` tagged it
-    return Place(name, role, max(need, -need), position)
-
-
-def _end(graph: DiGraph, node: Name, need: Exact) -> Role:
-    """Which end of its lanes a node is, where nothing may pass through it."""
-    sends, receives = bool(graph.succ[node]), bool(graph.pred[node])
-    if sends and receives:
-        raise InputError("lanes both enter and leave it; ", HUB_HINT)
-    if (sends and need > 0) or (receives and need < 0):
-        raise InputError(
-            f"its demand is {readable(need)}, but its lanes {'leave' if sends else 'enter'} it; "
-            "in NetworkX a supply is a negative demand"
-        )
-    if need == 0 and not sends and not receives:
-        return "destination" if graph.nodes[node].get("role") == "destination" else "origin"
-    return "destination" if receives or need > 0 else "origin"
-
-
-def _edges(
-    graph: DiGraph, has_products: bool, notes: Notes, source: str
-) -> dict[Lane, Mapping[str, Any]]:
-    if isinstance(graph, nx.MultiDiGraph):
-        keyed = list(graph.edges(keys=True, data=True))
-    else:
-        keyed = [(tail, head, NO_MODE, data) for tail, head, data in graph.edges(data=True)]
-    modes = {str(data.get("mode", key)) for _, _, key, data in keyed}
-    edges: dict[Lane, Mapping[str, Any]] = {}
-    renamed = []
-    for tail, head, key, data in keyed:
-        mode = plain_name(data.get("mode", key))
-        has_product = has_products and data.get("product") not in (None, "")
-        product = (plain_name(data["product"]),) if has_product else ()
-        lane: Lane = (tail, head, mode, *product)
-        if lane in edges:
-            numbered = (f"{mode} {number}" for number in count(2))
-            lanes = ((tail, head, name, *product) for name in numbered if name not in modes)
-            lane = next(each for each in lanes if each not in edges)
-            renamed.append((mode, lane))
-        edges[lane] = data
-    if renamed:
-        mode, lane = renamed[0]
-        notes.guess(
-            source,
-            "parallel edges have the same mode, so the later ones got modes of their own, as in "
-            f"{lane_label(lane)}; a fleet or a what-if for {mode!r} does not apply to {lane[2]!r}",
-        )
-    return edges
