@@ -1,5 +1,6 @@
 """What differs between two plans."""
 
+from collections import defaultdict
 from typing import Any, Literal
 
 import numpy as np
@@ -12,19 +13,21 @@ from motp_graph.analysis.curves.curve import CurveData
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
+from motp_graph.intake.what_if.one_period import period_named
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.numbers import Exact, readable
 from motp_graph.model.plan import PlanData
-from motp_graph.model.tables.names import NO_MODE, Lane, lane_label
+from motp_graph.model.tables.names import NO_MODE, Lane, Name, lane_label
 from motp_graph.model.units import total_unit
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.arcs import Arc
 from motp_graph.present.figures.drawing.labels import width_for_names
-from motp_graph.present.figures.drawing.marks import Mark
-from motp_graph.present.figures.drawing.network import draw_network, shows_unused
+from motp_graph.present.figures.drawing.marks import plain_marks
+from motp_graph.present.figures.drawing.network import draw_network
 from motp_graph.present.figures.drawing.place_axes import natural_size
 from motp_graph.present.figures.plot_curve import marked_curve
 from motp_graph.present.layout.arrange import Positions, arrange
+from motp_graph.present.layout.emphasis import shows_unused
 from motp_graph.present.layout.site_graph import SiteGraph
 from motp_graph.present.style import Look, mode_looks, place_name
 
@@ -41,13 +44,17 @@ def plot_changes(
     *,
     layout: Literal["bars", "map", "graph", "periods"] | None = None,
     pos: Positions = None,
+    period: Name = None,
 ) -> Axes:
     """Draw each lane whose amount differs between two plans, of one problem or of two.
 
     Where the places have positions, or `pos` gives them, the changes are arcs between them.
     Otherwise the largest are bars. The other layouts are as for `plot_plan`.
+
+    With `period`, only the changes of that period are drawn. Otherwise an arc is the sum of all
+    periods, and a bar is for one.
     """
-    return draw_changes(inside(before), inside(after), ax, layout, pos)
+    return draw_changes(inside(before), inside(after), ax, layout, pos, period)
 
 
 def draw_changes(
@@ -56,6 +63,7 @@ def draw_changes(
     ax: Axes | None = None,
     layout: str | None = None,
     pos: Positions = None,
+    period: Name = None,
 ) -> Axes:
     if layout not in (None, *_LAYOUTS):
         raise unknown("layout", layout, _LAYOUTS)
@@ -64,23 +72,47 @@ def draw_changes(
     shared = [name for name in before.totals if name in after.totals]
     check_units(before.model, after.model, shared, ("before", "after"))
     check_spellings(before.model, after.model, ("before", "after"))
-    old, new = dict(before.flows), dict(after.flows)
-    changes = {lane: gain for lane in old | new if (gain := new.get(lane, 0) - old.get(lane, 0))}
-    changes = dict(sorted(changes.items(), key=lambda item: -max(item[1], -item[1])))
     site_graph, units = SiteGraph.of(before.model, after.model), after.model.units
     is_placed = all(site.position for site in site_graph.sites)
-    if pos is None and (layout == "bars" or (layout is None and not is_placed)):
+    has_bars = pos is None and (layout == "bars" or (layout is None and not is_placed))
+    is_summed = period is None and not has_bars
+    changes = _changes(*(_amounts(plan, period, is_summed) for plan in (before, after)))
+    if has_bars:
         ax, said = _as_bars(before, after, changes, ax)
     else:
         ax, said = _as_arcs(site_graph, changes, ax, layout, pos, units.get("amount"))
+    has_moves = bool(changes)
+    if period is not None:
+        name = period_named(after.model, period)
+        said.insert(0, f"The changes in {name}. The totals are for all periods.")
+    elif is_summed and (before.model.periods or after.model.periods):
+        said.insert(0, "The changes are sums over all periods, which hide a move in time.")
+        has_moves = dict(before.flows) != dict(after.flows)
     gains = {name: after.totals[name] - before.totals[name] for name in shared}
     totals = ", ".join(
         f"{name} {_signed(gain)} {total_unit(name, units)}".rstrip() for name, gain in gains.items()
     )
-    title = f"{'What changes' if changes else 'No shipment moves'}: {totals}"
-    is_same = not changes and not any(gains.values())
+    title = f"{'What changes' if has_moves else 'No shipment moves'}: {totals}"
+    is_same = not has_moves and period is None and not any(gains.values())
     canvas.set_title(ax, "Nothing changes" if is_same else title, canvas.caption(ax, said))
     return ax
+
+
+def _amounts(plan: PlanData, period: Name, is_summed: bool) -> dict[Lane, Exact]:
+    """By leg; or by lane and product, for one period or for the sum of all."""
+    if period is not None:
+        period = period_named(plan.model, period)
+        return {leg[:-1]: amount for leg, amount in plan.flows.items() if leg[-1] == period}
+    sums: defaultdict[Lane, Exact] = defaultdict(int)
+    for leg, amount in plan.flows.items():
+        sums[leg[:-1] if is_summed and plan.model.periods else leg] += amount
+    return dict(sums)
+
+
+def _changes(old: dict[Lane, Exact], new: dict[Lane, Exact]) -> dict[Lane, Exact]:
+    """The largest come first."""
+    changes = {lane: gain for lane in old | new if (gain := new.get(lane, 0) - old.get(lane, 0))}
+    return dict(sorted(changes.items(), key=lambda item: -max(item[1], -item[1])))
 
 
 def _as_arcs(
@@ -99,8 +131,8 @@ def _as_arcs(
         arcs.append(Arc(f"change-{at}", *site_graph.ends(lane), max(gain, -gain), label, look, key))
     used = np.array([(arc.tail, arc.head) for arc in arcs], int).reshape(-1, 2)
     arrangement = arrange(site_graph, layout, pos, used)
-    sites = {at: site_graph.sites[at] for at in arrangement.positioned_sites}
-    marks = {at: Mark(place_name(site.name), site.role, site.amount) for at, site in sites.items()}
+    every_mark = plain_marks(site_graph)
+    marks = {at: every_mark[at] for at in arrangement.positioned_sites}
     rest = site_graph.routes if shows_unused(site_graph, arrangement) else np.zeros((0, 2), int)
     rest = rest[~np.isin(rest @ [len(site_graph.sites), 1], used @ [len(site_graph.sites), 1])]
     ax = ax or canvas.drawing_axes(*natural_size(arrangement))
@@ -114,7 +146,7 @@ def _as_arcs(
         unit=unit,
         faint="other lane",
     )
-    if missing := len(site_graph.sites) - len(sites):
+    if missing := len(site_graph.sites) - len(marks):
         said.insert(0, f"Places left out: {missing:,}.")
     return ax, said
 
@@ -122,7 +154,11 @@ def _as_arcs(
 def _as_bars(
     before: PlanData, after: PlanData, changes: dict[Lane, Exact], ax: Axes | None
 ) -> tuple[Axes, list[str]]:
-    shown = sorted(list(changes)[:_MOST_CHANGES], key=lambda lane: [str(name) for name in lane])
+    turns = {name: at for at, name in enumerate([*before.model.periods, *after.model.periods])}
+    shown = sorted(
+        list(changes)[:_MOST_CHANGES],
+        key=lambda lane: ([str(name) for name in lane[:3]], turns.get(lane[-1], 0), str(lane)),
+    )
     names = [lane_label(tuple(map(place_name, lane))) for lane in shown]
     modes = tuple(dict.fromkeys([*before.model.mode_names, *after.model.mode_names]))
     ax = ax or canvas.chart_axes(

@@ -7,6 +7,7 @@ from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
+from motp_graph.model.tables.names import Name
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.plot_curve import plot_curve
 from motp_graph.present.figures.plot_plan import plan_picture
@@ -22,12 +23,13 @@ def plot_choice(
     layout: Layout = None,
     pos: Positions = None,
     unused_lanes: bool | None = None,
+    period: Name = None,
 ) -> tuple[Axes, Axes]:
     """Draw the curve with a plan marked on it, beside that plan's shipments.
 
     The keywords are as for `plot_plan`.
     """
-    picture = plan_picture(inside(plan), layout, pos, unused_lanes)
+    picture = plan_picture(inside(plan), layout, pos, unused_lanes, period)
     if axes is None:
         width, height = picture.size[0], max(4.2, picture.size[1])
         figure, chart = canvas.new_figure(width + 7.4, height + 1.4), min(height, 5.2)

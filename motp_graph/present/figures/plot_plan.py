@@ -9,16 +9,21 @@ from matplotlib.axes import Axes
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
+from motp_graph.intake.what_if.one_period import period_named
 from motp_graph.model.column import Indices
+from motp_graph.model.errors import InputError
 from motp_graph.model.plan import PlanData
+from motp_graph.model.tables.names import Name
 from motp_graph.present.figures.drawing import canvas, layers, place_axes
-from motp_graph.present.figures.drawing.network import draw_network, shows_unused
-from motp_graph.present.figures.drawing.selection import Selection, shipments
+from motp_graph.present.figures.drawing.network import draw_network
+from motp_graph.present.figures.drawing.over_time import over_time
+from motp_graph.present.figures.drawing.plan_view import PlanView
+from motp_graph.present.figures.drawing.selection import Selection
 from motp_graph.present.layout.arrange import Arrangement, Layout, Positions, arrange
+from motp_graph.present.layout.emphasis import shows_unused
 from motp_graph.present.layout.layers import in_columns
-from motp_graph.present.layout.site_graph import SiteGraph
 from motp_graph.present.style import Style
-from motp_graph.present.text.plan_tables import totals_phrase
+from motp_graph.present.text.plan_tables import most_flow_part, totals_phrase
 
 _MOST_ARCS, _MOST_UNUSED = 20_000, 60_000
 
@@ -31,7 +36,8 @@ class PlanPicture(NamedTuple):
     paint: Callable[[Axes], list[str]]  # it returns what was left out
 
     def draw(self, ax: Axes) -> Axes:
-        note = canvas.caption(ax, self.paint(ax))
+        bottlenecks = map(str, most_flow_part(self.plan, Style()))
+        note = canvas.caption(ax, [*self.paint(ax), *bottlenecks])
         title = f"Plan with {totals_phrase(self.plan, Style())}"
         line_length = max(60, int(canvas.size_in_points(ax)[0] / 6.3))
         canvas.set_title(ax, canvas.folded_name(title, line_length), note)
@@ -39,34 +45,55 @@ class PlanPicture(NamedTuple):
 
 
 def plan_picture(
-    plan: PlanData, layout: Layout, pos: Positions, unused_lanes: bool | None
+    plan: PlanData, layout: Layout, pos: Positions, unused_lanes: bool | None, period: Name
 ) -> PlanPicture:
-    model, arcs = plan.model, shipments(plan)[:_MOST_ARCS]
-    site_graph, used = SiteGraph.of(model), [(arc.tail, arc.head) for arc in arcs]
+    model = plan.model
+    if layout == "periods" and model.periods and pos is None:
+        return _over_time(plan, unused_lanes, period)
+    view = PlanView(plan, None if period is None else period_named(model, period))
+    arcs = view.arcs[:_MOST_ARCS]
+    site_graph, used = view.site_graph, [(arc.tail, arc.head) for arc in arcs]
     arrangement = arrange(site_graph, layout, pos, None if unused_lanes else np.array(used))
     if arrangement.spots is None:
-        main = Selection.main_part(plan, layers.MOST_OF_A_ROLE, layers.MOST_ARCS)
+        main = Selection.main_part(view, layers.MOST_OF_A_ROLE, layers.MOST_ARCS)
         if 2 * main.share >= 1:
             order = layers.Layers(main)
             unused, said = _unused(main, bool(unused_lanes))
             return PlanPicture(
                 order.natural_size(),
                 plan,
-                lambda ax: main.omissions() + said + layers.draw_layers(ax, order, unused),
+                lambda ax: main.caption() + said + layers.draw_layers(ax, order, unused),
             )
         by_mode = [(arc.tail, arc.head) for arc in sorted(arcs, key=lambda arc: arc.key)]
         arrangement = Arrangement("layers", in_columns(model, by_mode))
 
-    chosen = Selection(plan, arcs, arrangement.positioned_sites)
+    chosen = Selection(view, arcs, arrangement.positioned_sites)
     is_wanted = shows_unused(site_graph, arrangement) if unused_lanes is None else unused_lanes
     unused, said = _unused(chosen, is_wanted)
 
     def paint(ax: Axes) -> list[str]:
-        marks = {place: chosen.mark(place) for place in chosen.places}
+        marks = {place: view.marks[place] for place in chosen.places}
         has_arrows = model.transship and arrangement.kind != "layers"
         unit = model.units.get("amount")
         rest = draw_network(ax, arrangement, marks, arcs, unused, has_arrows=has_arrows, unit=unit)
-        return chosen.omissions() + said + rest
+        return chosen.caption() + said + rest
+
+    return PlanPicture(place_axes.natural_size(arrangement), plan, paint)
+
+
+def _over_time(plan: PlanData, unused_lanes: bool | None, period: Name) -> PlanPicture:
+    if period is not None or unused_lanes:
+        raise InputError("with the periods across, a picture has every period and no unused lanes")
+    (arrangement, marks, arcs), unit = over_time(plan), plan.model.units.get("amount")
+    said = []
+    if len(arcs) > _MOST_ARCS:
+        said.append(f"The largest {_MOST_ARCS:,} of {len(arcs):,} shipments and stocks.")
+
+    def paint(ax: Axes) -> list[str]:
+        shown, unused = arcs[:_MOST_ARCS], np.zeros((0, 2), int)
+        return said + draw_network(
+            ax, arrangement, marks, shown, unused, has_arrows=True, unit=unit
+        )
 
     return PlanPicture(place_axes.natural_size(arrangement), plan, paint)
 
@@ -86,6 +113,7 @@ def plot_plan(
     layout: Layout = None,
     pos: Positions = None,
     unused_lanes: bool | None = None,
+    period: Name = None,
 ) -> Axes:
     """Draw a plan's shipments: an arc for each lane, as wide as its amount, coloured by mode.
 
@@ -97,12 +125,16 @@ def plot_plan(
     layout : {"layers", "map", "graph", "periods"}, optional
         The default is a map if every place has coordinates or a ``pos``; periods across if the
         names hold them, as ("Depot", 3) does; layers if goods move one way through a few stages;
-        and otherwise a graph.
+        and otherwise a graph. With a period column, "periods" sets those periods across.
     pos : mapping, optional
         The (x, y) of each place, as for NetworkX's drawing. These, like a map's longitudes and
         latitudes, are the axes' data coordinates, so you can draw over the picture.
     unused_lanes : bool, optional
-        Whether to draw them faintly. The default is to do so in a sparse network with hubs.
+        Whether to draw them faintly. The default is to do so in a sparse network with hubs, if its
+        lanes seldom cross.
+    period : optional
+        Draw only what leaves in this period, and the stock at its end. The default is the sum of
+        all periods.
     """
-    picture = plan_picture(inside(plan), layout, pos, unused_lanes)
+    picture = plan_picture(inside(plan), layout, pos, unused_lanes, period)
     return picture.draw(ax or canvas.drawing_axes(*picture.size))

@@ -11,6 +11,7 @@ import numpy as np
 
 from motp_graph.model.column import Floats, Indices
 from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.messages import Option
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.places import Place
 from motp_graph.present.layout.periods import PeriodGrid, period_grid, regrouped
@@ -74,6 +75,11 @@ def arrange(
     table = None if layout == "graph" else period_grid(site_graph)
     if table and (layout == "periods" or table.links_periods):
         return _over_time(table if used is None else regrouped(table, used))
+    if layout == "periods" and site_graph.has_periods:
+        raise InputError(
+            "only the picture of one plan can set a period column across; leave out ",
+            Option("layout"),
+        )
     if layout == "periods":
         raise InputError(
             "to set periods across, each place's name must hold its period, as in 'Depot week 3', "

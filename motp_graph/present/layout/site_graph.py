@@ -21,6 +21,7 @@ class SiteGraph:
     heads: Indices
     transship: bool
     geographic: bool
+    has_periods: bool
 
     @staticmethod
     def of(*models: Model) -> "SiteGraph":
@@ -40,7 +41,9 @@ class SiteGraph:
             tails.append(np.array(numbers)[model.lanes.tails])
             heads.append(np.array(numbers)[model.lanes.heads])
         geographic = all(model.geographic for model in models)
-        return SiteGraph(sites, np.concatenate(tails), np.concatenate(heads), transship, geographic)
+        has_periods = any(model.periods for model in models)
+        ends = np.concatenate(tails), np.concatenate(heads)
+        return SiteGraph(sites, *ends, transship, geographic, has_periods)
 
     @cached_property
     def routes(self) -> Indices:

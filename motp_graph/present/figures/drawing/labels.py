@@ -86,6 +86,7 @@ class Labeller:
         self._scale = POINTS / ax.figure.dpi
         self._frame = np.array(ax.get_window_extent().extents) * self._scale
         self._taken = np.empty((0, 4))
+        self._spared = np.empty((0, 4))  # boxes that only a label that insists may cover
 
     def _in_points(self, anchors: ArrayLike) -> Any:
         return self._ax.transData.transform(np.asarray(anchors, float)) * self._scale
@@ -94,6 +95,11 @@ class Labeller:
         """Keep labels clear of these points."""
         centres = self._in_points(np.reshape(anchors, (-1, 2)))
         self._taken = np.vstack([self._taken, np.hstack([centres - radius, centres + radius])])
+
+    def spare(self, anchors: ArrayLike, radius: float) -> None:
+        """Keep labels clear of these points, unless they insist."""
+        centres = self._in_points(np.reshape(anchors, (-1, 2)))
+        self._spared = np.vstack([self._spared, np.hstack([centres - radius, centres + radius])])
 
     def avoid_box(self, extents: Sequence[float]) -> None:
         """Keep labels clear of a box given in pixels, such as a legend's."""
@@ -107,10 +113,12 @@ class Labeller:
         colour: str = INK,
         *,
         has_background: bool = False,
+        insists: bool = False,
         **properties: Any,
     ) -> Text | None:
         """Add a label, or return None if no spot is free. A far one gets a line to its anchor."""
         half = np.array(text_size(text, size)) / 2 + (_GAP if has_background else _GAP / 2)
+        boxes = self._taken if insists else np.vstack([self._taken, self._spared])
         for anchor, way in spots:
             far = math.hypot(*way)
             # The box's edge, not its centre, goes at the given distance.
@@ -118,7 +126,7 @@ class Labeller:
             centre = self._in_points(anchor) + offset
             low, high = centre - half, centre + half
             is_inside = (low >= self._frame[:2] - 2).all() and (high <= self._frame[2:] + 2).all()
-            hits = (self._taken[:, :2] < high) & (self._taken[:, 2:] > low)
+            hits = (boxes[:, :2] < high) & (boxes[:, 2:] > low)
             if is_inside and not hits.all(axis=1).any():
                 self._taken = np.vstack([self._taken, [*low, *high]])
                 if far > 11:

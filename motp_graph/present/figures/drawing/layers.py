@@ -49,7 +49,7 @@ class Layers:
         self.loops = [arc for arc in selection.arcs if arc.tail == arc.head]
         arcs = [arc for arc in selection.arcs if arc.tail != arc.head]
         ends = [(arc.tail, arc.head) for arc in arcs]
-        layer = layer_numbers(selection.plan.model, selection.places, ends)
+        layer = layer_numbers(selection.view.plan.model, selection.places, ends)
         columns: list[list[LayerNode]] = [[] for _ in range(max([1, *layer.values()]) + 1)]
         for place in selection.places:
             columns[layer[place]].append(place)
@@ -63,7 +63,7 @@ class Layers:
         self.columns = with_few_crossings(
             columns, [link for c in self.chains.values() for link in pairwise(c)]
         )
-        self.marks = {place: selection.mark(place) for place in selection.places}
+        self.marks = {place: selection.view.marks[place] for place in selection.places}
         self.labels = {place: self._label(place) for place in selection.places}
 
     def _label(self, place: int) -> str:
@@ -71,6 +71,8 @@ class Layers:
         amount = "" if mark.role == "hub" else readable(mark.amount)
         facts = ", ".join(filter(None, [amount, mark.remark]))
         name = folded_name(mark.name)
+        if mark.role == "hub" and "keeps stock" in mark.states:  # too long for one line
+            return f"{name}\n({facts})"
         return f"{name}  ({facts})" if facts else name
 
     def margins(self, size: float) -> list[float]:
@@ -110,7 +112,8 @@ def draw_layers(ax: Axes, layers: Layers, unused: Indices) -> list[str]:
     named = sum(drawing.draw_place(place, labeller) for place in layers.labels)
     painter.add_product_markers(labeller)
     labelled = painter.label_amounts(labeller, _LABEL_SHARES, max(SMALLEST, drawing.font - 1))
-    add_legend(ax, painter.keys(layers.selection.plan.model.units.get("amount")) + drawing.keys())
+    unit = layers.selection.view.plan.model.units.get("amount")
+    add_legend(ax, painter.keys(unit) + drawing.keys())
     return unlabelled(place=len(layers.labels) - named, amount=len(arcs) - labelled)
 
 
@@ -146,9 +149,9 @@ class _Drawing:
         return sum(widths) + sum(_BETWEEN_ARCS + port.arc.outline_width for port in ports)
 
     def _spare_height(self, node: LayerNode) -> float:
-        if not isinstance(node, int) or not (left_over := self._layers.selection.left_over(node)):
+        left = self._layers.selection.view.left_over.get(node) if isinstance(node, int) else 0
+        if not left:
             return 0
-        left = sum(max(each, -each) for each in left_over.values())
         return min(2 * _WIDEST, max(3, float(left) * self._scale))
 
     def _bar_height(self, node: LayerNode) -> float:

@@ -22,23 +22,13 @@ from motp_graph.present.figures.drawing.labels import unlabelled
 from motp_graph.present.figures.drawing.marks import Mark, draw_marks, label_marks
 from motp_graph.present.figures.drawing.place_axes import PlaceAxes
 from motp_graph.present.layout.arrange import Arrangement
-from motp_graph.present.layout.site_graph import SiteGraph
 
 _WIDEST, _LABELLED_ARCS, _LABELLED_ON_A_MAP = 16, 130, 60
 _SHORTEST_WITH_ARROW, _MOST_INK = 14, 0.13
 _MOST_NAMED = 150  # with no more places than this, every place is named
 _FEW_HUBS = 12  # with no more hubs than this, they are named as boldly as the other places
-_SPARSE = 4.5  # a grid has 4 routes for each place
 _SHARES = (0.5, 0.4, 0.6, 0.3)
 _LABEL_DISTANCES = {"map": (5, 14, 24, 36), "layers": (4,)}  # in points, from a place to its name
-
-
-def shows_unused(site_graph: SiteGraph, arrangement: Arrangement) -> bool:
-    """Whether the lanes are so few for each place that the unused ones hide nothing."""
-    if not site_graph.transship or arrangement.kind == "layers":
-        return False
-    count = len(site_graph.sites)
-    return len(arrangement.positioned_sites) == count and len(site_graph.routes) <= _SPARSE * count
 
 
 def draw_network(
@@ -73,16 +63,18 @@ def draw_network(
     painter.draw_unused(paths[len(arcs) :], faint)
     painter.draw(dict(zip(arcs, paths, strict=False)))
     if has_arrows:
-        painter.add_arrows(_needing_arrows(arrangement, arcs, lengths), labeller)
+        painter.add_arrows(_needing_arrows(arrangement, marks, arcs, lengths), labeller)
 
     is_crowded = len(marks) > _MOST_NAMED
     zoom = min(1, max(0.25, _spacing(points[list(marks)]) / 16)) if is_crowded else 1
-    minor = [at for at, mark in marks.items() if mark.role == "hub" and not mark.remark]
+    minor = [at for at, mark in marks.items() if mark.rank == "hub" and not mark.remark]
     minor = minor if len(minor) > _FEW_HUBS else []
     hidden = set(minor if is_crowded else ())
     shown = {at: mark for at, mark in marks.items() if at not in hidden}
     keys = draw_marks(ax, shown, place_axes.spots, zoom)
-    labeller.avoid(place_axes.spots[list(shown)], 3 * zoom)
+    prominent = [at for at, mark in shown.items() if mark.is_prominent]
+    labeller.avoid(place_axes.spots[prominent], 3 * max(zoom, 0.8))
+    labeller.spare(place_axes.spots[list(shown)], 3 * zoom)
     painter.add_product_markers(labeller)
     add_legend(ax, painter.keys(unit) + keys)
 
@@ -102,12 +94,18 @@ def draw_network(
 
 
 def _needing_arrows(
-    arrangement: Arrangement, arcs: Sequence[Arc], lengths: list[float]
+    arrangement: Arrangement, marks: Mapping[int, Mark], arcs: Sequence[Arc], lengths: list[float]
 ) -> list[Arc]:
-    """Choose the largest arcs that can fit an arrow. An arc to a later period needs none."""
+    """Choose the largest arcs that can fit an arrow.
+
+    An arc to a later period needs none. Among many, nor does one from a depot to a destination.
+    """
     long = [arc for arc, x in zip(arcs, lengths, strict=True) if not 1 <= x < _SHORTEST_WITH_ARROW]
     if arrangement.kind == "periods" and (spots := arrangement.spots) is not None:
         long = [arc for arc in long if spots[arc.head, 0] <= spots[arc.tail, 0]]
+    elif len(arcs) > _LABELLED_ON_A_MAP:
+        last_step = "depot", "destination"
+        long = [arc for arc in long if (marks[arc.tail].rank, marks[arc.head].rank) != last_step]
     return long[: MANY if len(arcs) <= MANY else _LABELLED_ARCS]
 
 
