@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 
 import motp_graph as mg
 from motp_graph.faces.face import inside
+from tests import firms
 from tests.planners import FEATURES, planners
 from tests.reference import solvable
 from tests.support import unwarned
@@ -93,6 +94,13 @@ def test_planners_problems(solver, features, data):
     limits = {"co2": round(least) + 5}
     problem = mg.Problem(replace(inside(planner.problem()), limits=limits))
     check(solver, problem, planner.lp([2 / 3, 1 / 3], limits), "1/3")
+
+
+@settings(max_examples=40)
+@given(firms.firms(besides=[x for x in firms.FEATURES if x not in ("priority", "max flow")]))
+def test_firms_with_periods_rules_and_rate_cards(solver, firm):
+    assume((least := firm.lp([2 / 3, 1 / 3])) is not None)
+    check(solver, firm.problem(), least, "1/3")
 
 
 @pytest.mark.parametrize(
