@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import cycle
 from typing import Any
 
 from motp_graph.faces.checking import checked
@@ -12,14 +13,20 @@ from motp_graph.files.options import ColumnNames, Options
 from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.joining.lanes.costs import one_of
+from motp_graph.files.sheets.joining.plans.periods import (
+    period_column,
+    period_columns,
+    period_in_titles,
+)
 from motp_graph.files.sheets.joining.plans.shipments import (
     Shipment,
     grid_shipments,
     list_shipments,
     plan_of,
 )
+from motp_graph.files.sheets.joining.plans.stock import with_saved_stock
 from motp_graph.files.sheets.layouts.classification import statements_of
-from motp_graph.files.sheets.layouts.statements import Grid, LaneList
+from motp_graph.files.sheets.layouts.statements import Grid, Labels, LaneList
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.tables.named_columns import named_headers
 from motp_graph.files.sheets.unseen import note_unseen
@@ -33,7 +40,7 @@ from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import LANE_NAMES
 from motp_graph.model.units import AMOUNT
 
-_SAVED_SHEETS = ("totals", "unused supply", "unmet demand")
+_SAVED_SHEETS = ("totals", "stock", "unused supply", "unmet demand")
 
 
 @checked
@@ -50,7 +57,8 @@ def read_plan(
     """Read a plan for a problem, such as `write` saves or a planner keeps, to pass to `audit`.
 
     It is a table with the columns origin, destination, amount, and mode where a route has
-    several; or a tableau of amounts. A path may name a sheet, as in ``"book.xlsx:Last month"``.
+    several; or a tableau of amounts. The period in which goods leave is a column, or runs across
+    the page, or is a table's title. A path may name a sheet, as in ``"book.xlsx:Last month"``.
     The other arguments are those of `read`.
     """
     model = inside(problem)
@@ -70,23 +78,45 @@ def read_own_plan(
     leave_out: bool,
     problem_columns: ColumnNames | None = None,
 ) -> PlanData:
-    shipments, notices = read_shipments(model, source, options, leave_out, problem_columns)
-    return replace(plan_of(model, shipments), notices=notices)
+    notes = SheetNotes()
+    shipments, saved = _read(model, source, options, notes, problem_columns)
+    notices = _announced(notes, options, leave_out)
+    plan = plan_of(model, shipments)
+    if "stock" in saved:
+        plan = with_saved_stock(plan, saved["stock"], options, notes := SheetNotes())
+        notices += _announced(notes, options, leave_out)
+    return replace(plan, notices=notices)
 
 
 def read_shipments(
+    model: Model, source: Any, options: Options, leave_out: bool
+) -> tuple[list[Shipment], tuple[NoticeData, ...]]:
+    shipments, _ = _read(model, source, options, notes := SheetNotes())
+    return shipments, _announced(notes, options, leave_out)
+
+
+def _announced(notes: SheetNotes, options: Options, leave_out: bool) -> tuple[NoticeData, ...]:
+    notices = notes.notices()
+    announce(notices, leave_out, options.strict)
+    return notices
+
+
+def _read(
     model: Model,
     source: Any,
     options: Options,
-    leave_out: bool,
+    notes: SheetNotes,
     problem_columns: ColumnNames | None = None,
-) -> tuple[list[Shipment], tuple[NoticeData, ...]]:
-
-    notes = SheetNotes()
+) -> tuple[list[Shipment], dict[str, Sheet]]:
+    """The shipments, and the other sheets that `write` saves with them."""
+    saved = {}
     for opened in open_sources(source, options, notes):
         if not isinstance(opened, Sheet):
             raise InputError(f"{opened.where}: a plan must be a table, in a CSV file or a workbook")
-        if not (opened.book and opened.names[0] in _SAVED_SHEETS):
+        title = opened.names[0] if opened.book else ""
+        if title in _SAVED_SHEETS and (title != "stock" or model.holdings):
+            saved[title] = opened
+        else:
             notes.sheets.append(opened)
     if problem_columns and notes.sheets:
         options = _with_shared_headers(options, Options(columns=problem_columns), notes.sheets)
@@ -94,9 +124,7 @@ def read_shipments(
     if shipments:
         notes.note_unused()
         note_unseen(notes)
-    notices = notes.notices()
-    announce(notices, leave_out, options.strict)
-    return shipments, notices
+    return shipments, saved
 
 
 def _with_shared_headers(options: Options, of_problem: Options, sheets: list[Sheet]) -> Options:
@@ -115,14 +143,13 @@ def _with_shared_headers(options: Options, of_problem: Options, sheets: list[She
 def _shipments(model: Model, notes: SheetNotes, options: Options) -> Iterator[Shipment]:
     sheets = [sheet for sheet in notes.sheets if not sheet.is_hidden] or notes.sheets
     found = statements_of(sheets, options, notes)
-    with_amounts = [lanes for lanes in found.lists if "amount" in lanes.fields]
+    with_amounts = [
+        x for x in found.lists if "amount" in x.fields or period_columns(x, model.periods)
+    ]
     for lanes in with_amounts or found.lists:
-        if "amount" not in lanes.fields:
-            _take_lone_column(lanes, notes, options)
-        yield from list_shipments(lanes, options)
-        _check_unit(model, lanes, notes)
-        # A saved plan repeats the lanes' own values beside the amounts.
-        repeated = [each for each in lanes.spare if each.label in model.measures]
+        yield from _from_list(model, lanes, notes, options)
+        # A saved plan repeats the lanes' own values beside the amounts, and counts the loads.
+        repeated = [each for each in lanes.spare if each.label in (*model.measures, "loads")]
         for kind in lanes.fields.keys() & {*ENDS, "mode", "product", "amount", *MEASURES}:
             repeated += lanes.fields[kind]
         for each in repeated:
@@ -139,6 +166,27 @@ def _shipments(model: Model, notes: SheetNotes, options: Options) -> Iterator[Sh
         )
 
 
+def _from_list(
+    model: Model, lanes: LaneList, notes: SheetNotes, options: Options
+) -> Iterator[Shipment]:
+    if across := period_columns(lanes, model.periods):
+        for column in across:
+            notes.mark_used(column.label, column.cells)
+            own = replace(lanes, fields={**lanes.fields, "amount": [column]})
+            yield from (x._replace(period=column.label) for x in list_shipments(own, options, True))
+        return
+    periods = [period_in_titles(lanes.titles, model.periods)]
+    if down := period_column(lanes, model.periods, options):
+        notes.mark_used(down.label, down.cells)
+        lanes.spare = [each for each in lanes.spare if each is not down]
+        periods = Labels(down.cells.unmerged()).texts()
+    if "amount" not in lanes.fields:
+        _take_lone_column(lanes, notes, options)
+    for shipment, period in zip(list_shipments(lanes, options), cycle(periods)):
+        yield shipment._replace(period=period)
+    _check_unit(model, lanes, notes)
+
+
 def _from_grids(
     model: Model, grids: list[Grid], notes: SheetNotes, options: Options
 ) -> Iterator[Shipment]:
@@ -147,7 +195,8 @@ def _from_grids(
         if grid.down is not None and grid.across is not None:
             if not grid.down.keys & origins and grid.across.keys & origins:
                 grid.transpose()
-            yield from grid_shipments(grid, options)
+            period = period_in_titles(grid.titles, model.periods)
+            yield from (each._replace(period=period) for each in grid_shipments(grid, options))
             for cells in (grid.cells, grid.down.cells, grid.across.cells):
                 notes.mark_used("amounts", cells)
             for line in grid.margins:

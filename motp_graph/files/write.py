@@ -13,7 +13,7 @@ from motp_graph.files.atomic import PathLike, suffix_of, unwritable, write_bytes
 from motp_graph.files.formats.json_problem.writing import problem_to_json
 from motp_graph.files.formats.programs import dimacs_text, lp_text, mps_text
 from motp_graph.files.formats.saved_notices import notice_sheets
-from motp_graph.files.formats.saved_tables import plan_tables, problem_tables
+from motp_graph.files.formats.saved_tables import plan_tables, problem_tables, shipments_alone
 from motp_graph.files.formats.saved_workbook import workbook_bytes
 from motp_graph.files.formats.workbooks.cell_text import rounded
 from motp_graph.files.formats.workbooks.xlsx import SHEET_ROWS
@@ -60,9 +60,8 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False, weight: WeightL
     if isinstance(item, Problem):
         _write_problem(inside(item), path, suffix, weight, notices)
     elif isinstance(item, Plan):
-        tables = plan_tables(inside(item))
-        if suffix == ".csv":
-            tables = {"shipments": tables["shipments"]}
+        plan = inside(item)
+        tables = shipments_alone(plan, path) if suffix == ".csv" else plan_tables(plan)
         write_tables(tables | notices, path, exact=True, reads_back=True)
     else:
         if not (records := item.to_records(exact=True)):

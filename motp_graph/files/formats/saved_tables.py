@@ -1,5 +1,7 @@
 """The tables in which a problem or a plan is saved, as CSV or as a workbook."""
 
+from dataclasses import replace
+
 from motp_graph.faces.as_tables import lane_records, place_records
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.tabular import Record
@@ -17,16 +19,35 @@ def plan_tables(plan: PlanData) -> dict[str, list[Record]]:
         for name, total in plan.totals.items()
     ]
     left = {
-        "stock": plan.carried_over,
+        "stock": plan.stock,
         "unused supply": plan.unused,
         "unmet demand": plan.left_at("destination"),
     }
     places = plan.model.places
-    return {"shipments": Plan(plan).to_records(exact=True), "totals": totals} | {
+    return {"shipments": _shipments(plan), "totals": totals} | {
         title: [places[at].names | {"amount": amount} for at, amount in amounts.items()]
         for title, amounts in left.items()
         if amounts
     }
+
+
+def _shipments(plan: PlanData) -> list[Record]:
+    """Products share their vehicles, so only the first row of a lane and period has the count."""
+    records, counts = Plan(plan).to_records(exact=True), dict(plan.vehicles)
+    if counts and "loads" not in plan.model.measures:
+        for leg, record in zip(plan.amounts, records, strict=True):
+            record["loads"] = counts.pop(plan.model.departure_of_leg.item(leg), None)
+    return records
+
+
+def shipments_alone(plan: PlanData, path: PathLike) -> dict[str, list[Record]]:
+    """For a CSV file. Reading works out the stock, where it could be in several ways."""
+    if plan.model.holdings and replace(plan, kept=None).totals != plan.totals:
+        warn(
+            f"{path}: it holds only the shipments, and the stock that follows from them gives "
+            "other totals than this plan's; an .xlsx file holds the stock too"
+        )
+    return {"shipments": _shipments(plan)}
 
 
 def problem_tables(model: Model, path: PathLike) -> dict[str, list[Record]]:

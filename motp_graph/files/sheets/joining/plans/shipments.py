@@ -7,6 +7,7 @@ from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.spelling import CLOSED
 from motp_graph.files.sheets.joining.grids import cell_place
 from motp_graph.files.sheets.joining.lanes.values import one_field
+from motp_graph.files.sheets.joining.plans.periods import period_called
 from motp_graph.files.sheets.layouts.statements import Grid, Labels, LaneList
 from motp_graph.files.sheets.meaning.notation import Notation
 from motp_graph.intake.wording.vocabulary import ENDS, composed
@@ -21,6 +22,7 @@ class Shipment(NamedTuple):
     where: str
     names: tuple[str, ...]  # the origin, the destination, and any mode and product
     amount: Exact
+    period: str = ""  # in which it leaves
 
 
 def list_shipments(
@@ -60,7 +62,7 @@ def shipment_rows(model: Model, shipments: Iterable[Shipment]) -> dict[int, Exac
     if not products:
         kinds.pop()
     amounts: dict[int, tuple[Exact, str]] = {}
-    for where, texts, amount in shipments:
+    for where, texts, amount, period in shipments:
         with located(where):
             names: list[Name] = []
             for (kind, known), text in zip(kinds, texts, strict=False):
@@ -69,18 +71,39 @@ def shipment_rows(model: Model, shipments: Iterable[Shipment]) -> dict[int, Exac
                 elif text or kind != "mode" or NO_MODE in modes:
                     raise unknown(kind, text, known)
                 elif products and texts[3:]:  # the route's only mode
-                    rows = model.naming.legs_of_route(names[0], names[1])
-                    if len({key[0] for key in rows}) != 1:
+                    keys = model.naming.legs_of_route(names[0], names[1])
+                    if len({key[0] for key in keys}) != 1:
                         model.naming.leg_named(tuple(names))
-                    names.append(next(iter(rows))[0])
+                    names.append(next(iter(keys))[0])
             lane = tuple(names)
             if not amount and not model.naming.legs_of_route(*lane[:2]):
                 continue
-            row = model.naming.leg_named(lane)
+            if not period or not model.periods:
+                row = model.naming.leg_named(lane)
+            elif (leg := _leg_leaving(model, lane, period)) is not None:
+                row, lane = leg, model.naming.leg(leg)
+            elif amount:
+                raise InputError(
+                    f"goods that leave in {period} on {lane_label(lane)} would arrive after the "
+                    "last period"
+                )
+            else:
+                continue
             if row in amounts:
                 raise InputError(f"{lane_label(lane)} is given twice, first in {amounts[row][1]}")
             amounts[row] = non_negative(amount), where
     return {row: amount for row, (amount, _) in amounts.items()}
+
+
+def _leg_leaving(model: Model, lane: Lane, text: str) -> int | None:
+    """The lane's leg in the period that the text names. None if its goods would come too late."""
+    if (period := period_called(text, model.periods)) is None:
+        raise unknown("period", text, model.periods)
+    legs = model.naming.legs_named(lane)
+    rows = [row for row in legs if model.naming.leg(row)[-1] == period]
+    if not legs or rows[1:]:
+        model.naming.leg_named(lane)  # which says what is wrong, or what more is needed
+    return rows[0] if rows else None
 
 
 def start_cells(model: Model, shipments: list[Shipment]) -> dict[Lane, Exact]:
@@ -98,7 +121,7 @@ def start_cells(model: Model, shipments: list[Shipment]) -> dict[Lane, Exact]:
         model.balance.unused or model.balance.unmet
     )
     cells: dict[Lane, Exact] = {}
-    for where, texts, amount in (each for each in shipments if each.amount or not is_filled_in):
+    for where, texts, amount, _ in (each for each in shipments if each.amount or not is_filled_in):
         with located(where):
             names = []
             for kind, text in zip(LANE_NAMES, filter(None, texts), strict=False):

@@ -1,0 +1,58 @@
+"""Where a plan says in which period its goods leave: in a column, across the page, or a title."""
+
+from collections.abc import Iterable, Sequence
+
+from motp_graph.files.options import Options
+from motp_graph.files.sheets.layouts.statements import Field, Labels, LaneList
+from motp_graph.files.sheets.meaning.figures import is_kind
+from motp_graph.files.sheets.tables.named_columns import is_named
+from motp_graph.intake.wording.periods import month_in
+from motp_graph.intake.wording.vocabulary import folded
+from motp_graph.model.errors import InputError
+from motp_graph.model.tables.names import Name
+from motp_graph.model.words import listed
+
+
+def period_called(text: str, periods: Sequence[Name]) -> Name:
+    """The period that a text names, as "January" does Jan. None if there is not just one."""
+    found = [period for period in periods if folded(str(period)) == folded(text)]
+    if not found and (month := month_in(text)) is not None:
+        found = [period for period in periods if month_in(str(period)) == month]
+    return found[0] if len(found) == 1 else None
+
+
+def period_column(lanes: LaneList, periods: Sequence[Name], options: Options) -> Field | None:
+    columns = [*lanes.fields.get("period", ()), *lanes.spare]
+    named = [x for x in columns if is_named("period", x.label, x.cells.sheet, options)]
+    stated = named or [x for x in columns if folded(x.label) == "period"]
+    if not periods:
+        if stated and len(own := dict.fromkeys(Labels(stated[0].cells).texts())) > 1:
+            raise InputError(
+                f"{lanes.where}: the plan is for the periods {listed(own, 4)}, but the problem is "
+                "for one; keep only that period's rows"
+            )
+        return stated[0] if stated else None
+    found = stated or [x for x in columns if is_kind(x.label, "period")]
+    found = found or [x for x in columns if _has_only_periods(x, periods)]
+    if found[1:]:
+        labels = listed(repr(each.label) for each in found)
+        raise InputError(
+            f"{lanes.where}: the columns {labels} could each be the period in which the goods "
+            "leave; call that one 'period'"
+        )
+    return found[0] if found else None
+
+
+def _has_only_periods(column: Field, periods: Sequence[Name]) -> bool:
+    """Numbers do not count, as they could be anything."""
+    texts = set(column.cells.texts())
+    return all(not x.isdecimal() and period_called(x, periods) is not None for x in texts)
+
+
+def period_columns(lanes: LaneList, periods: Sequence[Name]) -> list[Field]:
+    """The columns of amounts, where the periods run across the page."""
+    return [each for each in lanes.spare if period_called(each.label, periods) is not None]
+
+
+def period_in_titles(titles: Iterable[str], periods: Sequence[Name]) -> str:
+    return next((title for title in titles if period_called(title, periods) is not None), "")
