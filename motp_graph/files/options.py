@@ -6,8 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
 
+from motp_graph.intake.from_tables.modes import mode_headers
+from motp_graph.intake.from_tables.places import place_headers
 from motp_graph.intake.wording.vocabulary import MEASURES
 from motp_graph.model.errors import InputError
+from motp_graph.model.tables.lanes import lane_term_columns
 from motp_graph.model.tables.places import term_columns
 
 MAX_BYTES = 500_000_000  # of a file, and of a workbook once unpacked
@@ -48,6 +51,12 @@ class Options:
     def terms(self) -> list[str]:
         """The terms that a place may have."""
         return term_columns([*MEASURES, *self.named])
+
+    @property
+    def stated_headers(self) -> list[str]:
+        """The headers of the stated tables, but for the measures and the ends of lanes."""
+        measures = [*MEASURES, *self.named]
+        return [*place_headers(measures), *lane_term_columns(measures), *mode_headers(measures)]
 
     @cached_property
     def named_columns(self) -> list[tuple[str, str]]:

@@ -5,9 +5,11 @@ from typing import TypeAlias
 
 from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.sheet import Sheet
+from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.joining.problem import another_problem, joined_problem
 from motp_graph.files.sheets.layouts.classification import statements_of
 from motp_graph.files.sheets.notes import SheetNotes
+from motp_graph.files.sheets.planning.problem import planned_problem, planner_tables
 from motp_graph.files.sheets.rivals import (
     has_amounts_of,
     has_parts_of_problem,
@@ -21,6 +23,7 @@ from motp_graph.files.sheets.solver.problem import (
     is_report,
     solver_problem,
 )
+from motp_graph.files.sheets.tables.table import Table
 from motp_graph.files.sheets.unseen import note_unseen
 from motp_graph.intake.wording.vocabulary import folded
 from motp_graph.model.errors import InputError, unknown
@@ -100,6 +103,43 @@ def _why_unread(sheet: Sheet) -> str:
 
 def _from_layout(sheets: list[Sheet], options: Options, notes: SheetNotes) -> Taken:
     where = listed(dict.fromkeys(sheet.where for sheet in sheets), most=4)
+    is_told = options.ranges or options.assignment
+    tables = None if is_told else planner_tables(sheets, options, notes)
+    if tables is None:
+        return _from_statements(sheets, options, notes, where)
+    forget = notes.checkpoint()
+    try:
+        taken = planned_problem(tables, options, notes, where)
+    except InputError as refusal:
+        if not tables.needing:
+            forget()
+            return _from_statements(sheets, options, notes, where)
+        if tables.is_stated or not _stands_without(tables.needing, sheets, options, notes, where):
+            raise
+        forget()
+        cause = Message("it could not be taken in (", refusal.message.clauses()[0], ")")
+        for table in tables.needing:
+            notes.mark_left_out("a table", table.body, cause)
+        return _from_statements(sheets, options, notes, where)
+    if taken is None:
+        forget()
+    return taken or _from_statements(sheets, options, notes, where)
+
+
+def _stands_without(
+    tables: list[Table], sheets: list[Sheet], options: Options, notes: SheetNotes, where: str
+) -> bool:
+    """Whether the other tables are a whole problem, so that these may be only its workings."""
+    trial = notes.blank_copy()
+    try:
+        model, _ = _from_statements(sheets, options, trial, where)
+    except InputError:
+        return False
+    is_used = any(trial.is_marked(x.body)[x.body.kinds == NUMBER].any() for x in tables)
+    return not is_used and (model.objectives[0] != "distance" or bool(options.objectives))
+
+
+def _from_statements(sheets: list[Sheet], options: Options, notes: SheetNotes, where: str) -> Taken:
     if not options.ranges and not any(map(notes.tables, sheets)):
         raise InputError(
             f"{where}: no table was found, so there are no lanes; it needs rows of numbers under "

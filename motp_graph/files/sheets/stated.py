@@ -15,6 +15,7 @@ from motp_graph.intake.wording.vocabulary import is_total
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name, plain_name
+from motp_graph.model.tables.places import LIMITS
 
 
 def stated_model(sheets: list[Sheet], options: Options, notes: SheetNotes) -> Model | None:
@@ -30,7 +31,7 @@ def stated_model(sheets: list[Sheet], options: Options, notes: SheetNotes) -> Mo
     trial = Notes()
     try:
         model = model_of_tables(
-            places,
+            with_holding_as_storage(places),
             lanes,
             modes,
             trial,
@@ -51,6 +52,19 @@ def stated_model(sheets: list[Sheet], options: Options, notes: SheetNotes) -> Mo
     return directed(model, options.maximise, notes)
 
 
+def with_holding_as_storage(places: PythonTable) -> PythonTable:
+    """With no periods, a holding cost is paid on the supply that is not used."""
+    headers = {plain_header(header): header for header in places.columns}
+    if any(cell is not None for cell in places.cells(headers.get("period"))):
+        return places
+    renamed = {}
+    for plain, header in headers.items():
+        storage = plain.replace("holding ", "storage ", 1)
+        if plain.startswith("holding ") and plain not in LIMITS and storage not in headers:
+            renamed[header] = storage
+    return replace(places, columns={renamed.get(x, x): y for x, y in places.columns.items()})
+
+
 def _kind(table: PythonTable) -> str:
     headers = set(map(plain_header, table.columns))
     if "origin" in headers:
@@ -63,7 +77,12 @@ def with_own_names(model: Model, sheets: list[Sheet]) -> Model:
     tables = [sheet.table for sheet in sheets if sheet.table is not None]
     if not tables or len(tables) < len(sheets):
         return model
-    names = (*(site.name for site in model.sites), *model.mode_names, *model.products)
+    names = (
+        *(site.name for site in model.sites),
+        *model.mode_names,
+        *model.products,
+        *model.periods,
+    )
     values: dict[Name, list[object]] = {}
     for table in tables:
         for text, own in names_by_text(table, set(map(str, names))).items():
@@ -73,12 +92,18 @@ def with_own_names(model: Model, sheets: list[Sheet]) -> Model:
     def renamed(name: Name) -> Name:
         return own_name.get(name, name)
 
-    places = (replace(x, name=renamed(x.name), product=renamed(x.product)) for x in model.places)
+    places = (
+        replace(x, name=renamed(x.name), product=renamed(x.product), period=renamed(x.period))
+        for x in model.places
+    )
     return replace(
         model,
         places=tuple(places),
         lanes=replace(model.lanes, mode_names=tuple(map(renamed, model.mode_names))),
-        modes=tuple(replace(mode, name=renamed(mode.name)) for mode in model.modes),
+        modes=tuple(
+            replace(x, name=renamed(x.name), fleets={renamed(y): z for y, z in x.fleets.items()})
+            for x in model.modes
+        ),
     )
 
 

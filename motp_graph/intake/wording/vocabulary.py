@@ -82,6 +82,9 @@ _TERMS = {
     "throughput": _phrases("throughput, max throughput, throughput capacity, throughput limit"),
     "priority": _phrases("priority, tier, priority tier"),
     "deadline": _phrases("deadline"),
+    "production": _phrases(
+        "production, prod, manufacturing, mfg, making, purchase, purchasing, procurement, sourcing"
+    ),
     "handling": _phrases("handling"),
     "shortage": _phrases("shortage, unmet, unmet demand, stockout, shortfall"),
     "storage": _phrases("storage, holding, unused, unused supply"),
@@ -289,7 +292,11 @@ def term_of(label: str, measures: tuple[str, ...] = MEASURES) -> str | None:
 
 
 def _term(kind: str, rest: list[str], measures: tuple[str, ...]) -> str | None:
-    if kind not in ("handling", "shortage", "storage"):
+    if kind == "production" and not {"rate", "time", "day", "hour", "freight"}.isdisjoint(
+        rest[: rest.index("per")] if "per" in rest else rest
+    ):
+        return None  # A rate of production is a supply, and a time is seldom for each unit.
+    if kind not in ("production", "handling", "shortage", "storage"):
         return kind if _TERM_FILLERS.issuperset(rest) else None
     if rest in (["penalty"], ["fee"], ["charge"]) or (not rest and kind == "handling"):
         return f"{kind} cost"

@@ -35,6 +35,7 @@ _SPELLING = re.compile(
     rf"(?P<body>[.,]?\d(?:[\d.,' ]*[\d.])?)(?P<rest>[eE][+-]?\d+| ?/ ?\d+)?"
     rf" ?(?P<after>{CURRENCY})?"
 )
+_RULED = re.compile(r"'?(?:[<>=]=|=[<>]?|[≤≥⩽⩾≦≧]) *(.+)")
 _PLAIN = re.compile(r"-?[0-9]+\.?[0-9]*")
 # A quick test for a name. No number or currency starts in this way.
 _NAME = re.compile(r"[A-Za-z](?:[a-qs-z]|[ _]?[0-9])")
@@ -77,11 +78,17 @@ def has_figure(text: str) -> bool:
     return _FIGURE.match(text) is not None
 
 
+def without_rule(text: str) -> str:
+    """Return "20" for ">= 20", and any other text as it is."""
+    match = _RULED.fullmatch(text)
+    return match[1] if match and is_number(match[1]) else text
+
+
 def kind_of(text: str) -> int:
     """Classify a cell. A MARK closes a lane, as "-" does, and a SIGN is a relation such as "<="."""
     if not text:
         return EMPTY
-    if is_number(text):
+    if is_number(text) or without_rule(text) != text:
         return NUMBER
     if text.casefold() in CLOSED:
         return MARK

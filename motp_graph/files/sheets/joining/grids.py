@@ -149,8 +149,8 @@ def _refuse_grid_of_amounts(grid: Grid) -> None:
     if len(kinds) == 1 and not grid.margins:
         raise InputError(
             f"{grid.where()}: going by its title {title!r}, this tableau holds a {kinds[0]} for "
-            "several products or periods, but amounts are read only from rows; give each place a "
-            f"row for each product, with the columns place, product and {kinds[0]}"
+            "several products or periods, but its headers do not show which; give each place a "
+            f"row for each, with the columns place, product or period, and {kinds[0]}"
         )
 
 

@@ -1,5 +1,6 @@
 """The one problem that some statements make, and any plan that stands among them."""
 
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from difflib import get_close_matches
@@ -24,6 +25,7 @@ from motp_graph.files.sheets.joining.line_meaning import amount_kind
 from motp_graph.files.sheets.joining.orientation import orient_and_name
 from motp_graph.files.sheets.joining.places.amounts import check_corner, take_amounts
 from motp_graph.files.sheets.joining.places.hubs import find_throughputs, plain_hubs
+from motp_graph.files.sheets.joining.places.labels import kind_facts, rule_facts
 from motp_graph.files.sheets.joining.places.place_amounts import PlaceAmounts
 from motp_graph.files.sheets.joining.places.planning import (
     fleets_of,
@@ -36,14 +38,10 @@ from motp_graph.files.sheets.joining.plans.plan_grids import remove_plans_and_co
 from motp_graph.files.sheets.joining.plans.results import set_aside_results
 from motp_graph.files.sheets.joining.plans.shipments import grid_shipments, list_shipments, plan_of
 from motp_graph.files.sheets.joining.remarks import (
+    drop_lists_of_orders,
     note_remarks,
     refuse_narrow_fleets,
     set_aside_flags,
-)
-from motp_graph.files.sheets.joining.unsupported import (
-    drop_lists_of_orders,
-    refuse_lanes_between_kinds,
-    true_cause,
 )
 from motp_graph.files.sheets.layouts.statements import Grid, Labels, LaneList, Line, Statements
 from motp_graph.files.sheets.meaning.currencies import check_currencies
@@ -61,7 +59,7 @@ from motp_graph.model.messages import Message, Option, Piece
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.modes import with_fleets
+from motp_graph.model.tables.modes import Mode, with_fleets
 from motp_graph.model.tables.names import NO_MODE
 from motp_graph.model.tables.places import check_place_count
 from motp_graph.model.words import listed
@@ -70,16 +68,6 @@ from motp_graph.model.words import listed
 def joined_problem(
     found: Statements, options: Options, notes: SheetNotes, where: str
 ) -> tuple[Model, PlanData | None]:
-    try:
-        return _joined(found, options, notes, where)
-    except InputError as error:
-        raise true_cause(found, notes) or error from None
-
-
-def _joined(
-    found: Statements, options: Options, notes: SheetNotes, where: str
-) -> tuple[Model, PlanData | None]:
-    refuse_lanes_between_kinds(found)
     drop_lists_of_orders(found)
     set_aside_flags(found)
     set_aside_results(found, options, notes)
@@ -139,7 +127,8 @@ def _joined(
         check_leg_count(merged, len(products))
         check_place_count(len(sites), len(products))
     facts += term_facts(amounts, list(merged.values))
-    places = places_from(sites, products, facts, amounts.transship)
+    facts += [*kind_facts(amounts), *rule_facts(amounts)]
+    places = places_from(sites, products, facts, amounts.transship, notes=notes)
     check_currencies(values.currencies, notes)
     refuse_narrow_fleets(fleets, values)
     by_mode = fleets_of(fleets, values)
@@ -148,23 +137,29 @@ def _joined(
             places,
             merged,
             measures.objectives,
-            modes=with_fleets(by_mode),
+            modes=with_fleets(by_mode, [Mode(name) for name in merged.mode_names]),
             transship=amounts.transship,
             geographic=geographic,
         )
     model = directed(model, options.maximise, notes)
     wording = wording_of(values.captions, model.measures, notes)
-    for sheet in values.peers:
-        if sheet.properties:
-            # A header that has been changed since the saving no longer has the saved unit.
-            names = {x.measure: x.label for x in values.labels if x.measure in model.measures}
-            wording = wording.with_saved(Wording.among(sheet.properties), names)
-    model = replace(model, units=wording.units, titles=wording.titles)
+    labels = {x.measure: x.label for x in values.labels if x.measure in model.measures}
+    model = with_wording(model, wording, values.peers, labels)
     if not options.sheets:
         _refuse_several(found)
-    plan = _own_plan(model, plans, found.lists, options, notes)
+    plan = own_plan(model, plans, found.lists, options, notes)
     note_remarks(found, amounts)
     return model, plan
+
+
+def with_wording(
+    model: Model, wording: Wording, sheets: Iterable[Sheet], labels: Mapping[str, str]
+) -> Model:
+    """Add the units that were saved with a workbook, unless a header has changed since then."""
+    for sheet in sheets:
+        if sheet.properties:
+            wording = wording.with_saved(Wording.among(sheet.properties), labels)
+    return replace(model, units=wording.units, titles=wording.titles)
 
 
 def _read_figures(
@@ -179,7 +174,7 @@ def _read_figures(
     if options.assignment and has_products(found):
         raise InputError(f"{where}: an assignment has one of everything, and so no products")
     values = LaneValues(options, measures, notes, Names() if has_products(found) else None)
-    for lanes, mode in zip(found.lists, _default_modes(found.lists), strict=True):
+    for lanes, mode in zip(found.lists, default_modes(found.lists), strict=True):
         values.add_list(lanes, mode)
     for content in contents:
         values.add_grid(content)
@@ -268,7 +263,7 @@ def _not_offered(name: str, lists: list[LaneList], offered: set[str], where: str
     return InputError(f"{lists[0].where}: there is no {name} column among {labels}", hint)
 
 
-def _default_modes(lists: list[LaneList]) -> list[str]:
+def default_modes(lists: list[LaneList]) -> list[str]:
     """Lane tables named for their modes, such as road.csv and rail.csv, need no mode column."""
     modes = [next(filter(None, map(mode_word, each.titles)), NO_MODE) for each in lists]
     if len({"mode" in each.fields or mode for mode, each in zip(modes, lists, strict=True)}) < 2:
@@ -298,7 +293,7 @@ def another_problem(sheet: Sheet, first: Sheet) -> InputError:
     return InputError(f"{sheet.where}: it holds another problem than sheet {first.names[0]!r} does")
 
 
-def _own_plan(
+def own_plan(
     model: Model, grids: list[Grid], lists: list[LaneList], options: Options, notes: SheetNotes
 ) -> PlanData | None:
     """The amounts that stand in the sheet, if they can be read as a plan of this problem."""

@@ -9,7 +9,7 @@ from motp_graph.files.sheets.cells.spelling import NUMBER, SIGN, TEXT
 from motp_graph.files.sheets.joining.lanes.values import LaneValues
 from motp_graph.files.sheets.joining.line_meaning import amount_kind, line_meaning
 from motp_graph.files.sheets.joining.places.place_amounts import PlaceAmounts
-from motp_graph.files.sheets.layouts.statements import Field, Labels, Line, Statements
+from motp_graph.files.sheets.layouts.statements import Field, Labels, LaneList, Line, Statements
 from motp_graph.files.sheets.meaning.closures import (
     is_flag_header,
     is_yes_or_no,
@@ -42,16 +42,34 @@ def set_aside_flags(found: Statements) -> None:
                     lanes.spare += lanes.fields.pop("supply")
 
 
+def drop_lists_of_orders(found: Statements) -> None:
+    """Orders beside the names of places may look like lanes, but no other table names them."""
+    named = {key for line in found.lines if line.names for key in line.places.keys}
+
+    def is_of_orders(lanes: LaneList) -> bool:
+        ends = (lanes.fields[end][0] for end in ENDS)
+        return any(
+            is_kind(x.label, "order") and named.isdisjoint(Labels(x.cells).keys) for x in ends
+        )
+
+    kept = [lanes for lanes in found.lists if not is_of_orders(lanes)]
+    if kept or found.grids:
+        found.lists = kept
+
+
 def refuse_narrow_fleets(fleets: list[Line], values: LaneValues) -> None:
     for line in fleets:
-        for column in _columns_beside(line, values.notes):
-            is_of_one_product = is_product(column.label) and not values.products
-            if (noun := _narrowing(column, values)) not in (None, "mode") and not is_of_one_product:
+        for column in columns_beside(line, values.notes):
+            is_read = is_product(column.label) and (
+                not values.products or line.products is not None
+            )
+            if (noun := _narrowing(column, values)) not in (None, "mode") and not is_read:
                 at = int(column.cells.is_filled.argmax())
                 raise InputError(
                     f"{column.cells.where(at)}: {column.label!r} gives the fleet of "
-                    f"{line.places.texts()[at]} for one {noun}, but a fleet can only limit all "
-                    "that its mode carries; give a capacity to each lane instead"
+                    f"{line.places.texts()[at]} for one {noun}, but a fleet can only limit what "
+                    "its mode carries in each period, of all products or of one; give a capacity "
+                    "to each lane instead"
                 )
 
 
@@ -65,7 +83,7 @@ def note_remarks(found: Statements, amounts: PlaceAmounts) -> None:
             _note_rate_cards(sheet, notes)
     for line in found.lines:
         if not line.may_repeat and notes.is_marked(line.cells).any():
-            for column in _columns_beside(line, notes):
+            for column in columns_beside(line, notes):
                 _note_column(column, _meaning_for_places(column, line, values), notes)
         if values.options.transship and not line.is_sum:
             _explain_figures_of_hubs(line, values, hubs)
@@ -91,8 +109,8 @@ def _note_rate_cards(sheet: Sheet, notes: SheetNotes) -> None:
         if any(is_kind(label, "rate", "load") for label in labels_of(table)):
             notes.guess(
                 table.where(),
-                "this rate card is not applied and the lanes have no cost, so their distance is "
-                "minimised; to minimise money, give each lane its cost",
+                "these rates were not understood and the lanes have no cost, so their distance is "
+                'minimised; to minimise money, head them as "cost per km" and "mode"',
             )
 
 
@@ -102,7 +120,7 @@ def _note_column(column: Field, meaning: str, notes: SheetNotes) -> None:
         notes.mark_left_out(f"the column {column.label!r}", cells, meaning)
 
 
-def _columns_beside(line: Line, notes: SheetNotes) -> Iterator[Field]:
+def columns_beside(line: Line, notes: SheetNotes) -> Iterator[Field]:
     """Yield the other columns of a line's table, with only the rows in which it has a figure."""
     table = notes.table_of(line.cells)
     if table is None or line.names is None or len(set(line.cells.columns.tolist())) > 1:

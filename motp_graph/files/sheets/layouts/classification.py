@@ -41,7 +41,7 @@ def statements_of(sheets: list[Sheet], options: Options, notes: SheetNotes) -> S
         return found
     tables = [table for sheet in sheets for table in notes.tables(sheet)]
     check_named_columns(tables, options)
-    own = _stated(tables, options, notes, has_lanes)
+    own = stated_by(tables, options, notes, has_lanes)
 
     def is_free(cells: Cells) -> bool:
         return not any(x.sheet is cells.sheet and overlap(x.box, cells.box) for x in declared)
@@ -72,7 +72,7 @@ def _put_in_place(line: Line, own: Statements) -> None:
                     grid.margins[grid.margins.index(other)] = line
 
 
-def _stated(
+def stated_by(
     tables: list[Table], options: Options, notes: SheetNotes, has_lanes: bool
 ) -> Statements:
     found = Statements()

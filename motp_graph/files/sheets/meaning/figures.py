@@ -41,25 +41,26 @@ KINDS = (
         "load",
         rf"{_PER}((truck)?load|trip|shipment|{_VEHICLE})\b|{_VEHICLE} (size|load|capacity)|"
         r"^(pay)?load( size)?\b",
-        "vehicles and their loads are not counted, so each unit pays only its lane's own cost",
+        "vehicles and their loads count only in a table of modes, so this one does not",
     ),
     Kind(
         "rate",
         rf"{_PER}t?(km|kilomet\w+|miles?)\b|\bspeed\b|\bmph\b|\bkm/h",
-        "lanes are not priced or timed by their distance, so the totals lack this rate unless "
-        "each lane's own figures include it",
+        "the lanes are not priced or timed by their distance at this rate, so the totals lack it "
+        "unless each lane's own figures include it",
     ),
     Kind(
         "production cost",
         rf"\b(prod\w*|manufactur\w+|mfg|making|purchas\w+|buying|procurement|material|sourcing) "
         rf"{_PRICE}|(produktions|herstell|einkaufs)\w*(kosten|preis)|de (produc|compra)|d'achat",
-        "a cost of making or buying the goods is not counted, so the plan may draw on a dearer "
-        "origin. Add it to the cost of each lane from that origin",
+        "this cost of making or buying the goods is not counted, so the plan may draw on a dearer "
+        'origin. Give it as the column "production cost" of the origins',
     ),
     Kind(
         "stock",
         r"\b(holding|inventory|(opening|closing|safety|initial) stock|storage capacity)\b",
-        "no stock is kept from one period to the next, so the plan takes no account of it",
+        "the plan takes no account of it; stock is kept only between periods, at a place with a "
+        '"holding cost" or a "holding capacity"',
     ),
     Kind(
         "lead",
@@ -70,13 +71,13 @@ KINDS = (
         "period",
         r"^((planning|time|delivery|order|due|ship) )?(period[eo]?|month|week|year|quarter|date|"
         r"day|season|monat|woche|jahr|mes|mois|semana|semaine|fecha|datum)( (id|no|number))?$",
-        "periods are not told apart, so all rows are planned as one period",
+        "these rows are not told apart by it, so they are planned as for one period",
     ),
     Kind(
         "order",
         r"^((sales|purchase) )?(order|invoice|po|auftrag|pedido|commande)s? ?"
         r"(id|no|nr|number|ref|line)?\W*$",
-        "orders are not added up, so the demands do not include them",
+        "the demands do not include these orders",
     ),
     Kind(
         "rule",
@@ -118,10 +119,6 @@ KINDS = (
 KIND_NAMED = {kind.name: kind for kind in KINDS}
 MONEY = ("fixed cost", "production cost", "rate", "price", "cost")
 
-_PERIOD_NAME = re.compile(
-    r"((jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|"
-    r"ember)?|(q|w|wk|week|month|period|quarter|year|day) ?\d+|(19|20)\d\d( \d\d)*)( \d+)?"
-)
 _RESULT = re.compile(
     r"\b(results?|solution|solved|answers?|optimal|optimum|allocat\w+|ergebnis\w*|losung|"
     r"resultados?|resultats?|solucion|solucao)\b"
@@ -132,14 +129,14 @@ _OUTCOME = re.compile(
 _COUNTS = {"unit", "weight", "trip", "tonnage", "moved", "delivered", "sent", "count", "gewicht"}
 
 
-def _plain(label: str) -> str:
+def plain_label(label: str) -> str:
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|[_\-\s]+", " ", label[:200])
     return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text.casefold())).strip()
 
 
 @lru_cache(4096)
 def kind_of_figure(label: str) -> Kind | None:
-    text = _plain(label)
+    text = plain_label(label)
     for kind in KINDS:
         if (kind.pattern and re.search(kind.pattern, text)) or mentions(label, *kind.meanings):
             return kind
@@ -151,24 +148,18 @@ def is_kind(label: str, *names: str) -> bool:
     return kind is not None and kind.name in names
 
 
-def names_a_period(label: str) -> bool:
-    """Whether a label is a period such as "Jan", "Week 3" or "Demand 2025"."""
-    rest = " ".join(word for word in _plain(label).split() if not mentions(word, *AMOUNTS))
-    return _PERIOD_NAME.fullmatch(rest) is not None
-
-
 def speaks_of_results(title: str) -> bool:
-    return _RESULT.search(_plain(title)) is not None
+    return _RESULT.search(plain_label(title)) is not None
 
 
 def is_outcome(label: str) -> bool:
     """Whether a header says what a plan did, as "Supply used" does."""
-    return speaks_of_results(label) or _OUTCOME.search(_plain(label)) is not None
+    return speaks_of_results(label) or _OUTCOME.search(plain_label(label)) is not None
 
 
 def counts_goods(label: str) -> bool:
     """Whether a header is of amounts, as "Tonnes" and "Freight (kg)" are, but "€/t" is not."""
-    text = _plain(label)
+    text = plain_label(label)
     tokens = re.findall(r"\w+|\S", text)
     is_money = any(token in tokens for token in spellings_of(("money",)) if token != "pounds")
     is_measure = (meaning_of(label) or ("",))[0] in MEASURES and words(label) != ("freight",)

@@ -9,7 +9,12 @@ from functools import cached_property
 import numpy as np
 
 from motp_graph.files.sheets.cells.sheet import Cells, Sheet
-from motp_graph.files.sheets.cells.spelling import UNSAVED_FORMULA, UNSAVED_FORMULA_CAUSE, spelling
+from motp_graph.files.sheets.cells.spelling import (
+    UNSAVED_FORMULA,
+    UNSAVED_FORMULA_CAUSE,
+    spelling,
+    without_rule,
+)
 from motp_graph.model.column import Column, Floats, Mask, amounts_denominator
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.messages import Option
@@ -98,7 +103,7 @@ class Notation:
 
     def as_float(self, text: str) -> float:
         """Read one cell as a float. The result is NaN if the cell holds no number."""
-        for candidate in (text, text.replace(",", "")):
+        for candidate in (without_rule(text), without_rule(text).replace(",", "")):
             with suppress(InputError):
                 return float(self._number(candidate, set(), exact_amount))
         return math.nan

@@ -72,5 +72,6 @@ def refuse_rate(each: Labelled) -> None:
     if unit := rate_unit(each.label, each.measure):
         raise InputError(
             f"{each.where}: {each.label!r} is for each {unit}, but a lane needs the "
-            f"{each.measure} of its whole length; multiply it out in a column called {each.measure}"
+            f"{each.measure} of its whole length; multiply it out, or list the lanes with the "
+            f'columns distance and "{each.measure} per km"'
         )

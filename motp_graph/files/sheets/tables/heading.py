@@ -124,6 +124,9 @@ def _is_numbered_header(span: ColumnSpan, row: int, numbers: Indices) -> bool:
     words = span.columns_of(TEXT, row)
     if NUMBER in under[words[words > span.left]]:  # as in the header "1, 2, 3, Supply"
         return True
+    is_years = len(texts) > 1 and re.fullmatch(r"20\d\d", texts[0]) is not None
+    if is_years and corner and texts == [str(int(texts[0]) + at) for at in range(len(texts))]:
+        return True
     is_distinct = len(set(texts)) == len(texts)
     outdented = under[span.left - 1] if span.left and not corner else EMPTY
     if outdented == TEXT:

@@ -44,7 +44,7 @@ def naming(kind: str, label: str, sheet: Sheet, options: Options) -> Option:
 def check_named_columns(tables: Sequence[Table], options: Options) -> None:
     """Refuse a header that the user has named, if no table has it."""
     for kind, text in options.named_columns:
-        if kind not in (*SYNONYMS, "product", *options.named, *options.terms):
+        if kind not in (*SYNONYMS, *options.named, *options.stated_headers):
             raise unknown("kind of column", kind, SYNONYMS)
         if tables and not any(_has(table, _keys(text, table.sheet)) for table in tables):
             raise _not_found(text, tables)

@@ -51,8 +51,8 @@ def test_the_cost_of_the_whole_lane_is_preferred(run, table):
 @pytest.mark.parametrize(
     ("table", "cause"),
     [
-        (lanes("km,cost per km", KM, RATES), "is for each km"),
-        (lanes("km,cost per km,loading cost", KM, RATES, (5, 5, 7, 7)), "is for each km"),
+        (lanes("cost per km", RATES), "is for each km"),
+        (lanes("km,cost per km,other cost", KM, RATES, (5, 5, 7, 7)), "is for each km"),
         (lanes("fixed cost", COSTS), "paid once"),
     ],
 )
@@ -117,10 +117,9 @@ def test_results_are_not_the_problem(run, results):
 
 
 @pytest.mark.parametrize("rate", ["$/mile", "EUR/tkm", "€ per km"])
-@pytest.mark.parametrize("other", ["distance", "floor"])
-def test_a_currency_for_each_length_is_no_distance_and_no_cost(tmp_path, rate, other):
+def test_a_currency_for_each_length_is_no_distance_and_no_cost(tmp_path, rate):
     (path := tmp_path / "lanes.csv").write_text(
-        f"from,to,{rate},{other},supply,demand\nAsh,Cole,4,10,5,5\nBly,Cole,2,30,5,5\n"
+        f"from,to,{rate},floor,supply,demand\nAsh,Cole,4,10,5,5\nBly,Cole,2,30,5,5\n"
     )
     run = curve(path)
     assert run.status != 0

@@ -108,7 +108,6 @@ BY_PRODUCT = "place,product,supply,demand\nAyr,oil,5,\nAyr,gas,5,\nCork,oil,,5\n
 @pytest.mark.parametrize(
     ("fleets", "noun"),
     [
-        ("mode,product,capacity\nrail,oil,2", "product"),
         ("mode,capacity,from\nrail,2,North", "place"),
         ("mode,month,capacity\nrail,May,2", "period"),
     ],
@@ -135,8 +134,6 @@ def test_a_fleet_may_have_a_remark(run):
     ("terms", "noun"),
     [
         ("place,mode,handling cost\nCork,rail,2", "mode"),
-        ("place,throughput,cargo\nCork,20,oil", "product"),
-        ("place,throughput,product\nCork,20,oil", "product"),
     ],
 )
 def test_a_term_for_a_part_of_its_place_gets_a_warning(run, terms, noun):

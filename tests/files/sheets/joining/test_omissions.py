@@ -20,7 +20,6 @@ def with_column(table, header):
         ("plants", "openingCost", "paid once"),
         ("plants", "Fixkosten", "paid once"),
         ("lanes", "fixed_charge", "paid once"),
-        ("plants", "Purchase price (€/t)", "making or buying"),
         ("plants", "unit cost", "not in the totals"),
         ("plants", "CO2 limit", "may exceed"),
         ("lanes", "Truck size", "loads"),
@@ -41,7 +40,7 @@ def test_a_column_that_could_change_the_answer(run, table, header, meaning):
     ("extra", "meaning"),
     [
         ("setting,value\nFixed cost per plant,500\nStaff,12", "paid once"),
-        ("Rate per km,0.09", "by their distance"),
+        ("Rate per km,0.09", "no distances"),
         ("site,rent\nAyr,500\nBath,300", "paid once"),
         ("order no,town,qty,price\nN1,Cork,1,9\nN2,Cork,2,9\nN3,Deal,1,8", "left out"),
     ],
@@ -59,33 +58,8 @@ def test_a_rent_is_never_a_supply(run):
 
 def test_distance_in_place_of_a_rate_card_is_said(run):
     lanes = LANES.replace("cost", "km")
-    result = run(**TABLES | {"lanes": lanes}, card="mode,cost per km,speed\nroad,2,80")
+    result = run(**TABLES | {"lanes": lanes}, card="mode,cents per km\nroad,2")
     assert "their distance is minimised" in result.said
-
-
-@pytest.mark.parametrize(
-    ("towns", "cause"),
-    [
-        ("order,town,qty\n1001,Cork,3\n1002,Cork,3\n1003,Deal,7", "orders are not added up"),
-        ("Order No,town,tonnes\nA1,Cork,2\nA2,Cork,4\nA3,Deal,7", "orders are not added up"),
-        ("town,qty\nCork,2\nCork,4\nDeal,7", "rows are not added up"),
-        ("town,month,demand\nCork,Jan,3\nCork,Feb,3\nDeal,Jan,7\nDeal,Feb,7", "for one period"),
-        ("week,town,demand\n1,Cork,3\n2,Cork,4\n1,Deal,7\n2,Deal,1", "for one period"),
-        ("town,Jan,Feb\nCork,3,4\nDeal,7,1", "for one period"),
-        ("town,Demand Q1,Demand Q2\nCork,3,4\nDeal,7,1", "for one period"),
-        ("month,Cork,Deal\nJan,3,4\nFeb,7,1", "for one period"),
-        ("product,Cork,Deal\noil,3,4\ngas,7,1", "products are read only from rows"),
-    ],
-)
-def test_the_true_cause_of_a_refusal(run, towns, cause):
-    result = run(**TABLES | {"towns": towns})
-    assert result.status == 2
-    assert cause in result.said
-
-
-def test_products_across_both_tables(run):
-    plants, towns = "plant,oil,gas\nAyr,9,8\nBath,7,9", "town,oil,gas\nCork,3,4\nDeal,7,1"
-    assert "products oil and gas" in run(lanes=LANES, plants=plants, towns=towns).said
 
 
 def test_a_table_of_history_is_not_blamed_for_another_fault(run):

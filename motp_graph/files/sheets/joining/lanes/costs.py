@@ -117,7 +117,7 @@ def _prefer_whole_lane(lanes: LaneList, name: str, notes: SheetNotes) -> None:
         return
     others = [x for x in (*lanes.fields[name], *lanes.spare) if not _is_partial(x.label, name)]
     others = [each for each in others if NUMBER in each.cells.kinds]
-    products = [each for each in others if _is_rate_times_span(each, rates[0], lanes)]
+    products = [each for each in others if is_rate_times_span(each, rates[0], lanes)]
     whole = products or [each for each in others if _is_called_whole(each.label, name, lanes)]
     if not whole:
         return
@@ -129,7 +129,7 @@ def _prefer_whole_lane(lanes: LaneList, name: str, notes: SheetNotes) -> None:
         notes.guess(lanes.where, f"took {whole[0].label!r} as the {name}")
 
 
-def _is_rate_times_span(column: Field, rate: Field, lanes: LaneList) -> bool:
+def is_rate_times_span(column: Field, rate: Field, lanes: LaneList) -> bool:
     """Whether a column is the rate times the lane's distance or time, but for rounding."""
     spans = (*lanes.fields.get("distance", ()), *lanes.fields.get("time", ()))
     own, rates = as_floats(column.cells), as_floats(rate.cells)

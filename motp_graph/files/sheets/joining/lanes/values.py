@@ -206,7 +206,9 @@ class LaneValues:
             *(x for name, each in lanes.fields.items() if name not in fields for x in each),
         ]
 
-        is_closed = self._closed_rows(lanes, wanted)
+        is_closed = np.zeros(len(modes), bool)
+        if not set(wanted).isdisjoint(self.measures.needed):
+            is_closed = closed_rows(lanes, self.notes)
 
         def take(name: str, column: Field) -> None:
             cells, label = column.cells.unmerged(), Labelled(name, column.label, lanes.where)
@@ -239,24 +241,6 @@ class LaneValues:
             except InputError as error:
                 self.notes.guess("", error.message, f"; so the total of {name} is not reported")
         self._hint(lanes)
-
-    def _closed_rows(self, lanes: LaneList, wanted: list[str]) -> Mask:
-        """Return the lanes that a column such as "open" or "status" plainly closes."""
-        is_closed = np.zeros(len(lanes.fields["origin"][0].cells), bool)
-        if set(wanted).isdisjoint(self.measures.needed):
-            return is_closed
-        for label, cells in lanes.spare:
-            rows = plainly_closed(label, cells.unmerged())
-            if rows is None or (rows | is_closed).all():
-                continue
-            self.notes.mark_used("whether each lane is open", cells)
-            is_closed |= rows
-            if rows.any():
-                ends = (lanes.fields[end][0].cells.unmerged()[rows].texts() for end in ENDS)
-                routes = listed(map(" to ".join, zip(*ends, strict=True)), most=4)
-                where = cells.where(int(rows.argmax()))
-                self.notes.guess(where, f"closed {routes}, as the column {label!r} says")
-        return is_closed
 
     def _check(self, label: Labelled, column: Field) -> None:
         name = label.measure
@@ -313,6 +297,23 @@ class LaneValues:
                 self.notes.hint(trading)
             elif kind.name == "price":
                 self.notes.explain(cells[cells.kinds == NUMBER], f"{kind.meaning}; ", trading)
+
+
+def closed_rows(lanes: LaneList, notes: SheetNotes) -> Mask:
+    """Return the lanes that a column such as "open" or "status" plainly closes."""
+    is_closed = np.zeros(len(lanes.fields["origin"][0].cells), bool)
+    for label, cells in lanes.spare:
+        rows = plainly_closed(label, cells.unmerged())
+        if rows is None or (rows | is_closed).all():
+            continue
+        notes.mark_used("whether each lane is open", cells)
+        is_closed |= rows
+        if rows.any():
+            ends = (lanes.fields[end][0].cells.unmerged()[rows].texts() for end in ENDS)
+            routes = listed(map(" to ".join, zip(*ends, strict=True)), most=4)
+            where = cells.where(int(rows.argmax()))
+            notes.guess(where, f"closed {routes}, as the column {label!r} says")
+    return is_closed
 
 
 def _with_closed(column: ValueColumn, is_closed: Mask) -> list[ValueColumn]:

@@ -5,13 +5,11 @@ from difflib import get_close_matches
 import numpy as np
 
 from motp_graph.files.sheets.cells.sheet import Cells
-from motp_graph.files.sheets.cells.spelling import DASHES
+from motp_graph.files.sheets.cells.spelling import DASHES, without_rule
 from motp_graph.files.sheets.joining.lanes.values import LaneValues
 from motp_graph.files.sheets.joining.line_meaning import amount_kind, line_meaning
-from motp_graph.files.sheets.joining.unsupported import BY_ORDER, BY_PERIOD
 from motp_graph.files.sheets.layouts.statements import Line
 from motp_graph.files.sheets.meaning.captions import line_caption
-from motp_graph.files.sheets.meaning.figures import is_kind
 from motp_graph.files.sheets.meaning.names import Sourced, misspelling_of
 from motp_graph.files.sheets.meaning.notation import Notation
 from motp_graph.intake.facts import HUB_HINT
@@ -43,6 +41,7 @@ class PlaceAmounts:
         # The places whose amount is called a capacity.
         self.limited: dict[str, set[str]] = {kind: set() for kind in AMOUNTS}
         self.throughputs: dict[Line, Mask] = {}  # the capacities that are not amounts
+        self.taken: list[tuple[str, Line, Mask]] = []  # the cells that gave each kind
 
     def given(self, kind: str) -> dict[str, set[int]]:
         """Return each name that has a figure, with the products for which that is not 0."""
@@ -89,8 +88,12 @@ class PlaceAmounts:
         notation = Notation(
             sheet, self.lanes.options.decimal, peers + self.lanes.peers.get(sheet, [])
         )
-        numbers, is_blank = notation.labelled(
-            line.cells, line.label or "amount", {"", *DASHES}, is_amount
+        numbers, is_blank = notation.column(
+            line.cells,
+            lambda at: f"{line.cells.where(at)}, {line.label or 'amount'}",
+            {"", *DASHES},
+            part=without_rule,
+            is_amount=is_amount,
         )
         if not line.may_repeat:
             totals = (
@@ -118,6 +121,7 @@ class PlaceAmounts:
             is_taken = is_taken & ~self.throughputs[line]
         if not is_taken.any():
             return
+        self.taken.append((kind, line, is_taken))
         names, cells, numbers = (
             line.places.take(is_taken),
             line.cells[is_taken],
@@ -136,9 +140,6 @@ class PlaceAmounts:
         self._check_cells(kind, line, cells, places, first[group])
         numerators = numbers.numerators()
         differing = np.flatnonzero(numerators != numerators[first][group])[:1]
-        repeats = np.flatnonzero(first[group] != np.arange(len(group)))[:1]
-        for row in (differing if line.may_repeat else repeats).tolist():
-            self._refuse_orders_and_periods(kind, cells[[first[group[row]], row]], places[row])
         for row in np.concatenate([np.sort(first), differing]).tolist():
             place, amount = int(places[row]), numbers[row]
             told = f"{cells.where(row)}: the {kind} of {self.names[kind].entries[place].value}"
@@ -150,24 +151,8 @@ class PlaceAmounts:
                 before = f"{lossless(earlier.value)} in {earlier.where}"
                 raise InputError(
                     f"{told} is {lossless(amount)}, but {before}; "
-                    "rows are not added up, so give each place one figure"
+                    'give each place one figure, or call the table "orders" to add up its rows'
                 )
-
-    def _refuse_orders_and_periods(self, kind: str, pair: Cells, place: int) -> None:
-        """Refuse two amounts of one place, if they are of two orders or of two periods."""
-        table = self.notes.table_of(pair)
-        if table is None:
-            return
-        columns = list(zip(table.labels, table.body.columns[0].tolist(), strict=True))
-        for noun, cause in (("order", BY_ORDER), ("period", BY_PERIOD)):
-            for label, column in columns:
-                texts = pair.sheet.cells(pair.rows, [column]).texts()
-                if is_kind(label, noun) and texts[0] != texts[1]:
-                    name = self.names[kind].entries[place].value
-                    raise InputError(
-                        f"{pair.where(1)}: {name} has a {kind} for each {noun} in the column "
-                        f"{label!r}, {cause}"
-                    )
 
     def _check_cells(
         self, kind: str, line: Line, cells: Cells, places: Indices, first: Indices

@@ -14,6 +14,7 @@ from motp_graph.files.sheets.meaning.names import misspelling_of
 from motp_graph.files.sheets.meaning.notation import Notation
 from motp_graph.files.sheets.meaning.units import Labelled, check_units_agree
 from motp_graph.intake.facts import Fact
+from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.wording.captions import term_captions
 from motp_graph.intake.wording.vocabulary import (
     AMOUNTS,
@@ -63,14 +64,19 @@ def remove_fleets(found: Statements) -> list[Line]:
 def fleets_of(lines: list[Line], lanes: LaneValues) -> dict[Name, Exact]:
     fleets: dict[Name, Exact] = {}
     for line in lines:
-        for _, name, value, where in _figures(line, lanes, _NO_LIMIT):
+        products = [""] * len(line.cells)
+        if line.products is not None and lanes.products:
+            products = line.products.texts()
+            lanes.notes.mark_used("names of products", line.products)
+        for row, name, value, where in _figures(line, lanes, _NO_LIMIT):
             number = lanes.modes.find(name, where)
             if number is None:
                 known = [entry.value for entry in lanes.modes.entries]
                 raise InputError(f"{where}: {unknown('mode', name, known)}")
             if value < 0:
                 raise InputError(f"{where}: the fleet of {name} is negative ({lossless(value)})")
-            if fleets.setdefault(lanes.modes.entries[number].value, value) != value:
+            mode = lanes.modes.entries[number].value
+            if fleets.setdefault((mode, products[row]) if products[row] else mode, value) != value:
                 raise InputError(f"{where}: {name} is given two fleets")
         _take("fleets", line, lanes)
         if means(line.heading, "mode") and words(line.heading) != ("mode",):
@@ -97,6 +103,8 @@ def term_facts(amounts: PlaceAmounts, measures: Sequence[str]) -> Iterator[Fact]
                 "this cost is not in the totals; to take it off the profit, "
                 f'call it "{charge} profit" and make it negative',
             )
+        if plain_header(line.label) == "product throughput" and not line.declared:
+            column = "product throughput"
         if line in amounts.throughputs:
             yield from _throughput_facts(line, amounts)
         if column not in columns or not amounts.is_about_lanes(line):
@@ -112,16 +120,6 @@ def term_facts(amounts: PlaceAmounts, measures: Sequence[str]) -> Iterator[Fact]
                 site = _site(amounts, line, str(column), row, name, where)
                 yield Fact(site, product, str(column), value, where)
         _take(str(column), line, lanes)
-        if column == "throughput" and products.any() and not _has_amounts_beside(line, amounts):
-            lanes.notes.guess(
-                line.cells.where(),
-                f"{line.label!r} may be for one product only, but was taken as the most of all "
-                "products together",
-            )
-
-
-def _has_amounts_beside(line: Line, amounts: PlaceAmounts) -> bool:
-    return any(x.table == line.table and line_meaning(x) in AMOUNTS for x in amounts.lines)
 
 
 def _throughput_facts(line: Line, amounts: PlaceAmounts) -> Iterator[Fact]:
@@ -202,7 +200,7 @@ def _site(amounts: PlaceAmounts, line: Line, column: str, row: int, name: str, w
         return numbers["supply"]
     kinds = list(numbers)
     if len(kinds) > 1 and column != "minimum":
-        kinds = ["supply" if column.startswith("storage") else "demand"]
+        kinds = ["supply" if column.startswith(("storage", "production")) else "demand"]
     elif len(kinds) > 1:
         end = line.end or named_end(replace(line, titles=()))
         beside = (x for x in amounts.lines if x.table == line.table and x.cells.is_filled[row])

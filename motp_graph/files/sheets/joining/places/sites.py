@@ -18,7 +18,7 @@ _ROLES: dict[str, Role] = {"supply": "origin", "demand": "destination"}
 
 
 def sites_of(amounts: PlaceAmounts) -> tuple[list[Place], list[Fact]]:
-    """Return the places with their amounts. Amounts by product are returned apart, as facts."""
+    """Return the places with their amounts. Those by product, or at both ends, are facts."""
     lanes, facts = amounts.lanes, []
     sites: list[Place] = []
     if not amounts.transship:
@@ -45,16 +45,17 @@ def sites_of(amounts: PlaceAmounts) -> tuple[list[Place], list[Fact]]:
                         f"{readable(demand)}; it serves itself first, and only the rest is shipped",
                     )
                 need = ratio(demand - supply)
-                if lanes.products:
-                    kind = "demand" if need >= 0 else "supply"
-                    named = amounts.product_name(product)
-                    facts.append(Fact(len(sites), named, kind, max(need, -need), where))
+                if lanes.products or (supply and demand):
+                    named, need = amounts.product_name(product), 0
+                    for kind, own in zip(AMOUNTS, (supplies, demands), strict=True):
+                        if product in own:
+                            facts.append(Fact(len(sites), named, kind, own[product].value, where))
             if lanes.products and not any(folded(name) in amounts.ends[kind] for kind in kinds):
                 # A misspelt name in one product's row causes no error, because the real place still
                 # has its other products. So say it here.
                 lanes.notes.guess(first, f"{name} has no lanes, so took it as a place apart")
             role = role_of(need) if amounts.transship else _ROLES[kinds[0]]
-            sites.append(Place(name, role, 0 if lanes.products else max(need, -need)))
+            sites.append(Place(name, role, max(need, -need)))
     return sites, facts
 
 

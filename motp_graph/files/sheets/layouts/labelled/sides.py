@@ -14,7 +14,8 @@ from motp_graph.files.sheets.cells.sheet import Cells
 from motp_graph.files.sheets.cells.spelling import EMPTY, NUMBER, SIGN, TEXT
 from motp_graph.files.sheets.layouts.labelled.labelled_table import LabelledTable
 from motp_graph.files.sheets.layouts.name_index import NameIndex
-from motp_graph.files.sheets.meaning.figures import is_kind
+from motp_graph.files.sheets.meaning.figures import is_kind, is_outcome
+from motp_graph.files.sheets.meaning.notation import as_floats
 from motp_graph.files.sheets.tables.named_columns import named_headers
 from motp_graph.files.sheets.tables.table import is_margin_word
 from motp_graph.intake.wording.vocabulary import (
@@ -69,6 +70,17 @@ class Side:
         return bool(set(self.amounts) - set(self.sums))
 
 
+def _is_worked_out(side: Side, at: int, other: Side) -> bool:
+    """Whether the line before some signs is a total, as on a sheet for Solver."""
+    label, cells = side.labels[at], side.cells[at, other.places]
+    if not label or is_total(label) or is_outcome(label) or mentions(label, *_OF_AMOUNTS):
+        return True
+    spots = zip(cells.rows.tolist(), cells.columns.tolist(), strict=True)
+    sums = np.nansum(as_floats(side.cells[np.ix_(side.places, other.places)]), axis=0)
+    is_sum = len(side.places) > 1 and np.allclose(as_floats(cells), sums)
+    return is_sum or folded(label) == "lhs" or any(x in cells.sheet.formulas for x in spots)
+
+
 class Sides:
     """The `rows` and the `columns` of a labelled table, each sorted into places and margins."""
 
@@ -99,7 +111,8 @@ class Sides:
             at for at, label in enumerate(labels) if not is_signs[at] and (label or filled[at])
         ]
         for at in np.flatnonzero(is_signs).tolist():
-            if at - 1 in lines:
+            is_last = at + 1 not in lines  # The sign is then about the amount before it.
+            if at - 1 in lines and not (is_last and is_margin_word(labels[at - 1])):
                 side.sums.append(at - 1)
             if at + 1 in lines:
                 side.bounds.append(at + 1)
@@ -164,7 +177,7 @@ class Sides:
         A doubtful margin that has an amount of its own becomes a place. An unknown name after the
         amounts becomes a margin, because it is likely to be a remark.
         """
-        if not side.places or not other.places:
+        if not other.places or not (side.places or side.sums):
             return
 
         def is_like_a_place(at: int) -> bool:
@@ -172,6 +185,13 @@ class Sides:
             is_full = 2 * np.count_nonzero(kinds[other.places]) > len(other.places)
             return bool(is_full) and NUMBER in kinds[other.amounts]
 
+        for at in [at for at in side.sums if at + 2 in side.bounds and is_like_a_place(at)]:
+            if not _is_worked_out(side, at, other):  # The signs follow the last place.
+                side.sums.remove(at)
+                side.margins.remove(at)
+                side.places.append(at)
+        if not side.places:
+            return
         strict = [at for at in side.margins if self._is_plain_margin(side, at)]
         for at in [at for at in side.margins if at not in strict and is_like_a_place(at)]:
             is_misled = side.labels[at] and strict and (side is self.rows or other.has_amounts)

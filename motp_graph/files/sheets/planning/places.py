@@ -1,0 +1,249 @@
+"""The rows of the stated table of places, from a planner's tables of places."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from motp_graph.files.sheets.cells.sheet import Cells
+from motp_graph.files.sheets.cells.spelling import NUMBER
+from motp_graph.files.sheets.joining.line_meaning import amount_kind, line_meaning
+from motp_graph.files.sheets.layouts.statements import Line
+from motp_graph.files.sheets.meaning.closures import is_flag_header, is_yes_or_no
+from motp_graph.files.sheets.meaning.notation import as_floats
+from motp_graph.files.sheets.meaning.signs import rule_texts, rules_in_figures
+from motp_graph.files.sheets.planning.headers import only_column
+from motp_graph.files.sheets.planning.orders import dated_periods, summed
+from motp_graph.files.sheets.planning.periods import period_key, period_names
+from motp_graph.files.sheets.planning.place_tables import QUANTITIES, WORDED, PlaceTable
+from motp_graph.files.sheets.planning.reading import NO_LIMIT, NOTHING, Reading, Row
+from motp_graph.files.sheets.planning.roles import Roles
+from motp_graph.files.sheets.tables.widths import check_widths
+from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
+from motp_graph.intake.from_tables.places import place_headers
+from motp_graph.intake.wording.captions import term_captions
+from motp_graph.intake.wording.vocabulary import AMOUNTS, is_total, words
+from motp_graph.model.errors import InputError
+from motp_graph.model.tables.places import LIMITS, term_in
+from motp_graph.model.units import AMOUNT
+from motp_graph.model.words import listed
+
+
+class PlaceRows:
+    """Gathers the rows. A charge is left out unless it is of one of the `measures`."""
+
+    def __init__(self, reading: Reading, roles: Roles, measures: Sequence[str]) -> None:
+        self.rows: list[Row] = []
+        self._reading, self._roles, self._notes = reading, roles, reading.notes
+        self._stated = place_headers(measures)
+        self._periods: dict[str, str] = {}  # the first spelling of each, by its key
+        self._sources: dict[tuple[str, str, Any], tuple[PlaceTable, Row]] = {}
+
+    def add_tables(self, tables: Sequence[PlaceTable]) -> None:
+        # Orders come last, as their dates fall in the periods of the other tables.
+        for found in sorted(tables, key=lambda each: each.is_of_orders):
+            rows = list(self._rows_of(self._without_totals(found)))
+            self._check_against_others(found, rows)
+            self.rows += summed(rows, found, self._notes) if found.is_of_orders else rows
+        self._check_periods()
+
+    def add_line(self, line: Line) -> None:
+        """Add a line that is in no table of places, such as the margin of a tableau."""
+        header = amount_kind(line) or line_meaning(line) or ""
+        if line.is_sum or header not in self._stated or header in WORDED:
+            return
+        names = self._reading.names("place", line.places.cells) if not line.places.given else None
+        products = [None] * len(line.cells)
+        if line.products is not None:
+            products = self._reading.names("product", line.products)
+        figures = self._figures(header, line.label, line.cells, line.cells, line.titles)
+        columns = (names or line.places.texts(), products, figures, rules_in_figures(line.cells))
+        firsts: dict[tuple[Any, ...], int] = {}
+        for at, cells in enumerate(zip(*columns, strict=True)):
+            if cells[2] is not None and firsts.setdefault(cells, at) == at:
+                own = dict(zip(("place", "product", header, "rule"), cells, strict=True))
+                self.rows.append(Row(line.cells.where(at), own))
+
+    def _without_totals(self, found: PlaceTable) -> PlaceTable:
+        table = found.table
+        check_widths(table)
+        found = replace(found, names=[self._roles.name_column(found)])
+        names = table.body[:, found.names[0]].unmerged().texts()
+        is_kept = np.array([not is_total(x) or self._roles.is_lane_end(x) for x in names])
+        for row in np.flatnonzero(~is_kept).tolist():
+            self._notes.mark_left_out("a row of totals", table.body[row])
+        return replace(found, table=replace(table, body=table.body[is_kept]))
+
+    def _rows_of(self, found: PlaceTable) -> Iterator[Row]:
+        table, reading = found.table, self._reading
+        body, keys = table.body, self._keys(found)
+        columns = dict(keys)
+        for header in found.columns:
+            if header in ("place", "product", "period", "date") or not self._is_read(header, found):
+                continue
+            at = only_column(table, header, found.columns[header])
+            label, cells = table.labels[at], body[:, at]
+            if header == "kind":
+                columns[header] = reading.names("kind", cells)
+            elif header == "rule":
+                columns[header] = rule_texts(cells)
+                self._notes.mark_used("rule", cells)
+            elif header == "order":
+                self._notes.mark_used("names of orders", cells)
+            else:
+                self._add_figures(columns, header, label, cells, found)
+        self._note_flags(found)
+        wheres = [body[:, 0].where(row) for row in range(len(body))]
+        rules = columns.pop("rule", None) if found.across else None
+        yield from _rows(wheres, columns)
+        names = {each.name: each.name for each in found.across}
+        if found.across and found.noun == "period":
+            names = self._period_names(list(names), table.where())
+        for at, name, called in found.across:
+            own = keys | {found.noun: [names[name]] * len(body)}
+            own |= {"rule": rules} if rules else {}
+            subject = called or found.subject or "amount"
+            if subject not in (*self._stated, *QUANTITIES):
+                continue
+            self._add_figures(own, subject, table.labels[at], body[:, at], found, name)
+            assert table.header is not None
+            self._notes.mark_used(f"names of {found.noun}s", table.header[[at]])
+            yield from _rows(wheres, own)
+        self._check_totals(found)
+
+    def _is_read(self, header: str, found: PlaceTable) -> bool:
+        if header == "amount":
+            return found.columns.keys().isdisjoint(AMOUNTS) and not found.across
+        if header == "kind" and found.is_of_orders:
+            return False  # It is the kind of the order.
+        for axes in (GLOBE, PLANE):
+            if header in axes:
+                return set(axes) <= found.columns.keys()
+        return header in (*self._stated, "capacity", "order")
+
+    def _keys(self, found: PlaceTable) -> dict[str, list[Any]]:
+        """Return the place of each row, and its product and period where the table has them."""
+        table, reading = found.table, self._reading
+        keys = {"place": reading.names("place", table.body[:, found.names[0]], is_needed=True)}
+        if "product" in found.columns:
+            at = only_column(table, "product", found.columns["product"])
+            keys["product"] = reading.names("product", table.body[:, at])
+        if found.is_of_orders and (dated := dated_periods(found, self._periods, self._notes)):
+            keys["period"] = dated
+        elif "period" in found.columns:
+            keys["period"] = self._period_column(found)
+        return keys
+
+    def _period_column(self, found: PlaceTable) -> list[Any]:
+        table, columns = found.table, found.columns["period"]
+        years = [at for at in columns if words(table.labels[at]) == ("year",) and columns[1:]]
+        at = only_column(table, "period", [at for at in columns if at not in years])
+        years = [at for at, x in enumerate(table.labels) if words(x) == ("year",)]
+        texts = self._reading.names("period", table.body[:, at])
+        for year in (x for x in years[:1] if x != at and len(found.keys(x)) > 1):
+            pairs = zip(texts, self._reading.names("year", table.body[:, year]), strict=True)
+            texts = [x and y and (f"{y}-{x:0>2}" if x.isdigit() else f"{x} {y}") for x, y in pairs]
+        names = self._period_names([x for x in dict.fromkeys(texts) if x], table.where())
+        return [names.get(text) for text in texts]
+
+    def _period_names(self, texts: list[str], where: str) -> dict[str, str]:
+        names = period_names(texts, where)
+        return {text: self._periods.setdefault(period_key(x), x) for text, x in names.items()}
+
+    def _add_figures(
+        self,
+        columns: dict[str, list[Any]],
+        header: str,
+        label: str,
+        cells: Cells,
+        found: PlaceTable,
+        part: str = "",
+    ) -> None:
+        """A capacity or a plain quantity means what the role of each row's place makes of it."""
+        headers = [header] * len(cells)
+        if header in ("capacity", "amount"):
+            headers = self._roles.headers(header, label, columns["place"], cells, found)
+        for own in filter(None, dict.fromkeys(headers)):
+            rows = [at for at, each in enumerate(headers) if each == own]
+            titles = found.table.titles()
+            figures = self._figures(own, label, cells[rows], found.table.body, titles, part)
+            rules = rules_in_figures(cells[rows]) if own in AMOUNTS else []
+            for name, values in ((own, figures), ("rule", rules)):
+                if any(value is not None for value in values):
+                    column = columns[name] = list(columns.get(name, [None] * len(cells)))
+                    for at, value in zip(rows, values, strict=True):
+                        column[at] = column[at] if value is None else value
+
+    def _figures(
+        self,
+        header: str,
+        label: str,
+        cells: Cells,
+        peers: Cells,
+        titles: Sequence[str],
+        part: str = "",
+    ) -> list[Any]:
+        is_limit = header in LIMITS and not term_in(header).is_zero_if_empty
+        blanks = NO_LIMIT if is_limit else NOTHING
+        figures = self._reading.figures(header, label, cells, peers, blanks, part)
+        if header in AMOUNTS:
+            self._reading.see_unit(AMOUNT, label.replace(part, "", 1), cells, titles, False)
+        elif header not in (*GLOBE, *PLANE):
+            for caption in term_captions(header, label, cells.sheet.where):
+                self._reading.see_unit(caption.subject, label, cells)
+        return figures
+
+    def _check_totals(self, found: PlaceTable) -> None:
+        """A column that adds up the periods or products is a check on them, and not one more."""
+        if not found.across:
+            return
+        body = found.table.body
+        sums = np.nansum(as_floats(body[:, [each.at for each in found.across]]), axis=1)
+        for at in range(len(found.table.labels)):
+            cells = body[:, at]
+            is_free = NUMBER in cells.kinds and not self._notes.is_marked(cells).any()
+            if is_free and np.allclose(np.nan_to_num(as_floats(cells)), sums):
+                self._notes.mark_used("a check on the totals", cells)
+
+    def _note_flags(self, found: PlaceTable) -> None:
+        for at, label in enumerate(found.table.labels):
+            cells = found.table.body[:, at]
+            is_flag = is_flag_header(label) or is_yes_or_no(cells)
+            if is_flag and not self._notes.is_marked(cells).any():
+                self._notes.mark_left_out(
+                    f"the column {label!r}",
+                    cells[cells.is_filled],
+                    "it may mark some rows as closed, but all were read alike",
+                )
+
+    def _check_against_others(self, found: PlaceTable, rows: Sequence[Row]) -> None:
+        """An amount for all periods may be the total of those that another table gives."""
+        for row in rows:
+            for kind in (kind for kind in AMOUNTS if row.cells.get(kind)):
+                key = kind, row.cells["place"], row.cells.get("product")
+                source, first = self._sources.setdefault(key, (found, row))
+                if source is not found and ("period" in row.cells) != ("period" in first.cells):
+                    raise InputError(
+                        f"{row.where}: the {kind} of {key[1]} is given both with periods and "
+                        f"without, here and in {first.where}; keep one of them"
+                    )
+
+    def _check_periods(self) -> None:
+        supplied, demanded = (
+            dict.fromkeys(
+                x.cells["period"] for x in self.rows if x.cells.keys() >= {kind, "period"}
+            )
+            for kind in AMOUNTS
+        )
+        if len(supplied) > 1 and len(demanded) > 1 and supplied.keys().isdisjoint(demanded):
+            self._notes.guess(
+                "",
+                f"the supplies are for {listed(supplied, most=3)} and the demands for "
+                f"{listed(demanded, most=3)}, which were all taken as different periods",
+            )
+
+
+def _rows(wheres: Sequence[str], columns: Mapping[str, Sequence[Any]]) -> Iterator[Row]:
+    for where, cells in zip(wheres, zip(*columns.values(), strict=True), strict=True):
+        yield Row(where, {x: y for x, y in zip(columns, cells, strict=True) if y is not None})

@@ -1,0 +1,268 @@
+"""The problem that a planner's tables make, by way of the stated tables."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from motp_graph.files.options import Options
+from motp_graph.files.sheets.cells.sheet import Sheet, overlap
+from motp_graph.files.sheets.cells.sheet_names import give_short_names
+from motp_graph.files.sheets.cells.spelling import NUMBER
+from motp_graph.files.sheets.joining.grids import GridContents, grid_contents, measures_of
+from motp_graph.files.sheets.joining.orientation import orient_and_name
+from motp_graph.files.sheets.joining.plans.plan_grids import remove_plans_and_copies
+from motp_graph.files.sheets.joining.problem import default_modes, own_plan, with_wording
+from motp_graph.files.sheets.layouts.classification import stated_by
+from motp_graph.files.sheets.layouts.statements import Statements
+from motp_graph.files.sheets.meaning.units import rate_unit
+from motp_graph.files.sheets.notes import SheetNotes
+from motp_graph.files.sheets.planning.card import Card, as_card, card_rows
+from motp_graph.files.sheets.planning.finding import stated_tables
+from motp_graph.files.sheets.planning.headers import known_measures, rate_meaning
+from motp_graph.files.sheets.planning.lanes import (
+    grid_table,
+    is_added_to_rate,
+    joined_lanes,
+    list_table,
+    settle_columns,
+)
+from motp_graph.files.sheets.planning.lengths import Lengths
+from motp_graph.files.sheets.planning.place_tables import QUANTITIES, PlaceTable, place_tables
+from motp_graph.files.sheets.planning.places import PlaceRows
+from motp_graph.files.sheets.planning.reading import LocatedTable, Reading, Row
+from motp_graph.files.sheets.planning.roles import Roles
+from motp_graph.files.sheets.stated import with_holding_as_storage
+from motp_graph.files.sheets.tables.named_columns import check_named_columns
+from motp_graph.files.sheets.tables.table import Table
+from motp_graph.intake.finishing import directed
+from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
+from motp_graph.intake.from_tables.lanes import lane_headers
+from motp_graph.intake.from_tables.model import model_of_tables
+from motp_graph.intake.from_tables.modes import mode_headers
+from motp_graph.intake.from_tables.places import place_headers
+from motp_graph.intake.from_tables.table import plain_header
+from motp_graph.intake.notes import Notes
+from motp_graph.intake.wording.measures import choose_measures
+from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, ENDS, means, mentions
+from motp_graph.model.errors import InputError
+from motp_graph.model.plan import PlanData
+from motp_graph.model.rate_card import without_rates
+from motp_graph.model.tables.model import Model
+from motp_graph.model.tables.modes import price_columns
+from motp_graph.model.tables.places import LABELS
+
+_MOST_TABLES = 60  # Each table is compared with all the others.
+# With stated headers, these are better read with no guess than by their layout.
+_EXACT_ONLY = (*LABELS, "period", "lead", "opening stock", "product throughput")
+
+
+@dataclass
+class PlannerTables:
+    """The tables of some sheets, sorted by what they hold."""
+
+    cards: list[Card]
+    places: list[PlaceTable]
+    others: list[Table]  # lanes, and whatever else
+    needing: list[Table]  # those that no layout can take in
+    is_stated: bool  # every table has only stated headers
+
+
+def planner_tables(
+    sheets: list[Sheet], options: Options, notes: SheetNotes
+) -> PlannerTables | None:
+    """Return None if the layouts are enough for these sheets."""
+    give_short_names(notes.sheets)
+    known = known_measures(options)
+    headers = (*place_headers(known), *lane_headers(known), *mode_headers(known))
+    stated = set(map(plain_header, headers))
+    by_headers = {sheet: stated_tables(sheet, stated) for sheet in sheets}
+    tables = [table for sheet in sheets for table in by_headers[sheet] or notes.tables(sheet)]
+    if len(tables) > _MOST_TABLES:
+        return None
+    cards = {x: as_card(x, [y for y in tables if y is not x], options) for x in tables}
+    places = place_tables([table for table in tables if not cards[table]], options)
+    others = [table for table in tables if not cards[table] and table not in places]
+    needing = [table for table, card in cards.items() if card and card.has_rates]
+    if not needing and not any(NUMBER in table.body.kinds for table in others):
+        return None
+    needing += (table for table, found in places.items() if found.is_beyond_layouts)
+    needing += filter(_has_only_rates, others)
+    labels = {plain_header(label) for table in tables for label in table.labels}
+    is_stated = labels <= stated and all(by_headers.values())
+    is_new = any(x in _EXACT_ONLY or " per " in x or x.startswith("production ") for x in labels)
+    if not needing and not (is_stated and is_new):
+        return None
+    own = [card for card in cards.values() if card]
+    return PlannerTables(own, list(places.values()), others, needing, is_stated)
+
+
+def _has_only_rates(table: Table) -> bool:
+    """Whether a list of lanes has a rate for each km, and no value of the whole lane beside it."""
+    rates = {x: rate for x in table.labels if (rate := rate_meaning(x)) and " per " in rate}
+    measures = {x.split()[0] for x in rates.values() if x.split()[2] != "load"}
+    rest = [x for x in table.labels if x not in rates and not is_added_to_rate(x)]
+    has_ends = len(table.text_columns) > 1 or all(any(means(x, y) for x in rest) for y in ENDS)
+    return has_ends and any(not any(mentions(x, name) for x in rest) for name in measures)
+
+
+def planned_problem(
+    tables: PlannerTables, options: Options, notes: SheetNotes, where: str
+) -> tuple[Model, PlanData | None] | None:
+    """Return None if there are neither lanes nor a card to make them."""
+    has_card = any(card.has_rates for card in tables.cards)
+    sorted_out = [*(x.table for x in tables.cards), *(x.table for x in tables.places)]
+    check_named_columns([*tables.others, *sorted_out], options)
+    found = _statements(tables, has_card, options, notes)
+    plans = remove_plans_and_copies(found, options, notes)
+    contents = grid_contents(found.grids, options, notes)
+    if not (found.lists or contents or (has_card and tables.places)):
+        return None
+    reading = Reading(options, notes)
+    rates = [x for each in tables.cards for x in each.columns]
+    rates += (x for each in found.lists for x in each.fields if " per " in x)
+    measures = _measures(found, contents, rates, options)
+    wanted = set(measures)
+    speeds = (label for card in tables.cards for label in card.labels("speed"))
+    lengths = Lengths((x for x in rates if x.split()[0] in wanted), speeds, notes)
+    modes = [row for card in tables.cards for row in card_rows(card, wanted, lengths, reading)]
+    lists = zip(found.lists, default_modes(found.lists), strict=True)
+    parts = [list_table(lanes, mode, wanted, lengths, reading) for lanes, mode in lists]
+    parts += (grid_table(x, lengths, reading) for x in contents if x.names[0] in (*wanted, *BOUNDS))
+    lanes = joined_lanes([part for part in parts if part], where)
+
+    roles = Roles(tables.places, tables.cards, lanes, notes)
+    places = PlaceRows(reading, roles, measures)
+    places.add_tables(tables.places)
+    bodies = [each.table.body for each in tables.places]
+    for line in found.lines:
+        if not any(x.sheet is line.cells.sheet and overlap(x.box, line.cells.box) for x in bodies):
+            places.add_line(line)
+    rows = places.rows
+    if not options.transship and any(x.origins.keys == x.destinations.keys for x in found.grids):
+        lanes = _from_supply_to_demand(lanes, rows, notes)
+        roles = Roles(tables.places, tables.cards, lanes, notes)
+    transship = options.transship or roles.has_unstated_hubs(rows)
+    rows += list(roles.unlisted_hubs(rows))
+    roles.add_kinds(rows, modes)
+
+    if "distance" in measures and "distance" not in lanes.columns:
+        _require_positions(rows, found, tables.cards, where)
+    own = Notes()
+    model = model_of_tables(
+        with_holding_as_storage(LocatedTable.of_rows(where, rows)),
+        lanes,
+        LocatedTable.of_rows(tables.cards[0].table.sheet.where if modes else where, modes),
+        own,
+        objectives=options.objectives,
+        also=options.also,
+        maximise=options.maximise,
+        transship=transship or None,
+    )
+    notes.guesses += own.guesses
+    if has_card:
+        _check_own_values(model, lanes, tables, notes)
+    model = directed(model, options.maximise, notes)
+    sheets = dict.fromkeys(table.sheet for table in (*tables.others, *tables.needing))
+    labels = {x: y[0].label for each in found.lists for x, y in each.fields.items()}
+    labels = {name: labels.get(name, name) for name in model.measures}
+    model = with_wording(model, reading.wording(model.measures), sheets, labels)
+    return model, own_plan(model, plans, found.lists, options, notes)
+
+
+def _statements(
+    tables: PlannerTables, has_card: bool, options: Options, notes: SheetNotes
+) -> Statements:
+    """Read the other tables by their layouts. The names of the places show which are grids."""
+    outlines = [outline for each in tables.places if (outline := _outline(each))]
+    others = [x for x in tables.others if NUMBER in x.body.kinds or _has_ends(x)]
+    found = stated_by([*others, *outlines], options, notes, has_lanes=False)
+    orient_and_name(found, notes)
+    for grid in found.grids:
+        if has_card and not measures_of(grid, options):
+            grid.declared = "distance"
+            notes.guess(grid.where(), "took this grid as the distances")
+    for lanes in found.lists:
+        settle_columns(lanes, found, options, notes)
+    return found
+
+
+def _has_ends(table: Table) -> bool:
+    return all(any(means(label, end) for label in table.labels) for end in ENDS)
+
+
+def _outline(found: PlaceTable) -> Table | None:
+    """Return a table's names with one column of its figures, as a plain table of places."""
+    columns = {at[0]: header for header, at in found.columns.items() if header in QUANTITIES}
+    columns |= {each.at: each.header or found.subject or "amount" for each in found.across[:1]}
+    has_numbers = (found.table.body.kinds == NUMBER).any(axis=0)
+    columns = columns or dict.fromkeys(np.flatnonzero(has_numbers)[-1:].tolist(), "throughput")
+    if not columns:
+        return None
+    table = found.table.columns([found.names[0], *columns])
+    return replace(table, labels=(table.labels[0], *columns.values()))
+
+
+def _measures(
+    found: Statements, contents: Sequence[GridContents], rates: Sequence[str], options: Options
+) -> list[str]:
+    """Return the measures that are optimised or totalled, and the distance if rates need it."""
+    known = known_measures(options)
+    offered = {name for name in known if not set(rates).isdisjoint(price_columns(name))}
+    offered.update(name for each in contents for name in each.names)
+    partial = set()
+    for lanes in found.lists:
+        own = lanes.fields.keys() & set(known)
+        partial |= {x for x in own - offered if not lanes.fields[x][0].cells.is_filled.all()}
+        offered |= own
+    chosen = choose_measures(offered, options.objectives, options.also, options.maximise)
+    measures = [*chosen.needed, *(name for name in chosen.optional if name not in partial)]
+    is_by_distance = any(x in ("speed", "reach") or x.endswith(("km", "mile")) for x in rates)
+    return list(dict.fromkeys([*measures, "distance"])) if is_by_distance else measures
+
+
+def _require_positions(
+    places: Sequence[Row], found: Statements, cards: Sequence[Card], where: str
+) -> None:
+    labels = [label for card in cards for label in card.table.labels]
+    labels += (each[0].label for lanes in found.lists for each in lanes.fields.values())
+    rates = [(label, unit) for label in labels if (unit := rate_unit(label, "time"))]
+    if rates and all(row.cells.keys().isdisjoint((*GLOBE, *PLANE)) for row in places):
+        raise InputError(
+            f"{where}: {rates[0][0]!r} is for each {rates[0][1]}, but there are no distances; give "
+            "the lanes a column called distance, or the places their latitude and longitude"
+        )
+
+
+def _from_supply_to_demand(
+    lanes: LocatedTable, places: Sequence[Row], notes: Notes
+) -> LocatedTable:
+    """A square grid has every pair of places, though goods would not go back to a plant."""
+    supplies, demands = ({x.cells["place"] for x in places if y in x.cells} for y in AMOUNTS)
+    if not supplies.isdisjoint(demands):
+        return lanes
+    routes = enumerate(zip(*map(lanes.names, ENDS), strict=True))
+    kept = [at for at, (start, end) in routes if start not in demands and end not in supplies]
+    notes.guess(
+        lanes.title,
+        "the grid has every pair of places, and those that reach a supply or leave a demand were "
+        "not taken as lanes",
+    )
+    columns = {header: [cells[at] for at in kept] for header, cells in lanes.columns.items()}
+    return LocatedTable(lanes.title, columns, len(kept), lambda at: lanes.where(kept[at]))
+
+
+def _check_own_values(
+    model: Model, lanes: LocatedTable, tables: PlannerTables, notes: Notes
+) -> None:
+    """A lane's own cost may have been worked out from the card, and must not count twice."""
+    if tables.is_stated:
+        return
+    own = without_rates(model).lanes.values
+    for name in (name for name in own if name in lanes.columns and name != "distance"):
+        whole, stated = model.lanes.values[name].rough, own[name].rough
+        where = tables.cards[0].table.where()
+        if stated.any() and np.allclose(whole, 2 * stated, rtol=0.02):
+            raise InputError(f"{where}: the {name} of each lane is already what this card gives")
+        if ((stated != 0) & (whole != stated)).any():
+            notes.guess(where, f"the {name} by this rate card was added to each lane's own {name}")

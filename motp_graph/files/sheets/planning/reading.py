@@ -1,0 +1,123 @@
+"""Turning cells into the values of a stated table, with a record of their units."""
+
+import math
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from motp_graph.files.options import Options
+from motp_graph.files.sheets.cells.sheet import Cells
+from motp_graph.files.sheets.cells.spelling import DASHES, INFINITE, without_rule
+from motp_graph.files.sheets.layouts.statements import Labels
+from motp_graph.files.sheets.meaning.captions import line_caption
+from motp_graph.files.sheets.meaning.currencies import Sighting, check_currencies, sightings
+from motp_graph.files.sheets.meaning.names import Names
+from motp_graph.files.sheets.meaning.notation import Notation
+from motp_graph.files.sheets.meaning.units import Labelled, check_units_agree
+from motp_graph.files.sheets.notes import SheetNotes
+from motp_graph.intake.from_tables.table import PythonTable
+from motp_graph.intake.wording.captions import Caption, Wording, wording_of
+from motp_graph.intake.wording.vocabulary import AMOUNTS, GAINS
+from motp_graph.model.units import AMOUNT
+
+NOTHING = frozenset({"", "none", "n/a", *DASHES})
+NO_LIMIT = NOTHING | INFINITE | {"unlimited"}
+
+
+@dataclass
+class Row:
+    """One row of a stated table, and the place in the input that gave it."""
+
+    where: str
+    cells: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class LocatedTable(PythonTable):
+    locate: Callable[[int], str]
+
+    def where(self, row: int) -> str:
+        return self.locate(row)
+
+    @staticmethod
+    def of_rows(title: str, rows: Sequence[Row]) -> "LocatedTable":
+        headers = dict.fromkeys(header for row in rows for header in row.cells)
+        columns = {header: [row.cells.get(header) for row in rows] for header in headers}
+        return LocatedTable(title, columns, len(rows), lambda at: rows[at].where)
+
+
+@dataclass
+class Reading:
+    """It marks each cell that it reads as used."""
+
+    options: Options
+    notes: SheetNotes
+    _names: dict[str, Names] = field(default_factory=dict)
+    _captions: list[Caption] = field(default_factory=list)
+    _labels: list[Labelled] = field(default_factory=list)
+    _currencies: list[Sighting] = field(default_factory=list)
+
+    def names(self, noun: str, cells: Cells, is_needed: bool = False) -> list[Any]:
+        """Return each cell's name, or None for an empty one. A name has only one spelling."""
+        cells, known = cells.unmerged(), self._names.setdefault(noun, Names())
+        is_read = cells.is_filled | is_needed
+        numbers = np.full(len(cells), -1)
+        if is_read.any():
+            numbers[is_read] = known.numbers(Labels(cells[is_read]), noun)
+            self.notes.mark_used(f"names of {noun}s", cells)
+        spellings = [*(entry.value for entry in known.entries), None]
+        return [spellings[number] for number in numbers.tolist()]
+
+    def figures(
+        self,
+        header: str,
+        label: str,
+        cells: Cells,
+        peers: Cells,
+        blanks: Collection[str] = NOTHING,
+        part: str = "",
+    ) -> list[Any]:
+        """Return each cell's number. A blank is None, and an infinite value is a float.
+
+        `part` is the period or the product that all of the cells are for.
+        """
+        cells = cells.unmerged()
+        texts, firsts, codes = cells.distinct
+        own, is_amount = cells[firsts], header in AMOUNTS
+        numbers, is_blank = Notation(cells.sheet, self.options.decimal, [peers]).column(
+            own,
+            lambda at: f"{own.where(at)}, {label or header}",
+            blanks,
+            part=without_rule if is_amount else str,
+            is_amount=is_amount,
+        )
+        values: list[Any] = [numbers[at] for at in range(len(texts))]
+        for at in np.flatnonzero(is_blank).tolist():
+            values[at] = math.inf if texts[at].casefold() in INFINITE else None
+        self.notes.mark_used(f"{header} of {part}" if part else header, cells)
+        return [values[code] for code in codes.tolist()]
+
+    def see_unit(
+        self,
+        subject: str,
+        label: str,
+        cells: Cells,
+        titles: Sequence[str] = (),
+        is_term: bool = True,
+    ) -> None:
+        """Note the unit that a label gives to a measure, or to the amounts."""
+        caption = line_caption(subject, label, cells, titles)
+        if not (is_term and caption.says.is_unclear):
+            self._captions.append(caption._replace(is_term=is_term))
+        if subject != AMOUNT:
+            self._labels.append(Labelled(subject, label, cells.sheet.where))
+        if subject in ("cost", *GAINS):
+            self._currencies += sightings(subject, label, cells)
+
+    def wording(self, measures: Sequence[str]) -> Wording:
+        """Refuse units that disagree, and return those that are stated."""
+        check_units_agree(self._labels)
+        check_currencies(self._currencies, self.notes)
+        return wording_of(self._captions, measures, self.notes)

@@ -1,0 +1,262 @@
+"""A planner's own words and layouts give the problem that the stated tables give."""
+
+import datetime
+import warnings
+from fractions import Fraction
+
+import openpyxl
+import pandas as pd
+import pytest
+
+import motp_graph as mg
+from tests.hints import curve
+from tests.support import unwarned
+
+LANES = "from,to,cost\nAyr,Cork,1\nAyr,Deal,4\nBath,Cork,5\nBath,Deal,2"
+ROUTES = "from,to,km\nAyr,Cork,10\nAyr,Deal,40\nBath,Cork,50\nBath,Deal,20"
+PLANTS = "plant,supply\nAyr,10\nBath,10"
+TOWNS = "town,demand\nCork,6\nDeal,7"
+TABLES = {"lanes": LANES, "plants": PLANTS, "towns": TOWNS}
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run_on(*flags, **tables):
+        for name, text in tables.items():
+            (tmp_path / f"{name}.csv").write_text(text, encoding="utf-8")
+        return curve(*(tmp_path / f"{name}.csv" for name in tables), *flags)
+
+    return run_on
+
+
+def workbook(path, **sheets):
+    book = openpyxl.Workbook(write_only=True)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    "months", [("Jan", "Feb"), (datetime.datetime(2027, 1, 1), datetime.datetime(2027, 2, 1))]
+)
+def test_a_sheet_for_each_kind_of_place(months, tmp_path):
+    path = workbook(
+        tmp_path / "firm.xlsx",
+        Plants=[
+            ["Our plants"],
+            [],
+            ["Name", "Lat", "Lon", "Monthly capacity (t)", "Unit production cost (€/t)"],
+            ["Ayr", 55.5, -4.6, 30, 7],
+        ],
+        Depots=[
+            ["Depot", "Lat", "Lon", "Throughput", "Inventory cost (€/t)", "Initial inventory"],
+            ["Hull", 53.7, -0.3, 40, 1, 5],
+        ],
+        Towns=[["Name", "Lat", "Lon"], ["Cork", 51.9, -8.5], ["Deal", 51.2, 1.4]],
+        Demand=[["Customer", *months, "Total"], ["Cork", 5, 20, 25], ["Deal", 7, 15, 22]],
+        Rates=[
+            ["Vehicle", "From", "To", "€/t-km", "Speed (km/h)", "Truck capacity", "Cost per trip"],
+            ["rail", "Plants", "Depots", 0.04, 40],
+            ["van", "Depots", "Towns", 0.2, 50, 4, 10],
+        ],
+    )
+    first, second = (x if isinstance(x, str) else f"{x:%Y-%m}" for x in months)
+    where = ("place", "kind", "latitude", "longitude")
+    sites = [("Ayr", "plant", 55.5, -4.6), ("Hull", "depot", 53.7, -0.3)]
+    sites += [("Cork", "town", 51.9, -8.5), ("Deal", "town", 51.2, 1.4)]
+    places = [dict(zip(where, site, strict=True)) for site in sites]
+    places[0] |= {"supply": 30, "production cost": 7}
+    places[1] |= {"throughput": 40, "holding cost": 1, "opening stock": 5}
+    demands = [("Cork", first, 5), ("Deal", first, 7), ("Cork", second, 20), ("Deal", second, 15)]
+    places += (dict(zip(("place", "period", "demand"), x, strict=True)) for x in demands)
+    modes = {
+        "mode": ["rail", "van"],
+        "from kind": ["plant", "depot"],
+        "to kind": ["depot", "town"],
+        "cost per km": [0.04, 0.2],
+        "speed": [40, 50],
+        "load": [None, 4],
+        "cost per load": [None, 10],
+    }
+    with unwarned():
+        expected = mg.Problem.from_tables(places=places, lanes=[], modes=modes)
+    account = mg.show(path)
+    assert account.error is None
+    assert account.problem == expected.with_units(cost="€", time="h", amount="t")
+    assert account.left_out == ()
+    assert ["anew in each period" in guess for guess in account.guesses] == [True]
+
+
+GRID = "Distance (km),Cork,Deal\nAyr,10,40\nBath,50,20"
+SQUARE = "km,Ayr,Bath,Cork,Deal\nAyr,0,1,10,40\nBath,1,0,50,20\nCork,10,50,0,1\nDeal,40,20,1,0"
+MILE = Fraction("1.609344")
+
+
+@pytest.mark.parametrize(
+    ("lanes", "card", "cost"),
+    [
+        (ROUTES, "mode,Cost per km (€)\nroad,2", 400),
+        (ROUTES, "Transport,EUR/tkm,Loading cost\nroad,2,1", 413),
+        (ROUTES, "Cost per km,2", 400),
+        (ROUTES, ",road,rail\ncost per km,2,3\nbase cost,1,0", 413),
+        (ROUTES, "mode,capacity,cost per trip,cost per truck per km\nroad,4,8,2", 126),
+        (ROUTES, "mode,$ per mile\nroad,2", 400 / MILE),
+        (ROUTES.replace("km", "Distance (miles)"), "mode,cost per km\nroad,2", 400 * MILE),
+        (ROUTES.replace("km", "miles"), "mode,cost per mile\nroad,2", 400),
+        (GRID, "mode,cost per km\nroad,2", 400),
+        ("km,Ayr,Bath\nCork,10,50\nDeal,40,20", "mode,cost per km\nroad,2", 400),
+        (GRID.replace("Distance (km)", ""), "mode,cost per km\nroad,2", 400),
+        (SQUARE, "mode,cost per km\nroad,2", 400),
+    ],
+)
+def test_a_card_prices_the_distances(run, lanes, card, cost):
+    result = run(lanes=lanes, plants=PLANTS, towns=TOWNS, card=card)
+    assert result.points == [[pytest.approx(float(cost))]], result.said
+    assert ("converted" in result.said) == isinstance(cost, Fraction)
+    assert "left out" not in result.said
+
+
+def test_a_card_prices_a_tableau_with_margins(run):
+    grid = "km,Cork,Deal,supply\nAyr,10,40,10\nBath,50,20,10\ndemand,6,7,"
+    assert run(grid=grid, card="mode,cost per km,speed\nroad,2,50").points == [[400, 4]]
+
+
+@pytest.mark.parametrize("rate", ["cost per km", "Rate (€/t-km)", "$/km"])
+def test_a_lane_has_its_own_rate(run, rate):
+    lanes = f"from,to,km,{rate}\nAyr,Cork,10,2\nAyr,Deal,40,1\nBath,Cork,50,1\nBath,Deal,20,3"
+    result = run(**TABLES | {"lanes": lanes})
+    assert (result.points, result.said) == ([[6 * 20 + 4 * 40 + 3 * 60]], "")
+
+
+def test_a_cost_that_the_card_gave_does_not_count_twice(run):
+    lanes = "from,to,km,cost\nAyr,Cork,10,20\nAyr,Deal,40,80\nBath,Cork,50,100\nBath,Deal,20,40"
+    result = run(**TABLES | {"lanes": lanes}, card="mode,cost per km\nroad,2")
+    assert result.points == [[400]]
+    assert "already what this card gives" in result.said
+
+
+@pytest.mark.parametrize(
+    ("towns", "cost"),
+    [
+        ("town,month,demand\nCork,Jan,3\nCork,Feb,4\nDeal,Jan,11\nDeal,Feb,1", 33),
+        ("week,town,demand\n1,Cork,3\n2,Cork,4\n1,Deal,11\n2,Deal,1", 33),
+        ("town,Jan,Feb\nCork,3,4\nDeal,11,1", 33),
+        ("town,Jan-27,Feb-27,Total\nCork,3,4,7\nDeal,11,1,12\nTotal,14,5,19", 33),
+        ("town,2026,2027\nCork,3,4\nDeal,11,1", 33),
+        ("town,Demand Q1,Demand Q2\nCork,3,4\nDeal,11,1", 33),
+        ("month,Cork,Deal\nJan,3,11\nFeb,4,1", 33),
+        ("town,year,month,demand\nCork,2026,1,3\nCork,2027,1,4\nDeal,2026,1,11\nDeal,2027,1,1", 33),
+        ("order,town,qty\n1001,Cork,3\n1002,Cork,3\n1003,Deal,7", 20),
+        ("Order No,town,tonnes\nA1,Cork,2\nA2,Cork,4\nA3,Deal,7", 20),
+        ("town,qty\nCork,2\nCork,4\nDeal,7", 20),
+        ("order,town,month,qty\nA,Cork,Jan,1\nB,Cork,Jan,2\nC,Cork,Feb,4\nD,Deal,Jan,11", 31),
+    ],
+)
+def test_demand_by_period_or_by_order(run, towns, cost):
+    result = run(**TABLES | {"towns": towns})
+    assert result.points == [[cost]], result.said
+
+
+ORDERS = "order,date,town,qty\nA,2027-01-05,Cork,3\nB,2027-01-19,Deal,9\nC,2027-02-02,Deal,3"
+
+
+def test_the_dates_of_orders_make_months_only_if_asked(run):
+    result = run(**TABLES | {"towns": ORDERS})
+    assert result.points == [[3 + 20 + 8]]
+    assert [result.following(hint).points for hint in result.hints] == [[[3 + 24]]]
+
+
+def test_orders_fall_in_the_periods_of_the_supply(run):
+    plants = "plant,January,February\nAyr,10,10\nBath,10,0"
+    assert run(lanes=LANES, plants=plants, towns=ORDERS).points == [[3 + 18 + 12]]
+
+
+@pytest.mark.parametrize(
+    ("plants", "towns"),
+    [
+        ("plant,oil,gas\nAyr,9,8\nBath,7,0", "town,oil,gas\nCork,3,4\nDeal,7,1"),
+        (
+            "plant,product,supply\nAyr,oil,9\nAyr,gas,8\nBath,oil,7",
+            "town,Demand oil,Demand gas\nCork,3,4\nDeal,7,1",
+        ),
+        ("plant,oil,gas\nAyr,9,8\nBath,7,0", "product,Cork,Deal\noil,3,7\ngas,4,1"),
+    ],
+)
+def test_products_across_the_page(run, plants, towns):
+    result = run(lanes=LANES, plants=plants, towns=towns)
+    assert result.points == [[3 + 14 + 4 + 4]], result.said
+
+
+@pytest.mark.parametrize(
+    ("tables", "cause"),
+    [
+        (
+            {"lanes": "from,to,month,cost\nAyr,Cork,Jan,1\nAyr,Cork,Feb,2\nBath,Deal,Jan,2"},
+            "same figures in every period",
+        ),
+        ({"towns": "town,Jan,Feb\nCork,3,4\nDeal,7,x1"}, "row 3, Feb: 'x1' is not a number"),
+        ({"towns": "town,demand\nCork,2\nCork,4\nDeal,7"}, "give each place one figure"),
+        ({"lanes": ROUTES, "card": "mode,speed,cost per km\nroad,0,1"}, "row 2: the speed"),
+        ({"lanes": ROUTES, "card": "mode,Speed (km/h),Base time (days)\nroad,9,1"}, "other units"),
+        ({"lanes": ROUTES, "card": "mode,€/km,base cost ($)\nroad,9,1"}, "other units"),
+        ({"plants": "plant,supply,rule\nAyr,10,<>\nBath,10,="}, "'<>' is not a rule"),
+    ],
+)
+def test_a_refusal_has_its_true_cause(run, tables, cause):
+    result = run(**TABLES | tables)
+    assert (result.status, cause in result.said) == (2, True), result.said
+
+
+def test_the_user_names_the_new_columns(run):
+    towns = "town,bucket,demand,keep\nCork,early,0,1\nCork,late,21,1\nDeal,early,0,"
+    names = ("period=bucket", "holding cost=keep", "cost per km=tariff A")
+    flags = [word for name in names for word in ("--column", name)]
+    result = run(*flags, lanes=ROUTES, plants=PLANTS, towns=towns, card="mode,tariff A\nroad,2")
+    assert result.points == [[20 * 20 + 10 + 100]], result.said
+
+
+# Ayr must send 10, so 4 go on from Cork's 6 to Deal, or Cork takes them.
+@pytest.mark.parametrize(
+    ("tableau", "cost"),
+    [
+        (",Cork,Deal,supply\nAyr,1,4,>= 10\nBath,5,2,≤ 10\ndemand,=6,=7,", 6 + 16 + 6),
+        (",Cork,Deal,supply\nAyr,1,4,= 10\nBath,5,2,<= 10\ndemand,≥ 6,7,", 10 + 14),
+        (",Cork,Deal,,supply\nAyr,1,4,>=,10\nBath,5,2,<=,10\n,=,=,,\ndemand,6,7,,", 28),
+        (",Cork,Deal,supply,\nAyr,1,4,10,>=\nBath,5,2,10,<=\ndemand,6,7,,\n,=,=,,", 28),
+        (",Cork,Deal,supply,rule\nAyr,1,4,10,=\nBath,5,2,10,<=\ndemand,6,7,,\nrule,>=,=,,", 24),
+        (",Cork,Deal,supply,production cost\nAyr,1,4,10,9\nBath,5,2,10,0\ndemand,6,7,,", 59),
+    ],
+)
+def test_rules_and_production_in_the_margins(run, tableau, cost):
+    result = run(tableau=tableau)
+    assert (result.points, result.said) == ([[cost]], "")
+
+
+@pytest.mark.parametrize("sign", ["=", "'=", "=="])
+def test_a_sign_that_a_workbook_takes_for_a_formula(sign, tmp_path):
+    rows = [line.split(",") for line in LANES.splitlines()]
+    plants = [["plant", "supply", "rule"], ["Ayr", 10, sign], ["Bath", 10, "<="]]
+    towns = [["town", "demand"], ["Cork", 6], ["Deal", 7]]
+    result = curve(workbook(tmp_path / "a.xlsx", lanes=rows, plants=plants, towns=towns))
+    assert result.points == [[28]], result.said
+
+
+def test_a_fleet_for_one_product(run):
+    lanes = "from,to,mode,cost\nAyr,Cork,rail,1\nAyr,Cork,road,5"
+    places = "site,product,supply,demand\nAyr,oil,9,\nAyr,gas,9,\nCork,oil,,3\nCork,gas,,4"
+    result = run(lanes=lanes, places=places, fleets="mode,product,capacity\nrail,oil,2")
+    assert (result.points, result.said) == ([[2 + 5 + 4]], "")
+
+
+def test_with_no_periods_a_holding_cost_is_on_unused_supply():
+    lanes = pd.DataFrame({"origin": ["A"], "destination": ["X"], "cost": [1], "lead time": [3]})
+    places = {"place": ["A", "X"], "supply": [5, None], "demand": [None, 2]}
+    places = pd.DataFrame(places | {"holding cost": [10, None], "kind": ["plant", "town"]})
+    for table in (lanes, lanes.rename(columns={"lead time": "time"})):
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            points = mg.efficient_curve(mg.read(table, places)).points
+        assert [tuple(point) for point in points] == [(32, 6)]
