@@ -35,6 +35,12 @@ def currency_in(number_format: str | None) -> str:
     return found[0] if found else ""
 
 
+@lru_cache(256)
+def is_percentage(number_format: str | None) -> bool:
+    """Whether a number format shows 0.1 as 10%. A sign in quotes is only text."""
+    return "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format or "")
+
+
 def rounded(number: Any) -> float:
     return float(f"{float(number):.{DIGITS}g}")
 

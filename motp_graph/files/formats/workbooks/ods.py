@@ -34,6 +34,7 @@ class _Survey:
     width: int = 0
     texts: dict[Spot, str] = field(default_factory=dict)  # in place of calamine's
     currencies: dict[Spot, str] = field(default_factory=dict)
+    percentages: set[Spot] = field(default_factory=set)
     merges: list[Box] = field(default_factory=list)
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
@@ -64,6 +65,8 @@ class _Survey:
             self.texts.update(dict.fromkeys(product(rows, columns), text))
         if currency := cell.get(f"{_OFFICE}currency"):
             self.currencies.update(dict.fromkeys(product(rows, columns), currency))
+        if cell.get(f"{_OFFICE}value-type") == "percentage":
+            self.percentages.update(product(rows, columns))
         down, across = (
             int(cell.get(f"{_TABLE}number-{x}-spanned", 1)) for x in ("rows", "columns")
         )
@@ -113,6 +116,7 @@ def _sheet(rows: list[list[str]], survey: _Survey) -> Sheet:
         survey.where,
         rows,
         merges=survey.merges,
+        percentages=survey.percentages,
         currencies={
             row: tuple(signs.get((row, at), "") for at in columns) for row in {x for x, _ in signs}
         },

@@ -8,7 +8,7 @@ import struct
 from collections.abc import Iterator
 from typing import Any
 
-from motp_graph.files.formats.workbooks.cell_text import cell_text, currency_in
+from motp_graph.files.formats.workbooks.cell_text import cell_text, currency_in, is_percentage
 from motp_graph.files.options import MAX_CELLS, check_size
 from motp_graph.files.sheets.cells.sheet import Sheet, Spot
 from motp_graph.files.sheets.cells.spelling import UNSAVED_FORMULA
@@ -50,11 +50,16 @@ def xls_sheets(data: bytes, where: str, stem: str) -> list[Sheet]:
 def _sheet(source: Any, formulas: list[Spot], where: str, stem: str) -> Sheet:
     book = source.book
     formats = [getattr(book.format_map.get(x.format_key), "format_str", "") for x in book.xf_list]
-    rows, currencies = [], {}
+    rows, currencies, percentages = [], {}, set[Spot]()
     for number, row in enumerate(source.get_rows()):
         rows.append([_text(cell, formats[cell.xf_index], book) for cell in row])
         if any(signs := tuple(currency_in(formats[cell.xf_index]) for cell in row)):
             currencies[number] = signs
+        percentages.update(
+            (number, column)
+            for column, cell in enumerate(row)
+            if type(cell.value) is float and is_percentage(formats[cell.xf_index])
+        )
     # A program that cannot calculate saves the empty text for every formula.
     if not any(rows[row][column] for row, column in formulas):
         for row, column in formulas:
@@ -68,6 +73,7 @@ def _sheet(source: Any, formulas: list[Spot], where: str, stem: str) -> Sheet:
         is_hidden=bool(source.visibility),
         merges=[(top, left, bottom, right) for top, bottom, left, right in source.merged_cells],
         currencies=currencies,
+        percentages=percentages,
         hidden_rows={at for at, row in source.rowinfo_map.items() if row.hidden},
         hidden_columns={at for at, column in source.colinfo_map.items() if column.hidden},
         has_unread_formulas=bool(formulas),

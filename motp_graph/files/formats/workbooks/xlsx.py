@@ -12,7 +12,12 @@ from itertools import product
 from typing import Any
 
 from motp_graph.files.formats.exact_values import EXACT_SHEET, restore_exact
-from motp_graph.files.formats.workbooks.cell_text import cell_text, currency_in, unescaped
+from motp_graph.files.formats.workbooks.cell_text import (
+    cell_text,
+    currency_in,
+    is_percentage,
+    unescaped,
+)
 from motp_graph.files.options import MAX_BYTES, MAX_CELLS, check_size
 from motp_graph.files.sheets.cells.formulas import Calculator
 from motp_graph.files.sheets.cells.linear import FormulaError, Linear
@@ -73,7 +78,9 @@ class _Book:
         reader = self._load(data_only=True)
         self.saved = reader.wb
         self._paths = {sheet.name: link.target for sheet, link in reader.parser.find_sheets()}
-        self._has_currency = any(map(currency_in, self._custom_formats()))
+        formats = self._number_formats()
+        self._has_currency = any(map(currency_in, formats))
+        self._has_percentage = any(map(is_percentage, formats))
         self._has_formulas = any(
             _FORMULA.search(self._parts.get(x, b"")) for x in self._paths.values()
         )
@@ -87,8 +94,9 @@ class _Book:
         reader.read()
         return reader
 
-    def _custom_formats(self) -> list[str]:
-        """Return the number formats that the workbook defines for itself."""
+    def _number_formats(self) -> list[str]:
+        """Return the number formats that the workbook defines, and any usual percentage."""
+        from openpyxl.styles.numbers import BUILTIN_FORMATS
         from openpyxl.styles.stylesheet import Stylesheet
         from openpyxl.xml.functions import fromstring
 
@@ -97,7 +105,8 @@ class _Book:
                 return []
             tree: Any = fromstring(archive.read(_STYLES))
         styles: Any = Stylesheet.from_tree(tree)
-        return list(styles.number_formats)
+        built_in = (BUILTIN_FORMATS.get(style.numFmtId, "") for style in styles.cell_styles)
+        return [*styles.number_formats, *(each for each in built_in if is_percentage(each))]
 
     def _transitional(self) -> bytes:
         """Rewrite a Strict Open XML workbook with the namespaces that openpyxl knows."""
@@ -115,6 +124,7 @@ class _Book:
             self._formulas(source.title, where) if _FORMULA.search(part) else ({}, {})
         )
         currencies: dict[int, tuple[str, ...]] = {}
+        percentages: set[Spot] = set()
         days: dict[Spot, Exact] = {}
         formula_columns = defaultdict(list)
         for row, column in formulas:
@@ -124,6 +134,12 @@ class _Book:
             formats = (cell.number_format if cell.data_type == "n" else "" for cell in row)
             if self._has_currency and any(signs := tuple(map(currency_in, formats))):
                 currencies[number] = signs
+            if self._has_percentage:
+                percentages.update(
+                    (number, column)
+                    for column, cell in enumerate(row)
+                    if type(cell.value) in (int, float) and is_percentage(cell.number_format)
+                )
             if self._has_formulas:
                 for column, cell in enumerate(row):
                     if isinstance(cell.value, date | time | timedelta):
@@ -155,6 +171,7 @@ class _Book:
             days=days,
             excel_tables=dict(self._tables(path)),
             currencies=currencies,
+            percentages=percentages,
             properties={each.name: each.value for each in self.saved.custom_doc_props},
             defined={name.casefold(): each.attr_text or "" for name, each in names.items()},
         )

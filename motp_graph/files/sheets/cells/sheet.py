@@ -69,6 +69,7 @@ class Sheet:
     defined: dict[str, str] = field(default_factory=dict)
     # For each row, the currency in the number format of each cell.
     currencies: dict[int, tuple[str, ...]] = field(default_factory=dict)
+    percentages: set[Spot] = field(default_factory=set)  # cells whose 0.1 is shown as 10%
     properties: dict[str, str] = field(default_factory=dict)  # the workbook's custom properties
     book: dict[str, "Sheet"] = field(default_factory=dict)  # the workbook's sheets, by title
 
