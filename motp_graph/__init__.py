@@ -29,6 +29,7 @@ from motp_graph.analysis.curves.compare import Comparison, compare
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.analysis.curves.efficient_vertices import Vertices, efficient_vertices
+from motp_graph.analysis.curves.scenarios import Scenarios
 from motp_graph.analysis.curves.whole_front import WholeFront, whole_front
 from motp_graph.analysis.lessons.curve_steps import curve_steps
 from motp_graph.analysis.lessons.exercises import Exercise, exercises
@@ -61,6 +62,7 @@ from motp_graph.present.pages.write_lesson_page import write_lesson_page
 from motp_graph.present.pages.write_report import write_report
 from motp_graph.present.text.exercise_text import exercise_text
 from motp_graph.present.text.lesson_text import lesson_text
+from motp_graph.tasks.compare_scenarios import compare_scenarios
 
 if TYPE_CHECKING:
     from motp_graph.present.figures.plot_bases import plot_bases
@@ -70,6 +72,7 @@ if TYPE_CHECKING:
     from motp_graph.present.figures.plot_comparison import plot_comparison
     from motp_graph.present.figures.plot_curve import plot_curve
     from motp_graph.present.figures.plot_plan import plot_plan
+    from motp_graph.present.figures.plot_scenarios import plot_scenarios
     from motp_graph.present.figures.plot_shares import plot_shares
     from motp_graph.present.figures.plot_vertices import plot_vertices
     from motp_graph.present.figures.plot_weights import plot_weights
@@ -111,6 +114,7 @@ __all__ = [
     "Plan",
     "Problem",
     "Reasons",
+    "Scenarios",
     "Stage",
     "Step",
     "UnboundedError",
@@ -125,6 +129,7 @@ __all__ = [
     "certify_curve",
     "certify_plan",
     "compare",
+    "compare_scenarios",
     "compromise_plan",
     "curve_steps",
     "efficient_curve",
@@ -146,6 +151,7 @@ __all__ = [
     "plot_comparison",
     "plot_curve",
     "plot_plan",
+    "plot_scenarios",
     "plot_shares",
     "plot_vertices",
     "plot_weights",

@@ -3,6 +3,7 @@
 import pytest
 
 import motp_graph as mg
+from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.messages import Message
 from motp_graph.present.style import Style
 from motp_graph.present.text.document import as_text
@@ -13,7 +14,7 @@ from motp_graph.tasks.curve import list_corners
 from motp_graph.tasks.loading import load_problem
 from motp_graph.tasks.plan import choose_plan
 from motp_graph.tasks.rule import Rule
-from motp_graph.tasks.what_if import Limits, WhatIf
+from motp_graph.tasks.what_if import Limits
 from tests.support import BUNDLED, corners
 
 
@@ -44,6 +45,6 @@ def test_notes_and_errors_name_keywords_and_no_flags(warehouses):
 
 def test_a_comparisons_warnings_say_which_side_they_are_about(warehouses):
     less = WhatIf(["W1.supply=40"])
-    with pytest.warns(mg.DataWarning, match="^with W1.supply=40: demand is above supply"):
-        answer = compare_problems(warehouses, warehouses, ("today", less.name), what_if=less)
+    with pytest.warns(mg.DataWarning, match="^less: demand is above supply"):
+        answer = compare_problems(warehouses, warehouses, ("today", "less"), what_if=less)
     assert answer.result.after.problem.supply["W1"] == 40

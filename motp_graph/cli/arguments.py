@@ -46,14 +46,16 @@ def figures(items: Sequence[tuple[str, str]], flag: str, arguments: Namespace) -
 
 
 def figure(text: str, arguments: Namespace) -> str:
-    """A number in a flag, which may have commas for thousands, as the tables do."""
-    if arguments.decimal == "," and EITHER_WAY.fullmatch(text.removeprefix("-")):
+    """A figure in a flag, as it was typed. Its decimal mark is a point, whatever the files have."""
+    digits = re.search(r"\d[\d.,]*", text)
+    if arguments.decimal == "," and digits and EITHER_WAY.fullmatch(digits[0]):
+        whole, rest = digits[0][:-4], digits[0][-3:]
+        one, other = (text.replace(digits[0], x) for x in (whole + rest, f"{whole}.{rest}0"))
         raise InputError(
             f"{text} could be read two ways; --decimal is for the files, and a flag takes "
-            f"{text[:-4]}{text[-3:]} or {text[:-4]}.{text[-3:]}0"
+            f"{one} or {other}"
         )
-    is_grouped = re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text)
-    return text.replace(",", "") if is_grouped else text
+    return text
 
 
 def names(text: str) -> list[str]:

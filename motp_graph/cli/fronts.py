@@ -27,7 +27,7 @@ def add_front_arguments(parser: ArgumentParser, also_limits: str = "") -> None:
 def wants_front(arguments: Namespace) -> bool:
     if arguments.between and not arguments.whole:
         raise mg.InputError("--between goes with --whole; --max and --min limit the curve")
-    if arguments.whole and (arguments.compare or arguments.against):
+    if arguments.whole and (arguments.compare or arguments.against or arguments.scenarios):
         raise mg.InputError("--whole gives separate points, and only curves are compared")
     return bool(arguments.whole)
 

@@ -8,9 +8,17 @@ from motp_graph.cli.arguments import figure, figures, mapping, names, pair, pair
 from motp_graph.cli.output import TERMINAL
 from motp_graph.faces.problem import Problem
 from motp_graph.files.sheet_paths import SheetPath
+from motp_graph.intake.what_if.limits import limited_by
+from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.errors import InputError
-from motp_graph.tasks.loading import Loaded, load_plan, load_problem, own_plan_verdict
-from motp_graph.tasks.what_if import Limits, WhatIf
+from motp_graph.tasks.loading import (
+    Loaded,
+    load_plan,
+    load_problem,
+    own_plan_verdict,
+    plan_in_period,
+)
+from motp_graph.tasks.what_if import Limits, applied
 
 
 def add_reading_arguments(parser: ArgumentParser) -> None:
@@ -82,11 +90,10 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("what if").add_argument
     add(
         "--without",
-        type=names,
-        action="extend",
+        action="append",
         default=[],
-        metavar="MODE",
-        help="close every lane of this mode",
+        metavar="NAME",
+        help="close a mode, a place, or a route as in 'W1>M2'",
     )
     add("--period", metavar="NAME", help="solve this period alone")
     add("--deadline", metavar="T", help="close every single lane slower than T")
@@ -95,8 +102,8 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="WHAT.COLUMN=X",
-        help="alter a figure of a mode, place or lane, as in rail.cost=+10%%, W1.supply=60 or "
-        "'W1>M2>air.time=-2'",
+        help="alter figures, as in demand=+10%%, rail.cost=+10%%, W1.supply=60, "
+        "'truck.cost per km=+15%%' or 'W1>M2>air.time=-2'",
     )
 
 
@@ -120,7 +127,7 @@ def add_own_plan_arguments(parser: ArgumentParser) -> None:
 
 def add_total_limits(add: Callable[..., object]) -> None:
     for flag, about in (
-        ("--max", "a limit on a total, as in co2=9000"),
+        ("--max", "a limit on a total or its average, as in cost=16M or 'average time=3.5'"),
         ("--min", "the least of a maximised total, as in profit=900"),
     ):
         add(flag, type=pairs, action="extend", default=[], metavar="NAME=X", help=about)
@@ -144,9 +151,8 @@ def what_if(arguments: Namespace) -> WhatIf:
 
 
 def _change(text: str, arguments: Namespace) -> str:
-    what, _, value = text.rpartition("=")
-    sign = "+" if value.startswith("+") else ""
-    return f"{what}={sign}{figure(value.removeprefix(sign), arguments)}" if what else value
+    figure(text.rpartition("=")[2], arguments)
+    return text
 
 
 def _grouped(items: list[tuple[str, str]]) -> dict[str, list[str]]:
@@ -158,7 +164,8 @@ def _grouped(items: list[tuple[str, str]]) -> dict[str, list[str]]:
 
 
 def reading_keywords(arguments: Namespace) -> dict[str, Any]:
-    limited = [name for flag in ("max", "min") for name, _ in getattr(arguments, flag, ())]
+    limits = [*getattr(arguments, "max", ()), *getattr(arguments, "min", ())]
+    limited = [limited_by(x, [*arguments.objectives, *arguments.also]).measure for x, _ in limits]
     return {
         "objectives": arguments.objectives,
         "also": [*arguments.also, *limited],
@@ -199,7 +206,7 @@ def read_problem(arguments: Namespace) -> Problem:
 def changed_problem(arguments: Namespace) -> Problem:
     """The problem with its what-if."""
     is_of_slowest_lane = getattr(arguments, "bottleneck", False)
-    return what_if(arguments).applied(read_problem(arguments), TERMINAL, is_of_slowest_lane)
+    return applied(what_if(arguments), read_problem(arguments), TERMINAL, is_of_slowest_lane)
 
 
 def read_with_own_plan(arguments: Namespace) -> Loaded:
@@ -219,11 +226,14 @@ def read_with_own_plan(arguments: Namespace) -> Loaded:
             leave_out=arguments.leave_out,
             strict=arguments.strict,
         )
+    if plan is not None and arguments.period is not None:
+        plan = plan_in_period(plan, arguments.period)
     return Loaded(problem, plan)
 
 
 def _check_sources(arguments: Namespace) -> None:
-    others = [*getattr(arguments, "against", ()), getattr(arguments, "plan", None)]
+    others = [getattr(arguments, flag, None) for flag in ("plan", "scenarios")]
+    others += getattr(arguments, "against", ())
     sources = list(filter(None, [*arguments.files, *others]))
     if sources.count("-") > 1:
         raise InputError("standard input can be read only once, but - is given twice")

@@ -23,10 +23,10 @@ from motp_graph.intake.from_graph.nodes import with_plain_numbers
 from motp_graph.intake.from_tables.model import model_of_tables
 from motp_graph.intake.from_tables.table import PythonTable
 from motp_graph.intake.notes import Notes
-from motp_graph.intake.what_if.changes import with_changes
-from motp_graph.intake.what_if.closing import with_deadline, without_modes
-from motp_graph.intake.what_if.limits import under_limits
-from motp_graph.intake.what_if.one_period import in_period
+from motp_graph.intake.what_if.closing import with_deadline
+from motp_graph.intake.what_if.limits import limited_by, under_limits
+from motp_graph.intake.what_if.one_period import period_named
+from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.notices import NoticeData
 from motp_graph.model.numbers import Exact, Number
@@ -118,13 +118,16 @@ class Problem(Face[Model], Tabular):
         ... )
         <Problem: 1 origin, 1 destination, 2 lanes; cost and time>
         """
+        lane_table, own = PythonTable.of("lanes", lanes), as_names(also or ())
+        named = [*lane_table.columns, *own]
+        limited = [limited_by(x, named).measure for x in (*(at_most or ()), *(at_least or ()))]
         model = model_of_tables(
             PythonTable.of("places", places),
-            PythonTable.of("lanes", lanes),
+            lane_table,
             PythonTable.of("modes", modes),
             notes := Notes(),
             objectives=as_names(objectives or ()),
-            also=[*as_names(also or ()), *(at_most or ()), *(at_least or ())],
+            also=[*own, *limited],
             maximise=either_spelling(maximise, maximize),
             transship=transship,
         )
@@ -426,10 +429,11 @@ class Problem(Face[Model], Tabular):
         """The same problem with some figures altered, one after another.
 
         A change is ``"WHAT.COLUMN=VALUE"``, or a mapping from ``"WHAT.COLUMN"`` to values. WHAT is
-        a mode, a place, or a lane as in ``"W1>M1"`` or ``"W1>M1>rail"``; a product may follow.
+        a mode, a place, a kind of place, or a lane as in ``"W1>M1"`` or ``"W1>M1>rail"``. A
+        product or a period may follow, or stand alone. With no WHAT, the whole column is altered.
         A value is a new figure, a difference such as ``"+3"``, a percentage such as ``"-10%"``,
-        or ``"none"``. A mode's capacity is its fleet. In a mapping, a key may be a tuple of names
-        that ends with the column.
+        or ``"none"``. A mode's capacity is its fleet, and a new rate prices the lanes again. In a
+        mapping, a key may be a tuple of names that ends with the column.
 
         Examples
         --------
@@ -438,7 +442,7 @@ class Problem(Face[Model], Tabular):
         >>> dearer.supply["W1"]
         60
         """
-        return Problem(with_changes(self._inner, changes))
+        return Problem(WhatIf(changes).applied(self._inner))
 
     def with_units(self, /, **units: str) -> "Problem":
         """The same problem with these units, by measure or for ``amount``. No figure changes.
@@ -466,13 +470,23 @@ class Problem(Face[Model], Tabular):
         return Problem(replace(self._inner, solver=solver))
 
     def without(self, *modes: Name) -> "Problem":
-        """The same problem with every lane of these modes closed."""
+        """The same problem with these modes, places or routes closed.
+
+        A route is ``"W1>M1"`` or ``("W1", "M1")``, and a mode after it makes it one lane. A closed
+        place loses its lanes, and its supply or demand. A mode wins over a place of the same name.
+
+        Examples
+        --------
+        >>> import motp_graph as mg
+        >>> mg.example("warehouses").without("air", "W1>M2")
+        <Problem: 3 origins, 3 destinations, 16 lanes; cost and time>
+        """
         _refuse_list(modes, list, set)
-        return Problem(without_modes(self._inner, modes))
+        return Problem(WhatIf(without=modes).applied(self._inner))
 
     def in_period(self, period: Name) -> "Problem":
         """One period as a problem of its own, with no stock and no lanes that have a lead."""
-        return Problem(in_period(self._inner, period))
+        return Problem(WhatIf(period=period_named(self._inner, period)).applied(self._inner))
 
     def with_deadline(self, deadline: Number) -> "Problem":
         """The same problem with every lane slower than `deadline` closed.

@@ -11,6 +11,7 @@ from motp_graph.files.formats.dimacs import dimacs_problem
 from motp_graph.files.formats.graphml import graphml_graph
 from motp_graph.files.formats.json_problem.reading import problem_from_json
 from motp_graph.files.options import ColumnNames, Options
+from motp_graph.files.scenarios.headers import is_of_scenarios
 from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.selection import Taken, read_sheets
@@ -20,6 +21,7 @@ from motp_graph.intake.finishing import either_spelling, finished, with_max_flow
 from motp_graph.intake.from_graph.graphs import model_of_graph
 from motp_graph.intake.wording.vocabulary import SYNONYMS
 from motp_graph.model.errors import InputError, located, unknown
+from motp_graph.model.messages import Option
 from motp_graph.model.tables.model import Model
 from motp_graph.model.words import Names, as_names
 
@@ -155,6 +157,13 @@ def _take_sources(sources: Any, options: Options, notes: SheetNotes) -> Taken:
     opened = list(open_sources(sources, options, notes))
     if not opened:
         raise InputError("there is no file to read")
+    rest = [each for each in opened if not (isinstance(each, Sheet) and is_of_scenarios(each))]
+    if not rest:
+        raise InputError(
+            f"{opened[0].where}: it holds scenarios, and no problem; give it with ",
+            Option("scenarios"),
+        )
+    opened = rest
     documents = [each for each in opened if isinstance(each, Document)]
     if documents and len(opened) > 1:
         where = documents[0].where

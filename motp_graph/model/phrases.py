@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from motp_graph.model.numbers import Exact, readable
+from motp_graph.model.numbers import Exact, ratio, readable
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name, part_label
 from motp_graph.model.words import counted, listed
@@ -33,17 +33,34 @@ def objective_phrase(model: Model, measure: str) -> str:
 
 def best_phrase(model: Model, measure: str) -> str:
     """ "least cost", or "most profit"."""
-    return f"{'most' if measure in model.maximised else 'least'} {measure}"
+    return f"{'most' if _is_maximised(model, measure) else 'least'} {measure}"
+
+
+def _is_maximised(model: Model, name: str) -> bool:
+    """The name is that of a measure, or of its average."""
+    return (name if name in model.measures else name.removeprefix("average ")) in model.maximised
 
 
 def bound_phrase(model: Model, measure: str, limit: object) -> str:
-    """ "cost at most 5", or "profit at least 5"."""
-    return f"{measure} at {'least' if measure in model.maximised else 'most'} {limit}"
+    """ "cost at most 5", "average time at most 5", or "profit at least 5"."""
+    return f"{measure} at {'least' if _is_maximised(model, measure) else 'most'} {limit}"
+
+
+def limit_phrase(model: Model, measure: str, total: Exact) -> str:
+    """A limit on a total, as the user gave it: "time at most 700" or "average time at most 3.5"."""
+    if amount := model.averaged_over.get(measure):
+        return f"average {bound_phrase(model, measure, readable(ratio(total, amount)))}"
+    return bound_phrase(model, measure, readable(total))
+
+
+def limits_said(model: Model, limits: Mapping[str, Exact], spell: Callable[[Exact], str]) -> str:
+    """Limits by the names that the user gave them, such as "average time"."""
+    return listed(bound_phrase(model, name, spell(limit)) for name, limit in limits.items())
 
 
 def limits_phrase(model: Model) -> str:
     """The model's own limits on totals: "co2 at most 9000"."""
-    return listed(bound_phrase(model, name, readable(x)) for name, x in model.limits.items())
+    return listed(limit_phrase(model, name, total) for name, total in model.limits.items())
 
 
 def amounts_phrase(

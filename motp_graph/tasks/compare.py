@@ -3,16 +3,18 @@
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from motp_graph.analysis.curves.comparability import check_comparable
+from motp_graph.analysis.curves.comparability import check_comparable, given_limit
 from motp_graph.analysis.curves.compare import Comparison, compare
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import notices_of
-from motp_graph.model.errors import DataWarning, InputError, MotpError, unknown, warn
+from motp_graph.intake.what_if.what_if import WhatIf
+from motp_graph.model.errors import DataWarning, InputError, MotpError, warn
 from motp_graph.model.messages import Message, Option
 from motp_graph.model.numbers import Number
 from motp_graph.model.words import listed
@@ -20,7 +22,7 @@ from motp_graph.present.text import payloads
 from motp_graph.present.text.comparison_text import comparison_document, comparison_payload
 from motp_graph.tasks.answer import NOBODY, Answer, Observer
 from motp_graph.tasks.curve import Method
-from motp_graph.tasks.what_if import AS_IT_IS, NO_LIMITS, Limits, WhatIf
+from motp_graph.tasks.what_if import AS_IT_IS, NO_LIMITS, Limits, applied
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -37,16 +39,21 @@ def compare_problems(
     method: Method = "walk",
     observer: Observer = NOBODY,
 ) -> Answer[Comparison]:
-    """The comparison's `after` is `unchanged` with the what-if. The limits hold for both sides."""
+    """The comparison's `after` is `unchanged` with the what-if.
+
+    The limits hold for both sides. So does the what-if's period, for each side that has periods.
+    """
     with speaking_of(names[0]):
+        if before.periods and what_if.period is not None:
+            before = before.in_period(what_if.period)
+            if not unchanged.periods:
+                what_if = replace(what_if, period=None)
         before = limits.applied(before)
     with speaking_of(names[1]):
-        after = limits.applied(what_if.applied(unchanged, observer))
+        after = limits.applied(applied(what_if, unchanged, observer))
     # Whatever is wrong should show before the work of tracing.
     check_comparable(inside(before), inside(after), names)
-    for name in at or ():
-        if name not in after.objectives[:2]:
-            raise unknown("objective", name, after.objectives[:2])
+    given_limit(inside(after), at or {})
 
     curves = []
     for number, (name, problem) in enumerate(zip(names, (before, after), strict=True), 1):
@@ -56,7 +63,7 @@ def compare_problems(
     inner = inside(comparison)
     return Answer(
         comparison,
-        partial(comparison_document, inner),
+        partial(comparison_document, inner.shown, words=what_if.phrase(inside(unchanged))),
         lambda: payloads.curve_payload(inner.after) | {"comparison": comparison_payload(inner)},
         notices_of(comparison),
         partial(_picture, comparison),

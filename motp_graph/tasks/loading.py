@@ -11,8 +11,11 @@ from motp_graph.faces.problem import Problem
 from motp_graph.files.options import ColumnNames, Options
 from motp_graph.files.read import read_with_plan, reading_options
 from motp_graph.files.read_plan import read_own_plan
+from motp_graph.intake.what_if.one_period import in_period, period_named
 from motp_graph.model.errors import InputError, UnboundedError
 from motp_graph.model.messages import Option
+from motp_graph.model.plan import plan_from_flows
+from motp_graph.model.tables.names import lane_label
 from motp_graph.present.text.plan_tables import own_plan_phrase
 
 
@@ -65,6 +68,21 @@ def load_plan(
         columns_keyword="plan_columns",
     )
     return Plan(read_own_plan(inside(problem), source, options, leave_out, problem_columns))
+
+
+def plan_in_period(plan: Plan, name: str) -> Plan:
+    """The shipments of one period, as a plan of that period alone."""
+    whole = inside(plan)
+    period = period_named(whole.model, name)
+    alone = in_period(whole.model, period)
+    flows = {lane[:-1]: amount for lane, amount in whole.flows.items() if lane[-1] == period}
+    if late := [lane for lane in flows if not alone.naming.legs_named(lane)]:
+        raise InputError(
+            f"the plan cannot be judged within {period} alone, as what it sends from "
+            f"{lane_label(late[0])} arrives in a later period; leave out ",
+            Option("period"),
+        )
+    return Plan(replace(plan_from_flows(alone, flows), notices=whole.notices))
 
 
 def own_plan_verdict(plan: Plan) -> str:

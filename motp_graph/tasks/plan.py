@@ -23,7 +23,7 @@ from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import notices_of
 from motp_graph.model.errors import InputError
 from motp_graph.model.messages import Call, Option
-from motp_graph.model.phrases import bound_phrase, limits_phrase
+from motp_graph.model.phrases import limits_phrase
 from motp_graph.model.weights import WeightLike
 from motp_graph.model.words import listed
 from motp_graph.present.layout.arrange import Layout
@@ -137,9 +137,9 @@ def _by_limits(
         raise InputError(
             "say which plan, with ", EVERY_RULE, "; ", Call("efficient_curve"), " lists the corners"
         )
-    model, bounds = inside(problem), {**limits.at_most, **limits.at_least}
-    free = rule.minimise or free_objective(model, [*bounds, *rule.within])
-    phrases = [bound_phrase(model, name, bound) for name, bound in bounds.items()]
+    model = inside(problem)
+    free = rule.minimise or free_objective(model, [*limits.measures(model), *rule.within])
+    phrases = limits.phrases(model)
     phrases += [f"{name} within {margin} of its best" for name, margin in rule.within.items()]
     title = plan_tables.best_title(model, free)
     if phrases:

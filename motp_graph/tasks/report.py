@@ -3,16 +3,18 @@
 from motp_graph.analysis.curves.compare import Comparison
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.whole_front import WholeFront
+from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.files.atomic import PathLike
+from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.numbers import Number
 from motp_graph.model.words import listed
 from motp_graph.present.layout.arrange import Layout
 from motp_graph.present.pages.write_report import TITLE, write_report
 from motp_graph.tasks.answer import NOBODY, Observer
 from motp_graph.tasks.curve import find_front, traced
-from motp_graph.tasks.what_if import AS_IT_IS, NO_LIMITS, Limits, WhatIf
+from motp_graph.tasks.what_if import AS_IT_IS, NO_LIMITS, Limits, applied
 
 
 def make_report(
@@ -38,12 +40,13 @@ def make_report(
     if comparison is not None:
         plans = comparison.after
     elif whole:
-        plans = find_front(what_if.applied(unchanged, observer), limits, between, limit, observer)
+        plans = find_front(applied(what_if, unchanged, observer), limits, between, limit, observer)
         if not plans.points:
             observer.note("there is no point in the range, so the page has only the curve")
     else:
-        plans = traced(limits.applied(what_if.applied(unchanged, observer)), observer)
+        plans = traced(limits.applied(applied(what_if, unchanged, observer)), observer)
 
-    is_named = comparison is not None and what_if.phrase in comparison.names[1]
-    note = f"A what-if, {what_if.phrase}." if what_if.phrase and not is_named else ""
+    phrase = what_if.phrase(inside(unchanged))
+    is_named = comparison is not None and phrase in comparison.names[1]
+    note = f"A what-if, {phrase}." if phrase and not is_named else ""
     write_report(plans, path, title=title, note=note, own=own, comparison=comparison, layout=layout)

@@ -106,7 +106,7 @@ def test_one_objective_products_and_different_amounts(motp):
     out = motp("curve bakeries.csv --transship --change Hull>sugar.supply=50 --compare").out
     assert "not like for like: 120 (as it is) against 140" in " ".join(out.split())
     assert re.search(r"origin +destination +mode +product ", out)
-    assert "Unmet demand (with Hull>sugar.supply=50): none." in out
+    assert "Unmet demand (with the supply of Hull for sugar at 50): none." in out
 
 
 @pytest.mark.parametrize("command", ["curve", "report"])
@@ -186,7 +186,38 @@ def test_no_difference_at_one_limit_is_not_left_at_that(motp):
 
 def test_the_page_of_a_what_if_names_it(motp, reported):
     motp("report warehouses.csv --change rail.cost=+20% --deadline 9 --without air")
-    assert reported["note"] == "A what-if, with rail.cost=+20% and deadline 9, without air."
+    assert (
+        reported["note"]
+        == "A what-if, with the cost of rail 20% higher and deadline 9, without air."
+    )
     for flags in ("", "--without air --compare"):  # a comparison names its sides
         motp(f"report warehouses.csv {flags}")
         assert not reported["note"]
+
+
+def test_different_amounts_are_compared_at_the_same_average(motp):
+    line = "curve warehouses.csv --change supply=+10% --change demand=+10% --compare"
+    out = motp(f"{line} --plot both.png -o both.xlsx").out
+    assert re.search(r"\n *3.15 +2200 +2 +2420 +2 +\+220\n", out)
+    assert "cost +220 (10%)" in " ".join(out.split())
+    comparison = motp(f"{line} --json").data["comparison"]
+    assert (comparison["at"], comparison["by_average"]["at"]) == (
+        {"time": 630},
+        {"average time": 3.15},
+    )
+    plans = motp(f"{line} --at average_time=3.5 --json").data["comparison"]
+    assert [plans[x]["plan"]["totals"]["cost"] for x in ("before", "after")] == [2060, 2266]
+
+
+def test_one_period_holds_for_both_sides(motp):
+    places = [{"place": "A", "supply": 9, "period": month} for month in ("Jan", "Feb")]
+    places += [
+        {"place": "X", "demand": x, "period": month} for month, x in (("Jan", 4), ("Feb", 6))
+    ]
+    lanes = {"mode": ["rail", "air"], "cost": [1, 3], "time": [5, 1]}
+    lanes |= {"origin": ["A"] * 2, "destination": ["X"] * 2}
+    mg.write(mg.Problem.from_tables(places, lanes), "months.json")
+    result = motp("curve months.json --period feb --without rail --compare --json")
+    assert names(result) == ["as it is in Feb", "without rail, in Feb"]
+    assert [result.data["comparison"][x]["delivered"] for x in ("before", "after")] == [6, 6]
+    assert "needs a what-if" in motp("curve months.json --period Feb --compare", 2).err

@@ -11,6 +11,7 @@ from motp_graph.analysis.choosing.whole_plan import (
     is_whole,
     require_whole_amounts,
 )
+from motp_graph.analysis.delivered import delivered_amount
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
@@ -19,8 +20,8 @@ from motp_graph.flow.whole import require_one_network, run_search
 from motp_graph.intake.finishing import either_objective, with_objectives
 from motp_graph.intake.what_if.limits import score_limits
 from motp_graph.model.errors import InfeasibleError, InputError, warn
-from motp_graph.model.numbers import Number, readable
-from motp_graph.model.phrases import bound_phrase
+from motp_graph.model.numbers import Number
+from motp_graph.model.phrases import limit_phrase
 from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
@@ -54,7 +55,7 @@ def best_whole_plan(
     model, minimise = inside(problem), either_objective(minimise, minimize)
     require_whole_amounts(model)
     require_one_network(model)
-    limits = score_limits(model, at_most, at_least)
+    model, limits = score_limits(model, at_most, at_least, delivered_amount)
     mix = limited_mix(model, limits, within or {}, minimise, lambda share: progress(share / 2))
     fractional, free = mix.plan(), mix.minimised
     plan = fractional if is_whole(fractional) else _searched(mix, fractional.model, progress)
@@ -81,7 +82,7 @@ def _searched(mix: Mix, model: Model, progress: Progress) -> PlanData:
     )
     plan = replace(formulation.plan(found.changes), model=model)
     if plan.score(free) > mix.limits.get(free, plan.score(free)):
-        limit = bound_phrase(model, limited, readable(model.sign(limited) * most))
+        limit = limit_phrase(model, limited, model.sign(limited) * most)
         fault = unreachable_limit(model, free, mix.limits[free], plan.score(free), limit)
         raise InfeasibleError(f"in whole units, {fault}")
     if others := [name for name in model.objectives if name not in (limited, free)]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from motp_graph.analysis.choosing.master_problem import MasterProblem
 from motp_graph.analysis.choosing.weighted_solver import WeightedSolver
+from motp_graph.analysis.delivered import delivered_amount
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
@@ -13,11 +14,11 @@ from motp_graph.intake.finishing import either_objective, with_objectives
 from motp_graph.intake.what_if.limits import score_limits
 from motp_graph.model.errors import InfeasibleError, located, unknown
 from motp_graph.model.numbers import Exact, Number, non_negative, ratio, readable
-from motp_graph.model.phrases import best_phrase, bound_phrase
+from motp_graph.model.phrases import best_phrase, limit_phrase
 from motp_graph.model.plan import PlanData, blend
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
-from motp_graph.model.units import is_span, total_unit
+from motp_graph.model.units import average_unit, is_span, total_unit
 from motp_graph.model.weights import Weights, normalised
 from motp_graph.model.words import listed
 
@@ -54,7 +55,8 @@ def limited_plan(
     ----------
     problem : Problem
     at_most : mapping, optional
-        The most that each named total may be: ``{"cost": 2060}``.
+        The most that each named total may be: ``{"cost": 2060}``. A name such as "average time"
+        limits the total for each unit delivered. A figure may be text, such as "16M".
     at_least : mapping, optional
         The least that each maximised total may be: ``{"profit": 900}``.
     within : mapping, optional
@@ -76,7 +78,7 @@ def limited_plan(
     <Plan: cost 2840, time 500>
     """
     model, minimise = inside(problem), either_objective(minimise, minimize)
-    limits = score_limits(model, at_most, at_least)
+    model, limits = score_limits(model, at_most, at_least, delivered_amount)
     return Plan(limited_mix(model, limits, within or {}, minimise, progress).plan())
 
 
@@ -158,13 +160,17 @@ def unreachable_limit(
 ) -> InfeasibleError:
     """Make the error for a limit, `most`, that is below the least possible score, `least`."""
     limit, best = model.sign(name) * most, model.sign(name) * least
+    asked, nearest = limit_phrase(model, name, limit), best_phrase(model, name)
+    unit, delivered = total_unit(name, model.units), model.balance.delivered
+    if amount := model.averaged_over.get(name):
+        limit, best = ratio(limit, amount), ratio(best, amount)
+        unit, delivered = average_unit(name, model.units), None
+        nearest = best_phrase(model, f"average {name}")
     shown = readable(best) if readable(best) != readable(limit) else str(best)
-    shown = f"{shown} {total_unit(name, model.units)}".rstrip()
-    delivered = model.balance.delivered
+    shown = f"{shown} {unit}".rstrip()
     if delivered and name in model.units and is_span(name, model.units):
         # The user may have meant an average.
         shown += f", or {readable(ratio(best, delivered))} {model.units[name]} on average"
-    asked, nearest = bound_phrase(model, name, readable(limit)), best_phrase(model, name)
     if given:
         asked, nearest = f"{given} and {asked}", f"{nearest} with {given}"
     return InfeasibleError(f"no plan has {asked}; the {nearest} is {shown}")
@@ -182,8 +188,7 @@ def _conflict(solver: WeightedSolver, limits: Mapping[str, Exact]) -> Infeasible
     assert best is not None  # otherwise the loop above would have dropped `name`
     model = solver.model
     given = listed(
-        bound_phrase(model, other, readable(model.sign(other) * limit))
-        for other, limit in needed.items()
+        limit_phrase(model, other, model.sign(other) * limit) for other, limit in needed.items()
     )
     return unreachable_limit(model, name, most, best.plan().score(name), given)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from motp_graph.analysis.choosing.limited_plan import Mix, limited_mix
+from motp_graph.analysis.delivered import delivered_amount
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
@@ -68,9 +69,8 @@ def whole_plan(
     """
     model, minimise = inside(problem), either_objective(minimise, minimize)
     require_whole_amounts(model)
-    mix = limited_mix(
-        model, score_limits(model, at_most, at_least), within or {}, minimise, progress
-    )
+    model, limits = score_limits(model, at_most, at_least, delivered_amount)
+    mix = limited_mix(model, limits, within or {}, minimise, progress)
     fractional = mix.plan()
     plan = fractional if is_whole(fractional) else _step_towards_limit(mix)
     return as_whole_plan(plan, fractional, mix.minimised)

@@ -1,10 +1,15 @@
-"""Checks that the results of two problems can be compared."""
+"""Whether the results of several problems can be compared, and under which limit."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from motp_graph.analysis.curves.curve import CurveData
+from motp_graph.intake.what_if.limits import limited_among
+from motp_graph.intake.what_if.typed_figures import typed_figure
 from motp_graph.intake.wording.unit_words import units_differ
-from motp_graph.model.errors import InputError
+from motp_graph.model.errors import InputError, located
 from motp_graph.model.messages import Call, Option
+from motp_graph.model.numbers import Exact, Number, ratio
+from motp_graph.model.phrases import best_phrase
 from motp_graph.model.tables.model import Model
 from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import listed
@@ -67,3 +72,54 @@ def check_spellings(before: Model, after: Model, names: tuple[str, str]) -> None
                     f"{name!r} ({names[0]}) and {alike[str(name)]!r} ({names[1]}) look alike, but "
                     "are different names; .csv and .xlsx make text of names, and .json keeps them"
                 )
+
+
+def amounts_if_unequal(curves: Sequence[CurveData]) -> tuple[Exact, ...]:
+    """What each curve delivers, if they differ so that only their averages are like for like.
+
+    It is empty if there is nothing to average, or if an amount varies along its own curve.
+    """
+    amounts = tuple(curve.always_delivered or 0 for curve in curves)
+    has_curves = len(curves[0].model.objectives) > 1
+    return amounts if has_curves and all(amounts) and len(set(amounts)) > 1 else ()
+
+
+def given_limit(model: Model, at: Mapping[str, Number]) -> dict[str, Exact]:
+    """The one limit, if any, under which the user wants plans compared."""
+    objectives, limit = model.objectives[:2], {}
+    if len(at) > 1:
+        raise InputError(f"give one limit, on one of {listed(objectives)}")
+    for name, figure in at.items():
+        limited = limited_among(name, objectives)
+        with located("at"):
+            limit[limited.name] = typed_figure(figure, model, limited.measure)
+    return limit
+
+
+def usual_limit(curves: Mapping[str, CurveData], by_average: bool) -> tuple[dict[str, Exact], str]:
+    """Choose the limit at which to compare when the user gives none, and describe that choice.
+
+    It is that of the first curve's compromise, or the nearest that lies on all of the curves.
+    """
+    name, base = next(iter(curves.items()))
+    model = base.model
+    if len(model.objectives) == 1:
+        return {}, ""
+    first, second = model.objectives
+    sign, limited = model.sign(second), f"average {second}" if by_average else second
+
+    def score(curve: CurveData, corner: int) -> Exact:
+        return ratio(sign * curve.points[corner][1], curve.delivered[0] if by_average else 1)
+
+    compromise, fastest = score(base, base.compromise()[0]), [score(x, -1) for x in curves.values()]
+    slowest = {own: score(curve, 0) for own, curve in curves.items()}
+    limit = max(*fastest, min(compromise, *slowest.values()))
+    if limit == compromise:
+        why = f"the {limited} of the compromise plan ({name})"
+    elif limit == max(fastest):
+        everyone = "both" if len(curves) == 2 else "all"
+        why = f"the {best_phrase(model, limited)} that {everyone} can reach"
+    else:
+        own = min(slowest, key=slowest.__getitem__)
+        why = f"the {limited} of the plan of {best_phrase(model, first)} ({own})"
+    return {limited: sign * limit}, why

@@ -1,53 +1,87 @@
 """Two curves side by side: what the difference costs at the same time, and what moves."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeAlias
 
-import numpy as np
-
-from motp_graph.analysis.choosing.limited_plan import limited_mix
-from motp_graph.analysis.curves.comparability import check_comparable
+from motp_graph.analysis.curves.comparability import (
+    amounts_if_unequal,
+    check_comparable,
+    given_limit,
+    usual_limit,
+)
 from motp_graph.analysis.curves.curve import Curve, CurveData
+from motp_graph.analysis.curves.nearest_plan import nearest_plan
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.faces.values import fresh
-from motp_graph.flow.certificate.violations import violations
 from motp_graph.intake.finishing import every_notice
-from motp_graph.model.column import Column
-from motp_graph.model.errors import InfeasibleError, InputError, located
+from motp_graph.model.errors import InfeasibleError, InputError
 from motp_graph.model.notices import NoticeData
-from motp_graph.model.numbers import Exact, Number, exact, ratio, readable
-from motp_graph.model.phrases import best_phrase, bound_phrase
+from motp_graph.model.numbers import Exact, Number, ratio, readable
+from motp_graph.model.phrases import limits_said
 from motp_graph.model.plan import PlanData
-from motp_graph.model.progress import silent
-from motp_graph.model.tables.lanes import Lanes
-from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Lane, Name
 from motp_graph.model.words import counted, listed
 
 Difference: TypeAlias = tuple[Exact | None, Exact | None, Exact | None, Exact | None]
 
-_MOVED = "(moved)"
-
 
 class ComparisonData:
-    """What is inside a `Comparison`."""
+    """What is inside a `Comparison`.
+
+    It matches the two curves by their total time; or with `by_average`, by their average time.
+    People are shown `shown`, which is by the average wherever the amounts delivered differ.
+    """
 
     def __init__(
         self,
         curves: tuple[CurveData, CurveData],
         names: tuple[str, str],
-        at: dict[str, Exact],
-        plans: tuple[PlanData, PlanData],
-        limit_reason: str,
+        given: dict[str, Exact],
+        by_average: bool = False,
     ) -> None:
-        self.before, self.after = curves
-        self.names, self.at, self.plans = names, at, plans
-        self.limit_reason = limit_reason  # how `at` was chosen; empty if the user gave it
+        self.before, self.after = self.curves = curves
+        self.names, self.by_average, self._given = names, by_average, given
+        self.at, self.limit_reason = given, ""  # the reason is empty if the user gave `at`
+        if not given:
+            self.at, self.limit_reason = usual_limit(
+                dict(zip(names, curves, strict=True)), by_average
+            )
+
+    @cached_property
+    def shown(self) -> "ComparisonData":
+        if self.by_average or not amounts_if_unequal(self.curves):
+            return self
+        return ComparisonData(self.curves, self.names, self._given, by_average=True)
+
+    @cached_property
+    def plans(self) -> tuple[PlanData, PlanData]:
+        if self._given and self.shown is not self:
+            return self.shown.plans
+        old, new = map(partial(_plan_at, self.at), self.curves, self.names)
+        new = nearest_plan(new, old)
+        return nearest_plan(old, new), new
+
+    def points(self, curve: CurveData) -> list[tuple[Exact, ...]]:
+        """The corners of one of the two, with the time by which they are matched."""
+        if not self.by_average:
+            return curve.points
+        return [(cost, ratio(time, curve.delivered[0])) for cost, time in curve.points]
+
+    def point(self, plan: PlanData) -> tuple[Exact, ...]:
+        """A plan's place among those corners."""
+        if not self.by_average:
+            return plan.point
+        return plan.point[0], ratio(plan.point[1], plan.delivered)
+
+    @property
+    def axes(self) -> tuple[str, ...]:
+        """What the figures of a point are, such as cost and average time."""
+        first, *second = self.before.model.objectives
+        return first, *(f"average {name}" if self.by_average else name for name in second)
 
     @cached_property
     def differences(self) -> list[Difference]:
@@ -55,9 +89,13 @@ class ComparisonData:
         if len(model.objectives) == 1:
             (old,), (new,) = self.before.points[0], self.after.points[0]
             return [(None, old, new, ratio(new - old))]
-        sign, curves = model.sign(model.objectives[1]), (self.before, self.after)
-        times = sorted({time for each in curves for _, time in each.points}, reverse=sign > 0)
-        olds, news = (_least_costs(curve, times, sign) for curve in curves)
+        times = {time for curve in self.curves for _, time in self.points(curve)}
+        return self.differences_at(sorted(times, reverse=model.sign(model.objectives[1]) > 0))
+
+    def differences_at(self, times: list[Exact]) -> list[Difference]:
+        """The `times` run from the slowest to the fastest."""
+        sign = self.before.model.sign(self.before.model.objectives[1])
+        olds, news = (_least_costs(self.points(curve), times, sign) for curve in self.curves)
         return [
             (time, old, new, None if old is None or new is None else ratio(new - old))
             for time, old, new in zip(times, olds, news, strict=True)
@@ -92,8 +130,14 @@ class ComparisonData:
             for product, (old, new) in amounts.items()
             if old != new
         )
-        opening = "The two deliver different amounts, so their totals are not like for like"
-        return [f"{opening}: {unequal}."] if unequal else []
+        if not unequal:
+            return []
+        said = (
+            f"The two deliver different amounts, so their totals are not like for like: {unequal}."
+        )
+        if self.by_average:
+            said += f" So the curves are compared at the same {self.axes[1]}."
+        return [said]
 
 
 class Comparison(Face[ComparisonData], Tabular):
@@ -140,44 +184,81 @@ class Comparison(Face[ComparisonData], Tabular):
         """The amounts in the two `plans`, for each lane on which they differ; the largest first."""
         return fresh(self._inner.moves)
 
+    @property
+    def average_differences(self) -> list[Difference]:
+        """As `differences`, but each row is for the same average time for each unit delivered.
+
+        These are the fair figures where the two deliver different amounts. The list is empty with
+        one objective, or if an amount varies along its own curve.
+        """
+        inner = self._inner
+        if len(inner.axes) == 1 or not all(curve.always_delivered for curve in inner.curves):
+            return []
+        return ComparisonData(inner.curves, inner.names, inner.at, by_average=True).differences
+
     def _records(self) -> Iterator[Record]:
-        first, *second = self._inner.before.model.objectives
-        for time, *costs, difference in self.differences:
-            yield {
-                **dict.fromkeys(second, time),
-                **{f"{first} {name}": cost for name, cost in zip(self.names, costs, strict=True)},
-                "difference": difference,
-            }
+        """Where the amounts differ, a row also has the second at the first one's average time."""
+        inner, shown = self._inner, self._inner.shown
+        rows = _difference_records(inner)
+        if shown is not inner:
+            average, after = shown.axes[1], f"{inner.axes[0]} {inner.names[1]}"
+            times = [ratio(row[inner.axes[1]], inner.before.delivered[0]) for row in rows]
+            for row, (time, _, cost, gap) in zip(rows, shown.differences_at(times), strict=True):
+                row[f"{average} {inner.names[0]}"] = time
+                row[f"{after} at that {average}"], row[f"difference at that {average}"] = cost, gap
+        return iter(rows)
+
+    def _shown(self) -> Iterator[Record]:
+        return iter(_difference_records(self._inner.shown))
 
     def _more_sheets(self) -> dict[str, list[Record]]:
-        headers = [f"amount {name}" for name in self.names]
-        names = self._inner.leg_headers
-        rows = [
-            dict(zip(names, lane, strict=False)) | dict(zip(headers, amounts, strict=True))
-            for lane, amounts in self.moves.items()
-        ]
-        return {"moves": rows}
+        inner, shown = self._inner, self._inner.shown
+        sheets = {"moves": _move_records(inner)}
+        if shown is not inner:
+            sheets["at the same average"] = _difference_records(shown)
+            sheets["moves at the same average"] = _move_records(shown)
+        return sheets
 
     def _notices(self) -> tuple[NoticeData, ...]:
         return every_notice(self._inner.before.model, self._inner.after.model)
 
     def _captions(self) -> list[str]:
-        return [f"{repr(self)[1:-1]}.", *self._inner.caveats()]
+        return [f"{repr(self)[1:-1]}.", *self._inner.shown.caveats()]
 
     def _content(self) -> tuple[object, ...]:
         return self.names, self.before, self.after, self.at
 
     def __repr__(self) -> str:
-        model, (old, new) = self._inner.before.model, (plan.totals for plan in self.plans)
-        limits = (bound_phrase(model, name, readable(most)) for name, most in self.at.items())
+        shown = self._inner.shown
+        old, new = (dict(zip(shown.axes, shown.point(x), strict=True)) for x in shown.plans)
         totals = (
             f"{name} {readable(old[name])} to {readable(new[name])}"
-            for name in model.objectives
-            if name not in self.at or old[name] != new[name]
+            for name in shown.axes
+            if name not in shown.at or old[name] != new[name]
         )
-        parts = ", ".join([*totals, counted(len(self.moves), "move")])
-        where = "".join(f" with {limit}" for limit in limits)
+        parts = ", ".join([*totals, counted(len(shown.moves), "move")])
+        where = f" with {limits_said(shown.before.model, shown.at, readable)}" if shown.at else ""
         return f"<Comparison of {listed(self.names)}{where}: {parts}>"
+
+
+def _difference_records(comparison: ComparisonData) -> list[Record]:
+    first, *second = comparison.axes
+    return [
+        {
+            **dict.fromkeys(second, time),
+            **{f"{first} {name}": x for name, x in zip(comparison.names, costs, strict=True)},
+            "difference": difference,
+        }
+        for time, *costs, difference in comparison.differences
+    ]
+
+
+def _move_records(comparison: ComparisonData) -> list[Record]:
+    names, headers = comparison.leg_headers, [f"amount {name}" for name in comparison.names]
+    return [
+        dict(zip(names, lane, strict=False)) | dict(zip(headers, amounts, strict=True))
+        for lane, amounts in comparison.moves.items()
+    ]
 
 
 @checked
@@ -198,8 +279,9 @@ def compare(
         What to call the two in tables and pictures.
     at : mapping, optional
         One limit, as for `Curve.at`, under which a plan of each is compared: ``{"time": 700}``,
-        or ``{"cost": 2060}`` for the same budget. The default is the time of the compromise plan
-        of `before`, or the nearest to it that lies on both curves.
+        ``{"average time": 3.5}``, or ``{"cost": 2060}`` for the same budget. The default is the
+        time of the compromise plan of `before`, or the nearest to it that lies on both curves.
+        Where the amounts delivered differ, tables and pictures go by the average time.
 
     Raises
     ------
@@ -219,24 +301,19 @@ def compare(
     if not is_pair or not all(isinstance(name, str) for name in names) or names[0] == names[1]:
         raise InputError(f"names takes two different names, not {names!r}")
     names = names[0], names[1]
-    return Comparison(_compared(inside(before), inside(after), names, at or {}))
+    curves = inside(before), inside(after)
+    check_comparable(curves[0].model, curves[1].model, names)
+    comparison = ComparisonData(curves, names, given_limit(curves[0].model, at or {}))
+    for curve, name in zip(curves, names, strict=True):
+        _plan_at(comparison.at, curve, name)  # a limit that cannot be met shows here
+    return Comparison(comparison)
 
 
-def _compared(
-    before: CurveData, after: CurveData, names: tuple[str, str], at: Mapping[str, Number]
-) -> ComparisonData:
-    check_comparable(before.model, after.model, names)
-    with located("at"):
-        given = {name: exact(most) for name, most in at.items()}
-    limit, limit_reason = (given, "") if given else _usual_limit(before, after, names)
-    old, new = _plan_at(before, limit, names[0]), _plan_at(after, limit, names[1])
-    new = _nearest(new, old)
-    return ComparisonData((before, after), names, limit, (_nearest(old, new), new), limit_reason)
-
-
-def _least_costs(curve: CurveData, times: list[Exact], sign: int) -> Iterator[Exact | None]:
+def _least_costs(
+    points: list[tuple[Exact, ...]], times: list[Exact], sign: int
+) -> Iterator[Exact | None]:
     """Yield the curve's least cost at each of the `times`, which run from slowest to fastest."""
-    points, corner = curve.points, 0
+    corner = 0
     for limit in times:
         while corner < len(points) and sign * points[corner][1] > sign * limit:
             corner += 1
@@ -256,77 +333,8 @@ def _delivered(plan: PlanData, product: Name) -> Exact:
     )
 
 
-def _usual_limit(
-    before: CurveData, after: CurveData, names: tuple[str, str]
-) -> tuple[dict[str, Exact], str]:
-    """Choose the limit at which to compare when the user gives none, and describe that choice."""
-    model = before.model
-    if len(model.objectives) == 1:
-        return {}, ""
-    first, second = model.objectives
-    sign, compromise = model.sign(second), before.points[before.compromise()[0]][1]
-    slowest, fastest = (
-        [sign * curve.points[end][1] for curve in (before, after)] for end in (0, -1)
-    )
-    limit = max(*fastest, min(sign * compromise, *slowest))
-    if limit == sign * compromise:
-        why = f"the {second} of the compromise plan ({names[0]})"
-    elif limit == max(fastest):
-        why = f"the {best_phrase(model, second)} that both can reach"
-    else:
-        why = f"the {second} of the plan of {best_phrase(model, first)} ({names[1]})"
-    return {second: sign * limit}, why
-
-
-def _plan_at(curve: CurveData, limit: dict[str, Exact], name: str) -> PlanData:
+def _plan_at(limit: dict[str, Exact], curve: CurveData, name: str) -> PlanData:
     try:
         return curve.at(limit) if limit else curve.plan(0)
     except InfeasibleError as error:
         raise InfeasibleError(f"{name}: ", error.message) from None
-
-
-def _nearest(best: PlanData, other: PlanData) -> PlanData:
-    """Find a plan that is as good as `best`, and as close to `other` as possible.
-
-    When several plans tie, the solver's arbitrary choice should not show up as a moved shipment.
-    Each amount is kept between its values in the two plans. The distance is then linear, so this is
-    a small flow problem.
-    """
-    model, legs = best.model, best.model.legs
-    wanted = {
-        model.naming.legs_of_route(*lane[:2]).get(lane[2:]): amount
-        for lane, amount in other.flows.items()
-    }
-    rows = sorted({*best.amounts, *(row for row in wanted if row is not None)})
-    ends = [(best.amounts.get(row, 0), _within_bounds(legs, row, wanted)) for row in rows]
-    if model.periods or all(own == aim for own, aim in ends):
-        return best
-    try:
-        between = replace(model, lanes=_lanes_between(model, rows, ends))
-        limits = {name: best.score(name) for name in model.objectives}
-        flows = limited_mix(between, limits, {}, _MOVED, silent).plan().flows
-    except InputError:  # the amounts are fractions too fine to serve as bounds
-        return best
-    plan = PlanData(
-        model, {model.naming.leg_named(lane): x for lane, x in flows.items()}, best.weights
-    )
-    # The small problem knows nothing of the bounds that products share on a lane.
-    return best if violations(plan) else plan
-
-
-def _lanes_between(model: Model, rows: list[int], ends: list[tuple[Exact, Exact]]) -> Lanes:
-    """Bound each leg by the two amounts in `ends`, and give it a value that favours the second."""
-    lanes, products = model.lanes.take(model.lane_of_leg[rows]), model.legs.products
-    return replace(
-        lanes,
-        values={**lanes.values, _MOVED: Column.of([1 if own > aim else -1 for own, aim in ends])},
-        minimum=Column.of(list(map(min, ends))),
-        capacity=Column.of(list(map(max, ends))),
-        capped=np.ones(len(rows), bool),
-        products=None if products is None else products[rows],
-    )
-
-
-def _within_bounds(legs: Lanes, row: int, amounts: Mapping[int | None, Exact]) -> Exact:
-    amount, capacity = max(amounts.get(row, 0), legs.minimum_of(row)), legs.capacity_of(row)
-    return amount if capacity is None else min(amount, capacity)

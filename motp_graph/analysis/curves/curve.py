@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 from operator import add
 
@@ -14,8 +15,10 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.faces.values import fresh
-from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.numbers import Exact, Number, exact, ratio
+from motp_graph.intake.what_if.limits import limited_among, varying_amount
+from motp_graph.intake.what_if.typed_figures import typed_figure
+from motp_graph.model.errors import InputError, located
+from motp_graph.model.numbers import Exact, Number, ratio
 from motp_graph.model.plan import PlanData, average, blend, shares
 from motp_graph.model.tables.names import Name
 from motp_graph.model.weights import weighted
@@ -49,14 +52,17 @@ class CurveData:
 
     def at(self, limit: Mapping[str, Number]) -> PlanData:
         """The best plan under one limit, as in ``{"cost": 2060}``."""
-        objectives = self.model.objectives
+        model, objectives = self.model, self.model.objectives
         if len(limit) != 1:
             raise InputError(f"give one limit, on one of {listed(objectives)}")
-        ((name, given),) = limit.items()
-        if name not in objectives:
-            raise unknown("objective", name, objectives)
-        with located(name):
-            most = self.model.sign(name) * exact(given)
+        ((key, given),) = limit.items()
+        name, is_average = limited_among(key, objectives)
+        with located(key):
+            most = model.sign(name) * typed_figure(given, model, name)
+            if is_average and self.always_delivered is None:
+                raise varying_amount()
+        if is_average:
+            most *= self.delivered[0]
 
         axis = objectives.index(name)
 
@@ -68,7 +74,8 @@ class CurveData:
             corners = corners[::-1]  # so that this total rises along them
         within = bisect_right(corners, most, key=score)
         if not within:
-            raise unreachable_limit(self.model, name, most, score(corners[0]))
+            as_said = replace(model, averaged_over={name: self.delivered[0]} if is_average else {})
+            raise unreachable_limit(as_said, name, most, score(corners[0]))
         near = corners[within - 1]
         if within == len(corners) or score(near) == most:
             return self.plan(near)
@@ -153,7 +160,8 @@ class Curve(Face[CurveData], Tabular):
     def at(self, **limit: Number) -> Plan:
         """The best plan with one total at most this: ``at(cost=2060)`` or ``at(time=700)``.
 
-        For a maximised objective the limit is the least that it may be.
+        ``at(average_time=3.5)`` limits the total for each unit delivered. For a maximised
+        objective the limit is the least that it may be.
 
         Raises
         ------

@@ -5,6 +5,7 @@ from typing import Literal
 
 from motp_graph.analysis.curves.curve import Curve, CurveData
 from motp_graph.analysis.curves.flow_sequence import FlowSequence
+from motp_graph.analysis.delivered import delivered_amount
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
@@ -73,7 +74,7 @@ def efficient_curve(
     methods = {"walk": _by_walking, "resolve": _by_resolving}
     if method not in methods:
         raise unknown("method", method, methods)
-    model = under_limits(with_max_flow(model, max_flow), at_most, at_least)
+    model = under_limits(with_max_flow(model, max_flow), at_most, at_least, delivered_amount)
     if len(model.objectives) > 2:
         model = with_objectives(model, model.objectives[:2])
     curve = _one_corner(model) if len(model.objectives) == 1 else methods[method](model, progress)

@@ -10,6 +10,7 @@ from motp_graph.analysis.choosing.whole_plan import require_whole_amounts
 from motp_graph.analysis.curves.curve import Curve, CurveData
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.analysis.curves.flow_sequence import FlowSequence, checked_index
+from motp_graph.analysis.delivered import delivered_amount
 from motp_graph.analysis.listing import check_limit, warn_cut_short
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
@@ -19,9 +20,10 @@ from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.faces.values import fresh
 from motp_graph.flow.whole import WholePoint, WholeSearch, require_one_network, run_search
 from motp_graph.intake.what_if.limits import score_limits
+from motp_graph.intake.what_if.typed_figures import typed_figure
 from motp_graph.model.errors import InputError, located
-from motp_graph.model.numbers import Exact, Number, exact, readable
-from motp_graph.model.phrases import bound_phrase
+from motp_graph.model.numbers import Exact, Number, readable
+from motp_graph.model.phrases import limit_phrase
 from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
@@ -172,13 +174,16 @@ def whole_front(
     check_limit(limit)
     require_whole_amounts(model)
     require_one_network(model)
-    limits, ends = score_limits(model, at_most, at_least), _ends(between)
+    model, limits = score_limits(model, at_most, at_least, delivered_amount)
+    ends = _ends(model, between)
     if others := [name for name in limits if name not in model.objectives[:2]]:
         raise InputError(
             f"a limit on {others[0]} is a side constraint, under which whole units cannot be "
             f"searched; the front is of {listed(model.objectives[:2])}, and takes limits on those"
         )
-    curve = inside(efficient_curve(problem, progress=lambda share: progress(_CURVES_SHARE * share)))
+    curve = inside(
+        efficient_curve(Problem(model), progress=lambda share: progress(_CURVES_SHARE * share))
+    )
     cheapest, dearest, slowest = _window(curve, ends, limits)
     found = _search(curve, cheapest, dearest, slowest, limit, progress)
     complete = limit is None or len(found) <= limit
@@ -189,7 +194,7 @@ def whole_front(
     return WholeFront(FrontData(curve, found, complete, _range_phrase(model, ends, limits)))
 
 
-def _ends(between: object) -> list[Exact | None]:
+def _ends(model: Model, between: object) -> list[Exact | None]:
     if between is None:
         return [None, None]
     if isinstance(between, np.ndarray):
@@ -197,7 +202,10 @@ def _ends(between: object) -> list[Exact | None]:
     if not isinstance(between, tuple | list) or len(between) != 2:
         raise InputError(f"between takes the least and the most, as in (5, 9), not {between!r}")
     with located("between"):
-        low, high = (None if end is None else exact(end) for end in between)
+        low, high = (
+            None if end is None else typed_figure(end, model, model.objectives[0])
+            for end in between
+        )
     if low is not None and high is not None and low > high:
         raise InputError(f"between takes the least first, and {readable(low)} is the greater")
     return [low, high]
@@ -261,5 +269,5 @@ def _range_phrase(model: Model, ends: list[Exact | None], limits: dict[str, Exac
     first = model.objectives[0]
     bounds = zip(("least", "most"), ends, strict=True)
     phrases = [f"{first} at {word} {readable(end)}" for word, end in bounds if end is not None]
-    phrases += (bound_phrase(model, x, readable(model.sign(x) * limits[x])) for x in limits)
+    phrases += (limit_phrase(model, x, model.sign(x) * limits[x]) for x in limits)
     return f" with {listed(phrases)}" if phrases else ""

@@ -18,6 +18,7 @@ from motp_graph.cli.reading import (
     what_if,
 )
 from motp_graph.tasks.check import check_plan
+from motp_graph.tasks.what_if import applied
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -32,7 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     unchanged, plan = read_with_own_plan(arguments)
-    problem = what_if(arguments).applied(unchanged, TERMINAL)
+    problem = applied(what_if(arguments), unchanged, TERMINAL)
     answer = check_plan(problem, plan, TERMINAL)
     audit = answer.result
     if arguments.output and not audit.feasible:

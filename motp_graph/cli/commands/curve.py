@@ -5,6 +5,7 @@ examples:
   motp curve warehouses.csv --without air -o corners.csv
   motp curve warehouses.csv --without air --compare --plot both.png
   motp curve air_limits.csv --against warehouses.csv --at time=700
+  motp curve warehouses.csv --scenarios scenarios.csv --plot all.png
   motp curve warehouses.csv --whole --between 1260 1300
   motp curve warehouses.csv --bottleneck
   motp curve emissions.csv --max co2=9000
@@ -16,7 +17,12 @@ from argparse import ArgumentParser, Namespace
 import motp_graph as mg
 from motp_graph.analysis.curves.efficient_vertices import VERTEX_LIMIT
 from motp_graph.cli.arguments import add_output_arguments, picture_path
-from motp_graph.cli.comparing import add_comparing_arguments, compared, is_comparing
+from motp_graph.cli.comparing import (
+    add_comparing_arguments,
+    compared,
+    is_comparing,
+    scenarios_compared,
+)
 from motp_graph.cli.fronts import add_front_arguments, range_of, wants_front
 from motp_graph.cli.output import TERMINAL, give, save_picture
 from motp_graph.cli.reading import (
@@ -60,7 +66,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     if wants_front(arguments):
         _list_front(arguments)
-    elif is_comparing(arguments):
+    elif is_comparing(arguments) or arguments.scenarios:
         note_idle_limit(arguments.limit, TERMINAL, USE_OF_LIMIT)
         _compare(arguments)
     else:
@@ -112,6 +118,12 @@ def _compare(arguments: Namespace) -> None:
         )
     problem = read_problem(arguments)
     require_a_curve(problem)
+    if arguments.scenarios:
+        if arguments.plot_shares:
+            raise mg.InputError("--plot-shares is for one curve, and --scenarios gives several")
+        scenarios = scenarios_compared(problem, arguments, arguments.method)
+        give(arguments, scenarios, scenarios.result)
+        return
     answer = compared(problem, arguments, arguments.method)
     _plot_shares(arguments, answer.result.after)
     give(arguments, answer, answer.result)

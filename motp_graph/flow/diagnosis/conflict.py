@@ -4,8 +4,8 @@ from motp_graph.flow.status import Conflict
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.side_bounds import SideConstraint, side_constraints, side_loads
 from motp_graph.model.errors import InfeasibleError
-from motp_graph.model.numbers import readable
-from motp_graph.model.phrases import bound_phrase
+from motp_graph.model.numbers import ratio, readable
+from motp_graph.model.phrases import limit_phrase
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
 from motp_graph.model.words import listed
@@ -23,6 +23,9 @@ def explain_conflict(conflict: Conflict, formulation: Formulation) -> Infeasible
         return InfeasibleError(f"no feasible plan: {listed([*bounds, *given], 12)} are in conflict")
 
     nearest = side_loads(formulation.plan(conflict.nearest))[conflict.rows[0]]
+    kind, about, *_ = constraints[conflict.rows[0]]
+    if kind == "limit":
+        nearest = ratio(nearest, model.averaged_over.get(about) or 1)
     condition = f"with {listed(given)}, " if given else ""
     return InfeasibleError(
         f"no feasible plan keeps {listed(bounds)}; {condition}the nearest that any comes is "
@@ -33,7 +36,7 @@ def explain_conflict(conflict: Conflict, formulation: Formulation) -> Infeasible
 def _constraint_phrase(model: Model, constraint: SideConstraint) -> str:
     kind, about, limit = constraint.kind, constraint.about, readable(constraint.limit)
     if kind == "limit":
-        return bound_phrase(model, about, limit)
+        return limit_phrase(model, about, constraint.limit)
     return f"the {kind} of {about} ({limit})"
 
 

@@ -1,1 +1,1 @@
-"""A model with some figures altered, some lanes closed, or limits on its totals."""
+"""A model with some figures altered, some parts closed, or limits on its totals."""

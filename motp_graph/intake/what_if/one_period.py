@@ -2,9 +2,7 @@
 
 from dataclasses import replace
 
-from motp_graph.intake.finishing import assumptions
 from motp_graph.model.errors import InputError, unknown, warn
-from motp_graph.model.notices import announce
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.places import Place, term_in
@@ -31,9 +29,7 @@ def in_period(model: Model, name: Name) -> Model:
             f"within {period} alone, nothing can arrive by a lane with a lead; that closes {lanes}"
         )
     places = tuple(_without_periods(place) for place in model.places if place.period == period)
-    alone = replace(model, places=places, lanes=model.lanes.take(~is_late))
-    announce(assumptions(alone), leave_out=False)
-    return alone
+    return replace(model, places=places, lanes=model.lanes.take(~is_late))
 
 
 def _without_periods(place: Place) -> Place:

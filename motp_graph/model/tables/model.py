@@ -52,6 +52,8 @@ class Model:
     # These make no difference to whether two problems are equal.
     units: Mapping[str, str] = field(default_factory=dict)  # by measure, and of "amount"
     titles: Mapping[str, str] = field(default_factory=dict)  # the user's words for some measures
+    # For each measure whose limit was given as an average, the amount that made it a total.
+    averaged_over: Mapping[str, Exact] = field(default_factory=dict)
     notices: tuple[NoticeData, ...] = ()
     solver: Literal["auto", "networkx"] = "auto"
 

@@ -12,7 +12,7 @@ from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.chart import Chart, with_unit
 from motp_graph.present.figures.drawing.labels import width_for_names
 from motp_graph.present.figures.plot_changes import draw_changes
-from motp_graph.present.figures.plot_curve import series_of
+from motp_graph.present.figures.plot_curve import average_series, series_of
 from motp_graph.present.style import Style
 from motp_graph.present.text.comparison_text import gap_phrase, gaps_elsewhere, limit_phrase
 
@@ -26,9 +26,10 @@ def plot_comparison(
 ) -> tuple[Axes, Axes]:
     """Draw both curves and the gap between the compared plans, beside the shipments that move.
 
+    If the two deliver different amounts, the curves are of the average time.
     With one objective there are no curves, and the two totals are drawn as bars.
     """
-    return _plot(inside(comparison), axes)
+    return _plot(inside(comparison).shown, axes)
 
 
 def _plot(comparison: ComparisonData, axes: tuple[Axes, Axes] | None) -> tuple[Axes, Axes]:
@@ -62,9 +63,9 @@ def _new_axes(comparison: ComparisonData) -> tuple[Axes, Axes]:
 
 
 def _draw_curves(comparison: ComparisonData, ax: Axes) -> None:
-    chart, points = Chart.on(ax), [plan.point for plan in comparison.plans]
+    chart, points = Chart.on(ax), list(map(comparison.point, comparison.plans))
     for curve, name in zip((comparison.before, comparison.after), comparison.names, strict=True):
-        chart.add(series_of(curve), name)
+        chart.add((average_series if comparison.by_average else series_of)(curve), name)
     chart.mark("compared plans", points)
     chart.join(points, gap_phrase(comparison, Style()))
     chart.lay_out()

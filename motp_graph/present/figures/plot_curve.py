@@ -16,7 +16,7 @@ from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
 from motp_graph.faces.plan import Plan
 from motp_graph.model.errors import InputError
-from motp_graph.model.numbers import Exact
+from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.plan import PlanData
 from motp_graph.model.words import counted
 from motp_graph.present.figures.drawing import canvas
@@ -98,6 +98,13 @@ def series_of(curve: CurveData | BottleneckData) -> Series:
     return Series(
         model, points, "slowest lane used", "pair", line, is_total=False, has_every_dot=True
     )
+
+
+def average_series(curve: CurveData) -> Series:
+    """The curve by its average time, which can stand beside one that delivers another amount."""
+    points = [(cost, ratio(time, curve.delivered[0])) for cost, time in curve.points]
+    total = series_of(curve)
+    return replace(total, points=points, up=f"average {total.up}", is_total=False, weights=())
 
 
 def _series_beside(front: FrontData) -> Series:

@@ -1,11 +1,14 @@
 """A comparison as tables for people, and as JSON."""
 
+from collections.abc import Mapping, Sequence
+
 from motp_graph.analysis.curves.compare import ComparisonData
+from motp_graph.intake.what_if.limits import limited_among
 from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.phrases import amounts_phrase, best_phrase, bound_phrase, summary
 from motp_graph.model.tables.names import NO_MODE
-from motp_graph.model.units import total_unit
+from motp_graph.model.units import average_unit, total_unit
 from motp_graph.model.words import counted, listed
 from motp_graph.present.style import Style, spread
 from motp_graph.present.text import payloads
@@ -14,46 +17,58 @@ from motp_graph.present.text.payloads import Payload
 from motp_graph.present.text.plan_tables import units_sentence
 
 _ALL_UP_TO, _SUMMARY_ROWS, _MOST_MOVES = 60, 25, 40
+_SIDES = ("before", "after")
 
 
 def limit_phrase(comparison: ComparisonData, style: Style) -> str:
     """Return a phrase such as "with time at most 700", or "" if there is no limit."""
     model = comparison.before.model
     return "".join(
-        f"with {bound_phrase(model, name, _total(comparison, name, most, style))}"
+        f"with {bound_phrase(model, name, _figure(comparison, name, most, style))}"
         for name, most in comparison.at.items()
     )
 
 
 def gap_phrase(comparison: ComparisonData, style: Style) -> str:
     """How the second plan differs from the first: "cost +240 (11%)", or "no difference"."""
-    old, new = (plan.totals for plan in comparison.plans)
     gaps = []
-    for name in comparison.before.model.objectives:
-        if gap := ratio(new[name] - old[name]):
-            share = f" ({style.share(ratio(max(gap, -gap), old[name]))})" if old[name] > 0 else ""
-            gaps.append(f"{name} {_plus(gap)}{_total(comparison, name, gap, style)}{share}")
+    for name, old, new in zip(
+        comparison.axes, *map(comparison.point, comparison.plans), strict=True
+    ):
+        if gap := ratio(new - old):
+            share = f" ({style.share(ratio(max(gap, -gap), old))})" if old > 0 else ""
+            gaps.append(f"{name} {_plus(gap)}{_figure(comparison, name, gap, style)}{share}")
     return listed(gaps) or "no difference"
 
 
-def _total(comparison: ComparisonData, name: str, total: Exact, style: Style) -> str:
-    return f"{style.number(total)} {total_unit(name, comparison.units)}".rstrip()
+def _figure(comparison: ComparisonData, name: str, figure: Exact, style: Style) -> str:
+    """`name` is that of a total, or of an average."""
+    unit = unit_of(name, comparison.before.model.objectives, comparison.units)
+    return f"{style.number(figure)} {unit}".rstrip()
+
+
+def unit_of(name: str, objectives: Sequence[str], units: Mapping[str, str]) -> str:
+    measure, is_average = limited_among(name, objectives)
+    return average_unit(measure, units) if is_average else total_unit(measure, units)
 
 
 def _plus(change: Exact) -> str:
     return "+" if change > 0 else ""
 
 
-def _signed(change: Exact, style: Style) -> str:
+def signed(change: Exact, style: Style) -> str:
     return _plus(change) + style.number(ratio(change))
 
 
-def comparison_document(comparison: ComparisonData, style: Style) -> Document:
+def comparison_document(comparison: ComparisonData, style: Style, words: str = "") -> Document:
+    """`words` tell the what-if, whose name may be too short for that."""
     curves, has_curves = (comparison.before, comparison.after), len(comparison.plans[0].point) > 1
     document: Document = []
     for name, curve in zip(comparison.names, curves, strict=True):
         corners = f": {counted(len(curve.points), 'corner')}" if has_curves else ""
         document.append(f"{name}: {summary(curve.model)}{corners}.")
+    if words not in comparison.names[1]:
+        document.append(f"The second is {words}.")
     document += comparison.caveats(style.number)
     if has_curves:
         document += _curves_part(comparison, style)
@@ -63,13 +78,11 @@ def comparison_document(comparison: ComparisonData, style: Style) -> Document:
 def _curves_part(comparison: ComparisonData, style: Style) -> Document:
     curves, differences = (comparison.before, comparison.after), comparison.differences
     model = comparison.before.model
-    first, second = model.objectives
-    corners = [{time: str(at) for at, (_, time) in enumerate(each.points)} for each in curves]
-    amounts = [each for each in dict.fromkeys(x.always_delivered for x in curves) if each]
-    averages = [
-        f"average of {style.number(each)}" if len(amounts) > 1 else f"average {second}"
-        for each in amounts
-    ]
+    first, second = comparison.axes
+    corners = [{time: str(at) for at, (_, time) in enumerate(comparison.points(x))} for x in curves]
+    delivered = {curve.always_delivered for curve in curves}
+    amounts = [each for each in delivered if each and len(delivered) == 1]
+    averages = [f"average {second}" for _ in amounts]
     rows = []
     for row in _shown(comparison, style):
         time, *costs, difference = differences[row]
@@ -77,13 +90,16 @@ def _curves_part(comparison: ComparisonData, style: Style) -> Document:
         cells = [style.number(time), *(style.number(ratio(time, each)) for each in amounts)]
         for cost, numbers in zip(costs, corners, strict=True):
             cells += ["-" if cost is None else style.number(cost), numbers.get(time, "")]
-        rows.append([*cells, "" if difference is None else _signed(difference, style)])
+        rows.append([*cells, "" if difference is None else signed(difference, style)])
     sides = [cell for name in comparison.names for cell in (name, "corner")]
     bound = bound_phrase(model, second, "that")
-    note = f"Each row has the {best_phrase(model, first)} with {bound} total."
+    note = f"Each row has the {best_phrase(model, first)} with {bound}"
+    note += "." if comparison.by_average else " total."
     note += units_sentence(model.objectives, comparison.units)
     if any(row[-1] is None for row in differences):
-        note += f" A dash is a {second} that cannot be reached."
+        note += (
+            f" A dash is {'an' if comparison.by_average else 'a'} {second} that cannot be reached."
+        )
     document: Document = [Table([second, *averages, *sides, "difference"], rows, left=0), note]
     if len(rows) < len(differences):
         document.append(style.summary(f"{len(rows)} of {len(differences):,}, evenly spread"))
@@ -95,7 +111,7 @@ def _shown(comparison: ComparisonData, style: Style) -> list[int]:
     rows = comparison.differences
     if style.rows(len(rows), _ALL_UP_TO) == len(rows):
         return list(range(len(rows)))
-    ends = {x.points[end][1] for x in (comparison.before, comparison.after) for end in (0, -1)}
+    ends = {comparison.points(x)[end][1] for x in comparison.curves for end in (0, -1)}
     longer = 1 if rows[-1][1] is not None else 2
     points = [(row[0] or 0, row[longer] or 0) for row in rows]
     kept = (at for at, row in enumerate(rows) if row[0] in ends)
@@ -114,7 +130,7 @@ def _plans_part(comparison: ComparisonData, style: Style) -> Document:
             header.append(f"average {name}")
             columns.append((old.averages[name], new.averages[name]))
     rows = [[name, *(style.number(x[at]) for x in columns)] for at, name in enumerate(names)]
-    rows.append(["difference", *(_signed(after - before, style) for before, after in columns)])
+    rows.append(["difference", *(signed(after - before, style) for before, after in columns)])
     sentences = [f"{names[1]}, against {names[0]}: {gap_phrase(comparison, style)}."]
     if comparison.limit_reason:
         another = style.spell(Option("at", {"NAME": "X"}))
@@ -137,19 +153,19 @@ def _plans_part(comparison: ComparisonData, style: Style) -> Document:
 def gaps_elsewhere(comparison: ComparisonData, style: Style) -> list[str]:
     """If the two compared plans have equal totals, say where else the curves differ."""
     (old, new), model, said = comparison.plans, comparison.before.model, []
-    if old.point != new.point or len(old.point) == 1:
+    if comparison.point(old) != comparison.point(new) or len(old.point) == 1:
         return []
-    first, second = model.objectives
+    first, second = comparison.axes
     gaps = [(time, gap) for time, *_, gap in comparison.differences if time is not None and gap]
     if gaps:
         time, gap = max(gaps, key=lambda each: max(each[1], -each[1]))
         said.append(
-            f"The curves differ most at {second} {_total(comparison, second, time, style)}: "
-            f"{first} {_plus(gap)}{_total(comparison, first, gap, style)}."
+            f"The curves differ most at {second} {_figure(comparison, second, time, style)}: "
+            f"{first} {_plus(gap)}{_figure(comparison, first, gap, style)}."
         )
-    ends = [curve.points[-1][1] for curve in (comparison.before, comparison.after)]
+    ends = [comparison.points(curve)[-1][1] for curve in comparison.curves]
     if ends[0] != ends[1]:
-        before, after = (_total(comparison, second, end, style) for end in ends)
+        before, after = (_figure(comparison, second, end, style) for end in ends)
         said.append(f"The {best_phrase(model, second)} goes from {before} to {after}.")
     return said
 
@@ -168,7 +184,7 @@ def _moves_part(comparison: ComparisonData, style: Style) -> Document:
     rows = [
         [
             *(str((*lane, "")[at]) for at in parts),
-            *(style.number(old), style.number(new), _signed(new - old, style)),
+            *(style.number(old), style.number(new), signed(new - old, style)),
         ]
         for lane, (old, new) in shown
     ]
@@ -183,36 +199,37 @@ def _moves_part(comparison: ComparisonData, style: Style) -> Document:
 
 
 def comparison_payload(comparison: ComparisonData) -> Payload:
+    payload = _matching_payload(comparison)
+    for side, name, curve in zip(_SIDES, comparison.names, comparison.curves, strict=True):
+        plan = comparison.plans[_SIDES.index(side)]
+        payload[side] = {
+            "name": name,
+            "delivered": payloads.Quantity(plan.delivered),
+            "curve": payloads.curve_payload(curve),
+            **payload[side],
+        }
+    payload["like_for_like"] = not comparison.caveats()
+    if comparison.shown is not comparison:
+        payload["by_average"] = _matching_payload(comparison.shown)
+    return payload
+
+
+def _matching_payload(comparison: ComparisonData) -> Payload:
+    """All that depends on whether the curves are matched by their totals or their averages."""
+
     def numbers(keys: tuple[str, ...], values: tuple[Exact | None, ...]) -> Payload:
         pairs = zip(keys, values, strict=True)
         return {key: None if x is None else payloads.Quantity(x) for key, x in pairs}
 
-    sides = zip(
-        ("before", "after"),
-        comparison.names,
-        (comparison.before, comparison.after),
-        comparison.plans,
-        strict=True,
-    )
+    plans = zip(_SIDES, comparison.plans, strict=True)
     return {
-        **{
-            side: {
-                "name": name,
-                "delivered": payloads.Quantity(plan.delivered),
-                "curve": payloads.curve_payload(curve),
-                "plan": payloads.plan_payload(plan),
-            }
-            for side, name, curve, plan in sides
-        },
-        "like_for_like": not comparison.caveats(),
+        **{side: {"plan": payloads.plan_payload(plan)} for side, plan in plans},
         "differences": [
-            numbers(("limit", "before", "after", "difference"), row)
-            for row in comparison.differences
+            numbers(("limit", *_SIDES, "difference"), row) for row in comparison.differences
         ],
         "at": payloads.by_name(comparison.at),
         "moves": [
-            payloads.cell_payload(lane, comparison.leg_headers)
-            | numbers(("before", "after"), amounts)
+            payloads.cell_payload(lane, comparison.leg_headers) | numbers(_SIDES, amounts)
             for lane, amounts in comparison.moves.items()
         ],
     }

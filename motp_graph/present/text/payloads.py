@@ -18,6 +18,7 @@ from motp_graph.analysis.curves.whole_front import FrontData
 from motp_graph.faces.face import inside
 from motp_graph.files.account import Account
 from motp_graph.flow.certificate.violations import Violation
+from motp_graph.intake.what_if.limits import average_limits
 from motp_graph.model.bottlenecks import bottlenecks
 from motp_graph.model.messages import Speller
 from motp_graph.model.notices import NoticeData
@@ -76,6 +77,7 @@ def _of_problem(
     payload = {
         **_maximised(model),
         **({"limits": by_name(model.limits)} if model.limits else {}),
+        **({"average_limits": by_name(x)} if (x := average_limits(model)) else {}),
         "total_unused_supply": _or_none(unused),
         "total_unmet_demand": _or_none(unmet),
     }

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 import motp_graph as mg
 from motp_graph.faces.face import inside
+from tests.firms import firms
 from tests.planners import planners
 from tests.reference import close, solvable
 from tests.support import unwarned
@@ -247,3 +248,40 @@ def test_a_workbook_has_the_moves_too(tmp_path):
         ("A", "B", "rail", 5, 0),
         ("A", "B", "air", 0, 5),
     ]
+
+
+def test_a_tenth_more_of_everything_costs_a_tenth_more(warehouses):
+    comparison = compared(warehouses, warehouses.with_changes("supply=+10%", "demand=+10%"))
+    rows = comparison.average_differences
+    assert [(time * 200, cost) for time, cost, *_ in rows] == [
+        x[::-1] for x in comparison.before.points
+    ]
+    assert all(gap * 10 == cost for _, cost, _, gap in rows)
+    assert "average time at most 3.15: cost 2200 to 2420" in comparison._repr_html_()
+    records = comparison.to_records(exact=True)
+    assert all(x["difference at that average time"] * 10 == x["cost before"] for x in records)
+    # The released figures are still for the same total time.
+    assert comparison.at == {"time": 630}
+    assert [plan.totals["time"] for plan in comparison.plans] == [630, 630]
+
+
+@settings(max_examples=40)
+@given(firms("periods"), st.sampled_from(["Ayr.demand=+50%", "cost=+1", "time=+50%"]))
+def test_a_firms_plans_keep_every_bound_and_stay_on_their_curves(firm, change):
+    try:
+        with unwarned():
+            comparison = compared(firm.problem(), firm.problem().with_changes(change))
+    except (mg.InfeasibleError, mg.UnboundedError):
+        assume(False)
+    for curve, plan in zip((comparison.before, comparison.after), comparison.plans, strict=True):
+        assert plan.point == curve.at(**comparison.at).point
+        assert mg.audit(plan).efficient
+
+
+@settings(max_examples=30)
+@given(firms("periods"))
+def test_nothing_moves_between_equal_firms_with_periods(firm):
+    for lane in firm.lanes:
+        lane |= {"cost": 1, "time": 1}  # so that many plans tie
+    assume(firm.lp((1, 0)) is not None)
+    assert compared(firm.problem(), replace(firm, lanes=firm.lanes[::-1]).problem()).moves == {}

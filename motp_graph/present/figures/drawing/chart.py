@@ -71,6 +71,12 @@ class Series:
         return self.model.objectives[0], self.up
 
     @property
+    def up_measure(self) -> str:
+        """The measure whose total, average or greatest value the second coordinate is."""
+        names = (self.up, self.up.removeprefix("average "))
+        return next((x for x in names if x in self.model.measures), "") or self.model.time_measure
+
+    @property
     def named(self) -> list[int]:
         """The points that get a label."""
         is_short = len(self.points) <= _ALL_LABELLED
@@ -191,7 +197,7 @@ class Chart:
         span = np.where(high > low, high - low, np.maximum(np.abs(high), 1))
         ax.set_xlim(low[0] - 0.09 * span[0], high[0] + 0.21 * span[0])
         # The corner that is worst in both objectives is the likeliest to be empty.
-        is_upper = self._curves[0].series.up not in model.maximised
+        is_upper = self._curves[0].series.up_measure not in model.maximised
         sides = ("left", "right") if model.objectives[0] in model.maximised else ("right", "left")
         for margin, side in product(_LEGEND_MARGINS, sides):
             below, above = (0.11, margin) if is_upper else (margin, 0.11)
@@ -268,7 +274,7 @@ def _label_axes(ax: Axes, all_series: list[Series], base: list[Exact]) -> None:
     up_name, up_unit = (
         (f"total {up}", total_unit(up, units))
         if first.is_total
-        else (up, average_unit(first.model.time_measure, units))
+        else (up, average_unit(first.up_measure, units))
     )
     canvas.style_chart(
         ax,

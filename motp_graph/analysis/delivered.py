@@ -1,0 +1,20 @@
+"""The amount that every plan of a problem delivers, which turns an average into a total."""
+
+from dataclasses import replace
+
+from motp_graph.flow.solver import Solver
+from motp_graph.intake.what_if.limits import varying_amount
+from motp_graph.model.numbers import Exact
+from motp_graph.model.tables.model import Model
+from motp_graph.model.weights import only
+
+
+def delivered_amount(model: Model) -> Exact:
+    """With the most flow it takes a solve. Limits on totals do not lessen that amount."""
+    if model.balance.delivered is not None:
+        return model.balance.delivered
+    may_take_more = any(x.role == "destination" and x.rule == ">=" for x in model.places)
+    if not model.max_flow or may_take_more:
+        raise varying_amount()
+    solver = Solver.of(replace(model, limits={}))
+    return solver.formulation.plan(solver.solve([only(0, len(model.objectives))]).flow).delivered

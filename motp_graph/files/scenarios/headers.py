@@ -1,0 +1,74 @@
+"""The header of a table of scenarios, and what each of its columns holds."""
+
+import re
+from typing import Literal, NamedTuple, TypeAlias
+
+from motp_graph.files.sheets.cells.sheet import Sheet
+from motp_graph.intake.from_tables.table import plain_header
+
+# Under a "figure" header such as rail.cost, each cell is a value for that figure.
+Holds: TypeAlias = Literal[
+    "name", "change", "without", "deadline", "what", "part", "column", "value", "note", "figure"
+]
+
+_TITLES = ("scenario", "scenarios", "scenario name", "what if", "what ifs", "what-if", "what-ifs")
+_WORDS: dict[Holds, tuple[str, ...]] = {
+    "name": (*_TITLES, "name", "case"),
+    "change": ("change", "changes"),
+    "without": ("without", "close", "closed"),
+    "deadline": ("deadline",),
+    "what": ("what", "subject", "target", "place", "mode", "lane", "route", "kind"),
+    "part": ("product", "period"),
+    "column": ("column", "field", "parameter", "figure"),
+    "value": ("value", "new value"),
+    "note": ("note", "notes", "description", "comment", "comments", "remark", "remarks"),
+}
+_ROWS_ABOVE = 10  # for a title and some remarks
+_SIGNED_SHARE = re.compile(r"[+−-][\d.,]+ ?%")
+
+
+class Header(NamedTuple):
+    row: int
+    name_column: int | None  # None if the scenarios run across the page
+
+
+def held_under(header: str) -> Holds:
+    plain = re.sub(r"(?<=change) ?\d+$", "", plain_header(header))
+    return next((holds for holds, words in _WORDS.items() if plain in words), "figure")
+
+
+def row_texts(sheet: Sheet, row: int) -> list[str]:
+    return [sheet.name_in(sheet.texts[code]) for code in sheet.codes[row].tolist()]
+
+
+def find_header(sheet: Sheet) -> Header | None:
+    for row in range(min(len(sheet.codes), _ROWS_ABOVE)):
+        filled = {at: text for at, text in enumerate(row_texts(sheet, row)) if text}
+        if len(filled) < 2:
+            continue
+        names = [at for at, text in filled.items() if held_under(text) == "name"]
+        first, *others = map(held_under, filled.values())
+        if first in ("change", "what", "column") and set(others) <= {"figure", "note"}:
+            return Header(row, None)
+        if names:
+            return Header(row, min(names, key=lambda at: plain_header(filled[at]) not in _TITLES))
+    return None
+
+
+def is_of_scenarios(sheet: Sheet) -> bool:
+    """Whether a sheet plainly holds scenarios, so that it is no part of the problem beside it."""
+    if (header := find_header(sheet)) is None:
+        return False
+    texts = [text for text in row_texts(sheet, header.row) if text]
+    held = set(map(held_under, texts))
+    has_title = bool(sheet.names) and plain_header(sheet.names[0]) in _TITLES
+    if not has_title and not any(plain_header(text) in _TITLES for text in texts):
+        return False
+    if header.name_column is None or held & {"change", "without"} or {"column", "value"} <= held:
+        return True
+    if {"what", "value"} <= held:
+        return True
+    # Rows of places or lanes with a column of scenarios are data, and the reader accounts for them.
+    figures = [text for text in texts if held_under(text) == "figure"]
+    is_of_changes = any("." in text[1:-1] for text in figures) or bool(sheet.percentages)
+    return "what" not in held and (is_of_changes or any(map(_SIGNED_SHARE.fullmatch, sheet.texts)))

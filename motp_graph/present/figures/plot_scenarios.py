@@ -1,0 +1,87 @@
+"""The curves of several scenarios, on one chart."""
+
+from dataclasses import replace
+
+from matplotlib.axes import Axes
+
+from motp_graph.analysis.curves.scenarios import Outcome, Scenarios, ScenariosData
+from motp_graph.faces.checking import checked
+from motp_graph.faces.face import inside
+from motp_graph.model.numbers import readable
+from motp_graph.model.units import total_unit
+from motp_graph.model.words import counted, listed
+from motp_graph.present.figures.drawing import canvas
+from motp_graph.present.figures.drawing.chart import Chart, with_unit
+from motp_graph.present.figures.drawing.labels import width_for_names
+from motp_graph.present.figures.plot_curve import average_series, series_of
+from motp_graph.present.style import Style
+from motp_graph.present.text.scenarios_text import difference_phrase, limit_phrase
+
+_LONGEST_LINE = 32  # of a name
+
+
+@checked
+def plot_scenarios(scenarios: Scenarios, ax: Axes | None = None) -> Axes:
+    """Draw the curve of each scenario, with a ring on the plan that is compared.
+
+    If they deliver different amounts, the curves are of the average time. With one objective there
+    are no curves, and the totals are drawn as bars.
+    """
+    inner = inside(scenarios)
+    return _draw_curves(inner, ax) if len(inner.model.objectives) > 1 else _draw_totals(inner, ax)
+
+
+def _draw_curves(scenarios: ScenariosData, ax: Axes | None) -> Axes:
+    chart, points = Chart.on(ax or canvas.chart_axes(7.2, 4.8)), []
+    series = average_series if scenarios.amounts else series_of
+    second, note = scenarios.model.objectives[1], _note(scenarios)
+    for outcome in scenarios.outcomes:
+        if (curve := outcome.scenario.curve) is not None:
+            name = canvas.folded_name(outcome.scenario.name, _LONGEST_LINE)
+            chart.add(replace(series(curve), note=note), name + _gap(scenarios, outcome))
+        if (plan := outcome.plan) is not None:
+            time = (plan.averages if scenarios.amounts else plan.totals)[second]
+            points.append((plan.point[0], time))
+    if points:
+        chart.mark("compared plans", points)
+    return chart.lay_out()
+
+
+def _gap(scenarios: ScenariosData, outcome: Outcome) -> str:
+    if outcome is scenarios.outcomes[0] or outcome.difference is None:
+        return ""
+    return f": {scenarios.compared} {difference_phrase(outcome, Style())}"
+
+
+def _note(scenarios: ScenariosData) -> str:
+    sentences = []
+    if limit := limit_phrase(scenarios, Style()):
+        sentences.append(f"The best plans{limit} are compared.")
+    if scenarios.amounts:
+        sentences.append("They deliver different amounts.")
+    if lacking := [each.name for each in scenarios.scenarios if each.curve is None]:
+        sentences.append(f"There is no plan for {listed(lacking)}.")
+    return " ".join(sentences)
+
+
+def _draw_totals(scenarios: ScenariosData, ax: Axes | None) -> Axes:
+    (measure,), rows = scenarios.model.objectives, range(len(scenarios.outcomes))
+    names = [canvas.folded_name(x.name, _LONGEST_LINE) for x in scenarios.scenarios]
+    ax = ax or canvas.chart_axes(height=max(1.5, 0.5 * len(rows)), left=width_for_names(names, 0.6))
+    totals, labels = [], []
+    for row, outcome in enumerate(scenarios.outcomes):
+        total = None if outcome.plan is None else outcome.plan.point[0]
+        totals.append(float(total or 0))
+        label = "no plan" if total is None else readable(total)
+        gap = difference_phrase(outcome, Style()) if row else ""
+        labels.append(f"{label}, {gap}" if gap else label)
+    bars = ax.barh(rows, totals, 0.6, color=[canvas.INK if row else canvas.GREY for row in rows])
+    ax.bar_label(bars, labels, padding=4, **canvas.lettering(""))
+    unit = total_unit(measure, scenarios.model.units)
+    canvas.style_chart(ax, with_unit(f"total {measure}", unit), "")
+    ax.set_yticks(rows, names, **canvas.lettering("".join(names)))
+    ax.set_ylim(len(rows) - 0.4, -0.6)
+    ax.grid(False, axis="y")
+    ax.margins(x=0.3)
+    canvas.set_title(ax, f"The optimum in {counted(len(rows) - 1, 'scenario')}")
+    return ax
