@@ -15,15 +15,21 @@ from motp_graph.present.pages.report_data.page import page_data
 TITLE = "Shipping plans"
 _SCRIPTS = (
     "plans/numbers.js",
+    "plans/typed_numbers.js",
+    "plans/network.js",
     "plans/model.js",
     "plans/front.js",
+    "plans/details.js",
+    "plans/download.js",
     "text/words.js",
     "text/views.js",
     "text/front_views.js",
     "pictures/labels.js",
     "pictures/chart.js",
     "pictures/flows.js",
+    "pictures/stock.js",
     "text/tables.js",
+    "text/usage.js",
     "address.js",
     "controls.js",
 )

@@ -1,19 +1,23 @@
-// The chosen plan, the filters and each list's order, in the address: #plan=3+1/7&mode=rail&shipments=-2
+// The chosen plan, the period, the filters and each list's order, in the address: #plan=3+1/7&period=Feb&mode=rail&shipments=-2
 // A plan among the points in whole units is #point=12.
+
+let pickedPeriod = null; // null for all of them
 
 function fragmentOf({ point, corner, share }, listings) {
   const entries = [
     point !== undefined ? ["point", point] : ["plan", share[0] ? `${corner} ${share.join("/")}` : String(corner)],
+    ...(pickedPeriod === null ? [] : [["period", periods[pickedPeriod]]]),
     ...Object.entries(filters).filter(([, name]) => name),
     ...listings.filter(({ order }) => order).map(({ id, order }) => [id, order.sign * (order.column + 1)]),
   ];
   return `#${new URLSearchParams(entries)}`.replaceAll("%2F", "/");
 }
 
-// Sets the filters and the orders, and gives the position. Whatever makes no sense here is ignored.
+// Sets the period, the filters and the orders, and gives the position. Whatever makes no sense here is ignored.
 function readFragment(listings) {
   const asked = new URLSearchParams(location.hash.slice(1));
   for (const [kind, names] of Object.entries(FILTERS)) filters[kind] = names.includes(asked.get(kind)) ? asked.get(kind) : "";
+  pickedPeriod = periods.includes(asked.get("period")) ? periods.indexOf(asked.get("period")) : null;
   for (const listing of listings) {
     const order = Number(asked.get(listing.id));
     const column = Math.abs(order) - 1;

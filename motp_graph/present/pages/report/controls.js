@@ -6,12 +6,12 @@ const shipmentList = shipmentListing(update);
 const changeList = own && moveListing("changes", ["Today", "Chosen"], update);
 const moveList = other && moveListing("moves", data.comparison.names, update);
 const listings = [changeList, moveList, shipmentList].filter(Boolean);
-const limits = (LAST ? objectives : []).flatMap(({ isSpan }, axis) =>
-  [limitInput(leads[axis], "limits"), ...(isSpan ? [limitInput(asides[axis], "total-limits")] : [])]);
+const limits = (LAST ? objectives : []).flatMap((_, axis) =>
+  [limitInput(leads[axis], "limits"), ...(leads[axis].isAverage ? [limitInput(asides[axis], "total-limits")] : [])]);
 const opening = data.comparison?.start ? curve.within(0, fraction(data.comparison.start)) : offer.at(offer.suggested);
 let position = opening;
 let isPrinting = false;
-let pictureWidth = 0;
+let [pictureWidth, stockWidth] = [0, 0];
 
 // What depends on whether units may be split, and not on the chosen plan.
 function showOffer() {
@@ -41,13 +41,18 @@ function fitChart() {
 
 function show() {
   const plan = detailed(offer.planAt(position));
+  const view = viewOf(plan, pickedPeriod);
   const match = other && counterpart(position, plan);
   const isEnlarged = byId("enlarge").checked && !isPrinting;
-  showFlows(plan, ...(isPrinting ? PAPER.picture : [pictureWidth, 640]), { isEnlarged, withRoutes: byId("show-routes").checked });
+  showFlows(view, ...(isPrinting ? PAPER.picture : [pictureWidth, 640]), { isEnlarged, withRoutes: byId("show-routes").checked });
   showOutcome(position, plan);
+  showRemainders(view);
+  showUsage(view, show);
+  if (hasStock) showStock(view, isPrinting ? PAPER.picture[0] : stockWidth, pickPeriod);
   if (hasChart) showMarkers(position, plan, match);
   if (other) showComparison(plan, match);
-  showLists([own && movesBetween(own, plan), other && movesBetween(...inOrder(plan, match)), shipmentRows(plan)].filter(Boolean));
+  const moves = (from, to) => movesBetween(from, to).filter(({ lane }) => pickedPeriod === null || lanes[lane].period === periods[pickedPeriod]);
+  showLists([own && moves(own, plan), other && moves(...inOrder(plan, match)), shipmentRows(view)].filter(Boolean));
   if (byId("theory").open) {
     const onCurve = offer === front ? carriedTo(curve, position) : position;
     if (offer === front) showPoint(position, onCurve);
@@ -55,6 +60,7 @@ function show() {
     if (data.trees) showTree(onCurve.corner, pictureWidth);
   }
   for (const kind of Object.keys(filters)) byId(`filter-${kind}`).value = filters[kind];
+  byId("period").value = pickedPeriod ?? "";
   byId("clear").hidden = !Object.values(filters).some(Boolean);
   return plan;
 }
@@ -65,7 +71,7 @@ function showLists(rows) {
   let spare = PAPER.rows - PAPER.rowsOfHeading * listings.length;
   [...needs.keys()].sort((one, two) => needs[one] - needs[two]).forEach((at, done) => {
     const share = Math.floor(spare / (listings.length - done));
-    listings[at].show(rows[at], isPrinting ? share : null);
+    listings[at].show(rows[at], isPrinting ? share : null, pickedPeriod === null ? "" : during(pickedPeriod));
     spare -= Math.min(share, needs[at]);
   });
 }
@@ -74,6 +80,17 @@ function update() {
   say("copied");
   writeFragment(fragmentOf(position, listings));
   return show();
+}
+
+function pickPeriod(period) {
+  pickedPeriod = period;
+  update();
+}
+
+// The arrows run through all periods together, and then through each.
+function stepPeriod(step) {
+  const next = ((pickedPeriod ?? -1) + step + periods.length + 2) % (periods.length + 1) - 1;
+  pickPeriod(next < 0 ? null : next);
 }
 
 function moveTo(next, typedIn = null) {
@@ -87,19 +104,21 @@ function showLimits(plan, typedIn) {
 
 function limitInput(told, parent) {
   const { axis, label, unit, isAverage } = told;
-  const input = html("input", { id: `${isAverage ? "average" : "limit"}-${axis}`, inputmode: "decimal", autocomplete: "off" });
+  const input = html("input", { id: `${isAverage ? "average" : "limit"}-${axis}`, autocomplete: "off", autocapitalize: "off", spellcheck: false });
   const message = byId(parent).nextElementSibling;
   const caption = withUnit(`${capital(label)} at ${measures[axis].sign < 0 ? "least" : "most"}`, unit);
   byId(parent).append(html("label", {}, html("span", {}, caption), input));
+  const spoken = timeUnits.get(unit);
+  const field = { unit, isMoney: measures[axis].isMoney, unitNames: spoken ? [spoken, `${spoken}s`] : [singular(unit), `${unit}s`] };
   input.oninput = () => {
-    const limit = parseDecimal(input.value);
+    const { value: limit, fault, isScaled } = typedNumber(input.value, field);
     const [total, bound] = [limit && told.total(limit), told.of(curve.pointAt(atCorner(axis ? LAST : 0)))];
     const isCovered = limit && offer.covers(axis, total);
     const next = isCovered && offer.within(axis, total);
     if (next) moveTo(next, input);
-    say("limit-note", next && offer === front && limitGivesUp(front.pointAt(next), axis, total));
+    say("limit-note", isScaled && `Read as ${told.spell(limit, readable)}.`, next && offer === front && limitGivesUp(front.pointAt(next), axis, total));
     message.textContent = next ? ""
-      : !limit ? `Type a number, such as ${readable(toNumber(told.of(offer.pointAt(offer.at(axis ? offer.last : 0)))))}.`
+      : !limit ? `${fault} Type a number, such as ${readable(toNumber(told.of(offer.pointAt(offer.at(axis ? offer.last : 0)))))}.`.trim()
         : isCovered ? `No plan meets that: the ${most(axis)} ${label} is ${told.spell(bound, readable)}.`
           : `The best whole plan within that limit is not in the list, which has ${label} ${listedSpan(told)}.`;
   };
@@ -132,7 +151,7 @@ function moveToCorner(corner) {
 }
 
 function onPoint(event) {
-  const [tooltip, details] = [byId("tooltip"), event.target.closest?.(".arc, .place")?.details()];
+  const [tooltip, details] = [byId("tooltip"), event.target.closest?.(".arc, .place, .bar")?.details()];
   tooltip.hidden = !details;
   if (!details) return;
   tooltip.textContent = details;
@@ -141,7 +160,7 @@ function onPoint(event) {
 }
 
 function download() {
-  const href = URL.createObjectURL(new Blob([planCsv(offer.planAt(position))], { type: "text/csv" }));
+  const href = URL.createObjectURL(new Blob([planCsv(planToSave(position))], { type: "text/csv" }));
   html("a", { href, download: "plan.csv" }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
@@ -159,6 +178,7 @@ async function copyLink() {
 // Widths are read here alone, as asking for one makes the browser lay out the page.
 function redraw() {
   pictureWidth = byId("picture-frame").offsetWidth;
+  stockWidth = byId("stock-heading").offsetWidth;
   fitChart();
   showLimits(show(), document.activeElement);
 }
@@ -179,10 +199,15 @@ if (other) {
   say("moves-heading", `What moves from “${names[0]}” to “${names[1]}”`);
   byId("curve-key").append(...names.map((name, side) => html("li", {}, curveSwatch(side === shown), name)));
 }
-const parts = { whole: data.front, today: own, comparison: other, choosing: hasChart, "how-to": LAST, "tree-part": data.trees, "routes-switch": picture.routes, "corners-part": LAST };
+const parts = { whole: data.front, today: own, comparison: other, choosing: hasChart, "how-to": LAST, "tree-part": data.trees, "routes-switch": picture.routes, "corners-part": LAST,
+  periods: periods.length > 1, stock: hasStock, "split-part": splitAxes.length, "depots-part": hasDepots, "fleets-part": hasLoads || hasFleets,
+  usage: splitAxes.length || hasDepots || hasLoads || hasFleets, "loads-note": hasLoads };
 for (const [id, isThere] of Object.entries(parts)) byId(id).hidden = !isThere;
-// A sparse network is best seen whole; a dense one would hide its flows.
-byId("show-routes").checked = ["graph", "plane"].includes(picture.kind) && picture.routes?.length <= 10 * placed.length;
+byId("show-routes").checked = picture.showsRoutes && Boolean(picture.routes);
+for (const [at, name] of periods.entries()) byId("period").append(new Option(name, at));
+byId("period").onchange = ({ target }) => pickPeriod(target.value ? Number(target.value) : null);
+byId("earlier").onclick = () => stepPeriod(-1);
+byId("later").onclick = () => stepPeriod(1);
 
 byId("whole-only").onchange = () => moveTo(carriedTo(offer === front ? curve : front, position));
 byId("close-up").onchange = () => moveTo(position);
@@ -213,7 +238,7 @@ byId("theory").ontoggle = () => {
   if (LAST && !byId("corner-list").children.length) byId("corner-list").append(...cornerRows(moveToCorner));
   show();
 };
-byId("show-routes").onchange = byId("enlarge").onchange = show;
+byId("show-routes").onchange = byId("enlarge").onchange = byId("stock-details").ontoggle = show;
 byId("download").onclick = download;
 byId("copy").onclick = copyLink;
 byId("print").onclick = () => print();

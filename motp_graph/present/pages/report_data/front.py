@@ -1,7 +1,7 @@
 """The points in whole units, as the page needs them."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
 
 from motp_graph.analysis.choosing.best_whole_plan import best_whole_plan
 from motp_graph.analysis.curves.whole_front import FrontData
@@ -9,30 +9,40 @@ from motp_graph.faces.problem import Problem
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.present.pages.filling import fraction_pair
+from motp_graph.present.pages.report_data.plans import Changes
+
+_Moves: TypeAlias = tuple[tuple[int, Exact], ...]
 
 
 def front_data(
-    front: FrontData, changes: list[dict[int, Exact]], rows: Sequence[int]
+    front: FrontData, changes: Changes, kept: Changes, rows: Sequence[int], unit: int
 ) -> dict[str, Any]:
-    """Give each point as a step from the one before. Steps often repeat, so each is stored once."""
+    """Give each point as a step from the one before. Steps often repeat, so each is stored once.
+
+    A step has the rise in each total and in what is delivered, and the moves of goods and stock.
+    """
     number = {row: at for at, row in enumerate(rows)}
-    totals = [list(each.values()) for each in front.totals]
+    if not front.points:
+        changes = kept = ()
+    pairs = zip(front.totals, front.flow_sequence.delivered(), strict=True)
+    totals = [[*each.values(), delivered] for each, delivered in pairs]
     scale = amounts_denominator(total for each in totals for total in each)
-    steps: dict[tuple[tuple[Exact, ...], tuple[tuple[int, Exact], ...]], int] = {}
-    amounts: dict[int, Exact] = {}
+    steps: dict[tuple[tuple[Exact, ...], _Moves, _Moves], int] = {}
     path = []
-    before: list[Exact] = [0] * len(front.model.measures)
-    for after, change in zip(totals, changes, strict=True):
+    before: list[Exact] = [0] * (len(front.model.measures) + 1)
+    for after, moves, stock_moves in zip(totals, _moves(changes), _moves(kept), strict=True):
         rises = tuple(new - old for new, old in zip(after, before, strict=True))
-        moves = tuple(sorted((row, x - amounts.get(row, 0)) for row, x in change.items()))
-        path.append(steps.setdefault((rises, moves), len(steps)))
-        amounts |= change
+        path.append(steps.setdefault((rises, moves, stock_moves), len(steps)))
         before = after
     return {
         "totalUnit": str(scale),
         "steps": [
-            [[str(int(x * scale)) for x in rises], [[number[row], str(x)] for row, x in moves]]
-            for rises, moves in steps
+            [
+                [str(int(x * scale)) for x in rises],
+                [[number[row], str(int(x * unit))] for row, x in moves],
+                [[place, str(int(x * unit))] for place, x in stock_moves],
+            ]
+            for rises, moves, stock_moves in steps
         ],
         "path": path,
         "onCurve": "".join(str(int(is_on)) for is_on in front.on_curve),
@@ -41,6 +51,13 @@ def front_data(
         "where": front.where,
         "unlisted": [_unlisted(front, axis) for axis in range(len(front.model.objectives))],
     }
+
+
+def _moves(changes: Changes) -> Iterator[_Moves]:
+    amounts: dict[int, Exact] = {}
+    for change in changes:
+        yield tuple(sorted((row, x - amounts.get(row, 0)) for row, x in change.items()))
+        amounts |= change
 
 
 def _unlisted(front: FrontData, axis: int) -> list[str] | None:

@@ -1,6 +1,5 @@
 """The data of the report page. Amounts and totals are integers in text, so they stay exact."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, TypeAlias
 
@@ -15,23 +14,24 @@ from motp_graph.faces.face import inside
 from motp_graph.flow.simplex.duals import tree_under
 from motp_graph.intake.finishing import every_notice
 from motp_graph.model.column import amounts_denominator
-from motp_graph.model.numbers import Exact, readable_weight
+from motp_graph.model.numbers import readable_weight
 from motp_graph.model.phrases import summary
 from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import silent
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.names import Lane, Name
+from motp_graph.model.tables.places import CHARGES
 from motp_graph.model.units import AMOUNT, average_unit, is_span, total_unit, units_spelled
 from motp_graph.present.layout.arrange import Layout, Positions
 from motp_graph.present.pages.filling import fraction_pair
 from motp_graph.present.pages.report_data.front import front_data
+from motp_graph.present.pages.report_data.network import PageNetwork
 from motp_graph.present.pages.report_data.picture import picture_data
-from motp_graph.present.style import mode_looks, place_name
+from motp_graph.present.pages.report_data.plans import LaneNumbers, curve_data, plan_data
+from motp_graph.present.style import Style
 from motp_graph.present.text.notation import potential_labels
+from motp_graph.present.text.plan_tables import most_flow_part
 
 Data: TypeAlias = dict[str, Any]
-# The page numbers lanes by their names, which is all that two problems have in common.
-LaneNumbers: TypeAlias = dict[Lane, int]
 
 _TREE_PLACES, _TREE_CORNERS = 30, 300
 _MOST_FOR_TIES = 3000  # corners times places, up to which every corner gets its closest plan
@@ -45,49 +45,33 @@ def page_data(
     layout: Layout,
     pos: Positions,
 ) -> Data:
-    model, legs = curve.model, curve.model.legs
-    changes = list(curve.flow_sequence.amount_changes())
-    whole_changes = list(front.flow_sequence.amount_changes()) if front and front.points else []
-    rows = sorted({row for change in changes + whole_changes for row in change})
-    numbers = {model.naming.leg(row): at for at, row in enumerate(rows)}
-    capacities = [legs.capacity_of(row) for row in rows]
-    throughputs = [site.throughput for site in model.sites]
-    bounds = [*(place.amount for place in model.places), *capacities, *throughputs]
-    plans = _plans(curve, changes, numbers, filter(None, bounds))
-    unit = int(plans["unit"])
-    charges = sorted(curve.plan(0).charges)
-
-    def whole(amount: Exact | None) -> str | None:
-        return None if amount is None else str(int(amount * unit))
+    model, numbers = curve.model, LaneNumbers()
+    sequences = [curve.flow_sequence]
+    if front and front.points:
+        sequences.append(front.flow_sequence)
+    changes = [list(each.amount_changes()) for each in sequences]
+    stocks = [list(each.stock_changes()) for each in sequences]
+    rows = sorted({row for each in changes for change in each for row in change})
+    numbers.of_legs(model, rows)  # the arcs come first
+    network = PageNetwork(model, rows)
+    kept = [
+        [{network.place_numbers[row]: x for row, x in change.items()} for change in each]
+        for each in stocks
+    ]
+    amounts = [x for each in (*changes, *kept) for change in each for x in change.values()]
+    unit = amounts_denominator([*amounts, *network.amounts()])
 
     data = {
         "summary": summary(model),
         "objectiveCount": len(model.objectives),
-        "measures": [_measure(curve, name, charges) for name in model.measures],
+        "measures": [_measure(curve, name) for name in model.measures],
         "amountUnit": model.units.get(AMOUNT, ""),
         **_unit_words(model),
-        "modes": [
-            {"name": place_name(mode), "colour": look.colour, "dashes": look.dashes}
-            for mode, look in zip(model.mode_names, mode_looks(model.mode_names), strict=True)
-        ],
-        "products": list(map(place_name, model.products)),
-        "hasHubs": model.transship,
-        "sites": [
-            {"name": place_name(site.name), "role": site.role, "throughput": whole(most)}
-            for site, most in zip(model.sites, throughputs, strict=True)
-        ],
-        "balances": [whole(place.balance) for place in model.places],
-        "arcs": [
-            [
-                *(int(column[row]) for column in (legs.tails, legs.heads, legs.modes)),
-                model.lane_of_leg.item(row),
-                whole(capacity),
-                *(float(legs.values[name][row]) for name in model.measures),
-            ]
-            for row, capacity in zip(rows, capacities, strict=True)
-        ],
-        "curve": plans,
-        "front": None if front is None else front_data(front, whole_changes, rows),
+        **network.data(unit),
+        "isShortOfSupply": model.balance.is_by_totals and model.balance.unmet > 0,
+        "mostFlow": _most_flow(curve),
+        "curve": curve_data(curve, changes[0], numbers, unit, kept[0]),
+        "front": None if front is None else front_data(front, changes[-1], kept[-1], rows, unit),
         "weights": [readable_weight(weight) for weight in curve.weights],
         "compromise": dict(zip(("corner", "isByRange"), curve.compromise(), strict=True)),
         "picture": picture_data(curve, rows, layout, pos),
@@ -96,7 +80,20 @@ def page_data(
         "trees": _trees(curve),
         "notices": _notices(curve, own, comparison),
     }
-    return data | _lane_names(numbers)
+    return data | numbers.data()
+
+
+def _most_flow(curve: CurveData) -> str:
+    """What holds back the goods. Under shared bounds that may differ along the curve."""
+    if not curve.model.max_flow:
+        return ""
+    cheapest, suggested, fastest = (
+        " ".join(map(str, most_flow_part(curve.plan(corner), Style())))
+        for corner in (0, curve.compromise()[0], -1)
+    )
+    if cheapest == suggested == fastest:
+        return suggested
+    return f"{suggested} That is for the suggested plan; other plans have other bottlenecks."
 
 
 def _notices(
@@ -109,16 +106,17 @@ def _notices(
     return [str(each.without_advice.with_source) for each in notices]
 
 
-def _measure(curve: CurveData, name: str, charges: list[tuple[str, str]]) -> Data:
-    model = curve.model
-    units, kinds = model.units, [kind for kind, total in charges if total == name]
+def _measure(curve: CurveData, name: str) -> Data:
+    model, units = curve.model, curve.model.units
+    kinds = [kind for kind in CHARGES if f"{kind} {name}" in model.term_columns]
     titles = {} if kinds else model.titles  # a title such as "Freight" leaves out the charges
     return {
         "name": name,
         "title": titles.get(name, "CO₂" if name == "co2" else name),
-        "charges": kinds,
         "sign": model.sign(name),
-        "isSpan": is_span(name, units) and bool(curve.always_delivered),  # averages need one amount
+        "isSpan": is_span(name, units) and any(curve.delivered),
+        "isMoney": name in ("cost", "profit")
+        or bool(units_spelled(units.get(name, ""), ("money",))),
         "totalUnit": total_unit(name, units),
         "averageUnit": average_unit(name, units),
         "limit": fraction_pair(model.limits[name]) if name in model.limits else None,
@@ -144,52 +142,13 @@ def _is_leading_sign(label: str) -> bool:
     return is_sign and any(unit.name != "cent" for unit in units_spelled(label, ("money",)))
 
 
-def _plans(
-    curve: CurveData,
-    changes: list[dict[int, Exact]],
-    numbers: LaneNumbers,
-    bounds: Iterable[Exact] = (),
-) -> Data:
-    """Each corner's totals, and the amounts that differ from the corner before."""
-    rows = sorted({row for change in changes for row in change})
-    number = {row: numbers.setdefault(curve.model.naming.leg(row), len(numbers)) for row in rows}
-    unit = amounts_denominator([*(x for change in changes for x in change.values()), *bounds])
-    scale = amounts_denominator(total for totals in curve.totals for total in totals.values())
-    return {
-        "unit": str(unit),
-        "totalUnit": str(scale),
-        "shipped": fraction_pair(curve.always_delivered or 0),
-        "totals": [[str(int(total * scale)) for total in each.values()] for each in curve.totals],
-        "changes": [
-            [[number[row], str(int(x * unit))] for row, x in change.items()] for change in changes
-        ],
-    }
-
-
-def _lane_names(numbers: LaneNumbers) -> Data:
-    """List each name once: first as it is shown, and then as a plan's file spells it."""
-    words: dict[Name, int] = {}
-    lanes = [[words.setdefault(name, len(words)) for name in lane] for lane in numbers]
-    return {"lanes": lanes, "words": [list(dict.fromkeys([place_name(x), str(x)])) for x in words]}
-
-
-def _plan(plan: PlanData, model: Model, numbers: LaneNumbers) -> Data:
-    return {
-        "totals": [fraction_pair(plan.totals[name]) for name in model.objectives],
-        "amounts": [
-            [numbers.setdefault(lane, len(numbers)), fraction_pair(amount)]
-            for lane, amount in plan.flows.items()
-        ],
-    }
-
-
 def _own(model: Model, own: PlanData, numbers: LaneNumbers) -> Data:
     check_units(model, own.model, model.objectives, ("the curve", "own"))
     check_spellings(model, own.model, ("the curve", "own"))
     audit = audit_within(model, own, silent)
     plan = inside(audit.plan)
-    return _plan(plan, model, numbers) | {
-        "shipped": fraction_pair(plan.delivered),
+    return plan_data(plan, model, numbers) | {
+        "charges": [[*key, fraction_pair(x)] for key, x in plan.charges.items()],
         "broken": audit.violations,
         "isRepriced": any(plan.totals[name] != own.totals[name] for name in model.objectives),
     }
@@ -207,10 +166,10 @@ def _comparison(curve: CurveData, comparison: ComparisonData, numbers: LaneNumbe
     return {
         "names": comparison.names,
         "shown": int(is_after),
-        "other": _plans(other, list(other.flow_sequence.amount_changes()), numbers),
+        "other": curve_data(other, list(other.flow_sequence.amount_changes()), numbers),
         "caveats": comparison.caveats(),
         "start": fraction_pair(own_plan.point[0]) if is_asked_for else None,
-        "closest": {at: _plan(plan, model, numbers) for at, plan in closest.items() if plan},
+        "closest": {at: plan_data(plan, model, numbers) for at, plan in closest.items() if plan},
     }
 
 

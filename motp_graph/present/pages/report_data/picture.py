@@ -12,7 +12,9 @@ from motp_graph.analysis.curves.curve import CurveData
 from motp_graph.model.column import Floats, Indices
 from motp_graph.model.tables.model import Model
 from motp_graph.present.layout.arrange import Layout, Positions, arrange
+from motp_graph.present.layout.emphasis import shows_unused
 from motp_graph.present.layout.layers import layer_numbers, with_few_crossings
+from motp_graph.present.layout.site_graph import SiteGraph
 from motp_graph.present.layout.world import CREDIT, outlines
 
 _MOST_ROUTES = 20_000  # to draw as unused; more would be a grey wash and a heavy file
@@ -26,7 +28,8 @@ def picture_data(
     """One position for each site, kept along the whole curve so that only the arcs move."""
     model = curve.model
     used = _routes(model, model.lane_of_leg[ever_used])
-    arrangement = arrange(model, layout, pos, used)
+    site_graph = SiteGraph.of(model)
+    arrangement = arrange(site_graph, layout, pos, used)
     is_map, aspect = arrangement.kind == "map", arrangement.aspect
     if arrangement.spots is None:
         spots, low, high = _in_layers(curve, used), np.array([0, -1]), np.array([1, 0])
@@ -56,6 +59,7 @@ def picture_data(
         "rows": [[fitted(np.array([0, y]))[1], text] for y, text in arrangement.rows],
         "columns": [[fitted(np.array([x, 0]))[0], text] for x, text in arrangement.columns],
         "routes": routes.ravel().tolist() if len(routes) <= _MOST_ROUTES else None,
+        "showsRoutes": shows_unused(site_graph, arrangement),
         "outlines": {name: _path(map(fitted, lines)) for name, lines in layers.items()},
         "grid": _MAP_GRID,
         "credit": CREDIT if is_map else "",

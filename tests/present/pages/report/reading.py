@@ -46,6 +46,17 @@ def rows(page, listing="shipments"):
     return [[cell.removeprefix("full ").translate(plain) for cell in row] for row in cells]
 
 
+def table(page, query):
+    script = "all => all.map(row => [...row.cells].map(x => x.textContent.replaceAll('\xa0', ' ')))"
+    return page.eval_on_selector_all(f"{query} tbody tr", script)
+
+
+def downloaded(page):
+    with page.expect_download() as download:
+        page.click("#download")
+    return download.value.path()
+
+
 def details(page, query):
     script = "all => all.map(each => each.details().replaceAll('\xa0', ' ').split('\\n'))"
     return page.eval_on_selector_all(query, script)

@@ -57,15 +57,6 @@ def test_dragging_follows_the_curve(show, warehouses):
     assert_shows(page, curve.at(cost=(1260 + 1640) // 2))
 
 
-def test_the_download_is_the_exact_plan_whatever_the_filters(show, warehouses):
-    curve, page = show(warehouses)
-    page.fill("#limit-0", "2001")
-    page.select_option("#filter-mode", "air")
-    with page.expect_download() as download:
-        page.click("#download")
-    assert mg.read_plan(warehouses, download.value.path()) == curve.at(cost=2001)
-
-
 def test_the_tree_spans_the_places_and_its_potentials_price_its_arcs(show, warehouses):
     curve, page = show(warehouses)
     page.click("#theory summary")

@@ -19,6 +19,7 @@ from tests.present.pages.report.reading import (
     near,
     numbers,
     rows,
+    table,
     text,
 )
 from tests.support import FEASIBLE, case, unwarned
@@ -62,7 +63,11 @@ def test_a_shortage_and_its_charge_are_said(show):
     _, page = show(problem)
     assert "Supply falls short of demand by 4 units." in text(page, "#summary")
     assert text(page, "#verdict").startswith(f"The cheapest plan costs {6 * 2 + 4 * 5} ")
-    assert text(page, "#charges") == "Of the total cost, 20 is the places’ charges for shortage."
+    assert table(page, "#split") == [
+        ["Freight", "12", "38%"],
+        ["Shortage", "20", "63%"],
+        ["Total", "32", ""],
+    ]
 
 
 @pytest.mark.parametrize("name", FEASIBLE)
@@ -86,6 +91,15 @@ def test_less_than_an_hour_is_left_to_save(show):
         "Only 0.25 h more of average time can be saved, which raises cost by 20."
     )
     assert page.locator("#choices .card").count() == 2
+
+
+@pytest.mark.parametrize(
+    ("unit", "one"), [("shifts", "shift"), ("dispatches", "dispatch"), ("work days", "work day")]
+)
+def test_one_step_is_in_the_singular(show, unit, one):
+    _, page = show(one_route([1, 3], [4, 2]).with_units(time=unit))
+    assert text(page, "#cheapest .remark").startswith(f"Saving the next {one} of average time")
+    assert text(page, "#why").endswith("it has the smallest sum of these two percentages.")
 
 
 def test_words_for_a_maximised_profit(show):

@@ -7,6 +7,7 @@ from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.spelling import CLOSED
 from motp_graph.files.sheets.joining.grids import cell_place
 from motp_graph.files.sheets.joining.lanes.values import one_field
+from motp_graph.files.sheets.joining.plans.long_decimals import as_meant
 from motp_graph.files.sheets.joining.plans.periods import period_called
 from motp_graph.files.sheets.layouts.statements import Grid, Labels, LaneList
 from motp_graph.files.sheets.meaning.notation import Notation
@@ -91,7 +92,7 @@ def shipment_rows(model: Model, shipments: Iterable[Shipment]) -> dict[int, Exac
                 continue
             if row in amounts:
                 raise InputError(f"{lane_label(lane)} is given twice, first in {amounts[row][1]}")
-            amounts[row] = non_negative(amount), where
+            amounts[row] = as_meant(non_negative(amount)), where
     return {row: amount for row, (amount, _) in amounts.items()}
 
 

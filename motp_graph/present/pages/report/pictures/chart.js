@@ -13,8 +13,8 @@ let charted = null; // the first and the last of the points that the chart is na
 const chartOrigin = objectives.map((_, axis) => comparedAs[axis].of(curve.pointAt(atCorner(0))));
 const offsetsOf = (plan) => chartOrigin.map((origin, axis) => toNumber(minus(comparedAs[axis].of(plan), origin)));
 const [ownOffsets, otherOffsets] = [curve, other].map((each) =>
-  each?.corners.map((totals) => offsetsOf({ totals, shipped: each.shipped })) ?? []);
-const pointOffsets = hasChart && front ? front.points.map((totals) => offsetsOf({ totals, shipped: curve.shipped })) : [];
+  each?.corners.map((_, corner) => offsetsOf(each.pointAt(each.at(corner)))) ?? []);
+const pointOffsets = hasChart && front ? front.points.map((_, point) => offsetsOf(front.pointAt({ point }))) : [];
 
 // A close-up stays where it is until the chosen point leaves it, so nothing shifts under the pointer.
 function pointsToChart({ point }, isCloseUp) {

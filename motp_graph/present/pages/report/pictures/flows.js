@@ -2,21 +2,41 @@
 
 const { picture } = data;
 const MOST_ARCS = 300; // drawn one by one; smaller ones are hairlines
+const MOST_TOWNS = 12; // named beside the depots of a crowded picture, until it is enlarged
 const ROW = 16;
 const isMap = picture.kind === "map";
 const isLayers = picture.kind === "layers";
 const placed = [...sites.keys()].filter((site) => picture.spots[site]);
 const [isCrowded, isDense] = [placed.length > 60, placed.length > 150];
 const isFew = sites.filter(({ role }) => role === "origin").length <= 30;
+const RANKS = ["origin", "depot", "destination", "hub"]; // the most prominent first
+const isProminent = ({ rank }) => rank === "depot" || (rank === "origin" && isFew);
+const depotCount = sites.filter(({ rank }) => rank === "depot").length;
 const hasLoops = arcs.some(({ tail, head }) => tail === head);
 const bulks = sites.map(() => 0);
-balances.forEach((balance, place) => { bulks[place % sites.length] += Math.abs(toNumber([balance, curve.unit])); });
+balances.forEach((balance, place) => { bulks[siteAt(place)] += Math.abs(toNumber([balance, curve.unit])); });
 // One scale for the whole curve, so that a width means the same amount at every position.
 const largestAmount = data.curve.changes.flat().reduce((top, [, units]) =>
   Math.max(top, toNumber([BigInt(units), curve.unit])), data.front?.largest || 1e-300);
+const largestSum = periods.length > 1 ? largestBand() : largestAmount;
 const initials = data.products.map((name) => capital([...name][0] ?? ""));
 const productTags = new Map(data.products.map((name, at) =>
   [name, new Set(initials).size === initials.length ? initials[at] : String(at + 1)]));
+
+// The most that any corner sends on a lane in all periods together.
+function largestBand() {
+  const [amounts, sums] = [new Map(), new Map()];
+  let largest = largestAmount;
+  for (const change of data.curve.changes) {
+    for (const [lane, units] of change) {
+      const [{ band }, amount] = [arcs[lane], toNumber([BigInt(units), curve.unit])];
+      sums.set(band, (sums.get(band) ?? 0) + amount - (amounts.get(lane) ?? 0));
+      amounts.set(lane, amount);
+    }
+    for (const [lane] of change) largest = Math.max(largest, sums.get(arcs[lane].band));
+  }
+  return largest;
+}
 
 // The size of a picture, and the box in it that the sites' positions are fractions of.
 function frameOf(available, tallest, { isEnlarged = false, noteWidths = [0, 0] } = {}) {
@@ -111,8 +131,9 @@ function bandPart(band, describe) {
   const { shape: { d, length }, width, mode, isFull } = band;
   const path = (kind, thickness, more) => svg("path", { class: kind, d, "stroke-width": thickness, ...more });
   // Where goods pass through places, the ends of an arc do not tell which way it runs.
-  const hasArrow = data.hasHubs && !picture.columns.length && length > 16;
-  return [[d, band.lane, band.amount, width, isFull], () => Object.assign(svg("g", { class: "arc" },
+  const isLastStep = isCrowded && sites[band.tail]?.rank === "depot" && sites[band.head]?.rank === "destination";
+  const hasArrow = data.hasHubs && !picture.columns.length && length > 16 && !isLastStep;
+  return [[d, band.lane, band.amount, width, isFull, band.legs?.map(({ lane, amount, isFull, loads }) => [lane, amount, isFull, loads]), band.period], () => Object.assign(svg("g", { class: "arc" },
     ...(isFull ? [path("outline", width + (isDense ? 1.2 : 2)), path("lining", width)] : []),
     path("band", width, modeStroke(mode)),
     ...(hasArrow ? [svg("polygon", { points: arrowOn(band), fill: modeStroke(mode).stroke })] : []),
@@ -123,7 +144,7 @@ function bandPart(band, describe) {
 // For each site, the sides for its label: first those that the fewest arcs of any plan lead to.
 const clearSides = (() => {
   const crowding = sites.map(() => AROUND.map(([, south]) => 0.1 * Math.abs(south)));
-  for (const { tail, head } of arcs) {
+  for (const [{ tail, head }] of groupedBy(arcs, ({ band }) => band)) {
     for (const [here, there] of tail === head ? [] : [[tail, head], [head, tail]]) {
       const [dx, dy] = picture.spots[there].map((value, axis) => (value - picture.spots[here][axis]) * (axis ? picture.shape ?? 1 : 1));
       AROUND.forEach(([east, south], side) => {
@@ -134,18 +155,22 @@ const clearSides = (() => {
   return crowding.map((counts) => [...AROUND.keys()].sort((one, two) => counts[one] - counts[two]).map((side) => AROUND[side]));
 })();
 
-// Each mark is { site, name, role, notes, states, isNamed, isMajor }. A major one's label may cover a minor one's dot.
+// Each mark is { site, name, rank, notes, states, isNamed, isMajor }, and the first choose their labels
+// first. A major one's label may cover a minor one's dot.
 function markParts(frame, room, marks) {
   const { spots, radius, width } = frame;
-  const radiusOf = ({ role }) =>
-    (role === "origin" && isFew ? Math.max(4, 1.3 * radius) : role === "hub" && isCrowded ? 0.55 * radius : radius);
+  const radiusOf = (mark) =>
+    (isProminent(mark) ? Math.max(mark.rank === "origin" ? 4.5 : 3.5, (mark.rank === "origin" ? 1.4 : 1.2) * radius)
+      : mark.rank === "hub" && isCrowded ? 0.55 * radius : radius);
+  const hasFewStates = marks.filter(({ states }) => states.length).length <= 12;
   for (const mark of marks) {
-    if (mark.isNamed) room.take(squareAt(spots[mark.site], radiusOf(mark) + (mark.states.length ? 2 : 0)), !mark.isMajor);
+    const isFirm = isProminent(mark) || (mark.isMajor && !isCrowded);
+    if (mark.isNamed || mark.rank !== "hub") room.take(squareAt(spots[mark.site], radiusOf(mark) + (mark.states.length ? 2 : 0)), !isFirm);
   }
-  // Past a dozen, the rings say enough and the tooltips have the amounts.
-  const hasNotes = marks.filter(({ states }) => states.length).length <= 12;
+  // Past a dozen, the rings say enough and the tooltips have the amounts. So they do where notes would crowd out names.
+  const hasNotes = hasFewStates && (isLayers || frame.across * frame.down > 15000 * depotCount);
   return marks.map((mark) => {
-    const { site, name, role, notes, states } = mark;
+    const { site, name, rank, notes, states } = mark;
     const [[cx, cy], r, side] = [spots[site], radiusOf(mark), picture.spots[site]?.[0]];
     const isOuter = isLayers && (side === 0 || side === 1);
     const outward = side ? EAST : WEST;
@@ -155,19 +180,22 @@ function markParts(frame, room, marks) {
     const named = told.length ? [[short, ...told], [[short, ...told].join(", ")], [short]] : [[short]];
     const wordings = picture.rows.length ? [told].filter((lines) => lines.length) : mark.isNamed ? named : [];
     const gap = r + (states.length ? 6 : 3);
-    const fitted = (insists) => wordings.reduce((found, lines) => found ?? room.label(lines, [cx, cy], sides, gap, insists), null);
-    mark.label = fitted(false) ?? (mark.isMajor ? fitted(true) : null);
-    const ring = Math.min(3, radius);
+    const fitted = (insists, more = 0) =>
+      wordings.reduce((found, lines) => found ?? room.label(lines, [cx, cy], sides, gap + more, insists), null);
+    mark.label = fitted(false) ?? (mark.isMajor ? fitted(true) : null) ?? (isProminent(mark) ? fitted(true, 6) : null);
+    const ring = Math.min(3, Math.max(radius, isProminent(mark) ? 2 : 0));
     return [[site, cx, cy, notes, mark.label], () => Object.assign(svg("g", { class: "place" },
-      ...states.map((state) => stateMark(state, cx, cy, r + ring)),
-      svg("circle", { class: `site ${role}`, cx, cy, r, "stroke-width": Math.min(1.5, r / 2.5) }),
-      ...labelTexts(mark.label, states.includes("unmet") ? "unmet" : "")), { details: () => [name, ...notes].join("\n") })];
+      ...states.filter((state) => state !== "stock").map((state) => stateMark(state, cx, cy, r + ring)),
+      svg("circle", { class: `site ${rank}`, cx, cy, r, "stroke-width": Math.min(1.5, r / 2.5) }),
+      ...(states.includes("stock") ? [stateMark("stock", cx, cy, r)] : []),
+      ...labelTexts(mark.label, states.includes("unmet") ? "unmet" : depotCount ? `of-${rank}` : "")), { details: () => [name, ...notes].join("\n") })];
   });
 }
 
-const STATES = { unmet: "unmet demand", unused: "unused supply", full: "at full throughput" };
+const STATES = { unmet: "unmet demand", unused: "unused supply", full: "at full throughput", stock: "keeps stock" };
 
 function stateMark(state, cx, cy, r) {
+  if (state === "stock") return svg("circle", { class: "state stock", cx, cy, r: 0.55 * r });
   return state === "full" ? svg("rect", { class: "state full", x: cx - r, y: cy - r, width: 2 * r, height: 2 * r })
     : svg("circle", { class: `state ${state}`, cx, cy, r });
 }
@@ -204,10 +232,13 @@ function drawGround(root, frame, room, withRoutes) {
     ...headings)]]);
 }
 
-function describeShipment({ lane, amount, isFull }) {
+function describeShipment({ lane, amount, legs, period }) {
+  const full = legs.filter(({ isFull }) => isFull).map(({ arc }) => arc.period);
+  const loads = legs.reduce((sum, leg) => sum + leg.loads, 0);
   return [
     laneName(lanes[lane]),
-    `amount ${goods(amount, lanes[lane].product)}${isFull ? " (full)" : ""}`,
+    `amount ${goods(amount, lanes[lane].product)}${during(period)}${full.length ? ` (full${whenFull(full, period)})` : ""}`,
+    ...(loads ? [`${counted(loads, "load")}${legs.some(({ isShared }) => isShared) ? ", shared with other products" : ""}`] : []),
     ...measures.map(({ title, averageUnit, totalUnit }, axis) => {
       const value = arcs[lane].values[axis];
       return `${title} ${quantity(value, averageUnit, readable)}${averageUnit ? "" : " a unit"}, ` +
@@ -216,51 +247,61 @@ function describeShipment({ lane, amount, isFull }) {
   ].join("\n");
 }
 
-function siteMarks(plan, shipments, isFiltered) {
-  const marks = sites.map(({ name, role }, site) => ({ site, name, role, notes: [], states: [], isBusy: false }));
+function siteMarks(view, shipments, isFiltered, isEnlarged) {
+  const marks = sites.map(({ name, rank }, site) => ({ site, name, rank, notes: [], states: [], isBusy: false }));
   const note = (site, state, text) => {
     marks[site].notes.push(text);
-    if (!marks[site].states.includes(state)) marks[site].states.push(state);
+    if (state in STATES && !marks[site].states.includes(state)) marks[site].states.push(state);
   };
-  plan.left.forEach((left, place) => {
-    const state = left > 0 ? "unused" : "unmet";
-    if (left) note(place % sites.length, state, `${goods(Math.abs(left), productAt(place))} ${state}`);
-  });
-  plan.isFull.forEach((isFull, site) => isFull && note(site, "full", "full"));
+  for (const { state, site, product, amount } of view.remainders) {
+    const told = goods(amount, product);
+    note(site, state, state === "stock" ? `keeps ${view.period === null ? "up to " : ""}${told}` : `${told} ${state}`);
+  }
+  for (const { site, product, when } of fullSites(view)) note(site, "full", `full${product && ` of ${product}`}${when}`);
   for (const { arc } of shipments) marks[arc.tail].isBusy = marks[arc.head].isBusy = true;
   for (const mark of marks) {
-    mark.isMajor = mark.states.length > 0 || (isFew && mark.role === "origin") || bulks[mark.site] > toNumber(curve.shipped) / 15;
-    mark.isNamed = !isCrowded || mark.states.length > 0 || (isFiltered ? mark.isBusy : mark.role !== "hub");
+    mark.isMajor = mark.states.length > 0 || isProminent(mark) || bulks[mark.site] > toNumber(view.plan.shipped) / 15;
+    mark.isNamed = !isCrowded || mark.states.length > 0 || isProminent(mark) || (isFiltered ? mark.isBusy : mark.rank !== "hub");
   }
-  // Those with most to tell choose their labels first.
-  const rank = ({ isBusy, isMajor }) => 2 * (isFiltered && isBusy) + isMajor;
-  return placed.map((site) => marks[site]).sort((one, two) => rank(two) - rank(one) || bulks[two.site] - bulks[one.site]);
+  // Plants and depots choose their labels first, and then those with most to tell.
+  const turn = (mark) => (["origin", "depot"].includes(mark.rank) ? RANKS.indexOf(mark.rank) : 5 - 2 * (isFiltered && mark.isBusy) - mark.isMajor);
+  const sizes = [...bulks];
+  for (const { arc, amount } of view.shipments) if (sites[arc.head].rank === "depot") sizes[arc.head] += amount;
+  const inTurn = placed.map((site) => marks[site]).sort((one, two) => turn(one) - turn(two) || sizes[two.site] - sizes[one.site]);
+  if (isCrowded && depotCount && !isLayers && !isFiltered && !isEnlarged) {
+    for (const mark of inTurn.filter(({ rank }) => rank === "destination").slice(MOST_TOWNS)) mark.isNamed = false;
+  }
+  return inTurn;
 }
 
-function showFlows(plan, available, tallest, { isEnlarged, withRoutes }) {
-  const root = byId("flows");
-  const noteWidths = [1, -1].map((sign) => (plan.left.some((left) => left * sign > 0) ? (data.products.length ? 125 : 85) : 0));
+function showFlows(view, available, tallest, { isEnlarged, withRoutes }) {
+  const [root, { period }] = [byId("flows"), view];
+  const noteWidths = ["origin", "destination"].map((role) =>
+    (view.remainders.some(({ site }) => sites[site].role === role) ? (data.products.length ? 125 : 85) : 0));
   const frame = frameOf(available, tallest, { isEnlarged, noteWidths });
   const room = new Room([0, 0, frame.width, frame.height]);
   drawGround(root, frame, room, withRoutes);
 
-  const shipments = plan.shipments.filter(passesFilters).sort((one, two) => two.amount - one.amount);
+  const everything = bandsOf(view);
+  const shipments = everything.filter(passesFilters).sort((one, two) => two.amount - one.amount);
   const widest = Math.max(1.5, Math.min(16, frame.width / 36, frame.pitch * (isLayers ? 0.6 : isDense ? 0.18 : 0.28)));
-  const bands = shaped(frame, shipments.slice(0, MOST_ARCS).map(({ lane, arc: { tail, head, mode }, amount, isFull }) =>
-    ({ lane, tail, head, mode, amount, isFull, width: Math.max(isDense ? 0.6 : 1.2, (widest * amount) / largestAmount) })));
+  const largest = period === null ? largestSum : largestAmount;
+  const bands = shaped(frame, shipments.slice(0, MOST_ARCS).map(({ lane, arc: { tail, head, mode }, amount, isFull, legs }) =>
+    ({ lane, tail, head, mode, amount, isFull, legs, period, width: Math.max(isDense ? 0.6 : 1.2, (widest * amount) / largest) })));
   const small = shipments.slice(MOST_ARCS);
-  const filteredOut = plan.shipments.filter((each) => !passesFilters(each));
+  const filteredOut = everything.filter((each) => !passesFilters(each));
   const hairlines = (some, attributes) => (!some.length ? [] : [svg("path", {
     d: some.map(({ arc }) => arcShape(frame, arc.tail, arc.head, 0).d).join(""), ...attributes })]);
   root.querySelector(".hairlines").replaceChildren(
     ...hairlines(filteredOut, { class: "routes" }),
     ...data.modes.flatMap(({ colour }, mode) => hairlines(small.filter(({ arc }) => arc.mode === mode), { stroke: colour })));
   patch(root.querySelector(".arcs"), bands.map((band) => bandPart(band, describeShipment)));
-  const marks = siteMarks(plan, shipments, filteredOut.length > 0);
+  const marks = siteMarks(view, shipments, filteredOut.length > 0, isEnlarged);
   patch(root.querySelector(".places"), markParts(frame, room, marks).reverse());
   patch(root.querySelector(".tags"), data.products.length > 1 ? tagParts(room, bands) : []);
 
   showKey(shipments, marks);
+  say("picture-heading", `Where the goods go${during(period)}`);
   const unnamed = picture.rows.length ? 0 : marks.filter(({ label }) => !label).length;
   say("flow-note",
     filteredOut.length && `The filters below leave ${counted(filteredOut.length, "shipment")} in grey.`,
@@ -274,7 +315,7 @@ function showFlows(plan, available, tallest, { isEnlarged, withRoutes }) {
 // The key has only what the picture has.
 function showKey(shipments, marks) {
   const entry = (text, make) => [text, () => html("li", {}, make(), text)];
-  const dot = (role, r) => svg("circle", { class: `site ${role}`, cx: 15, cy: 8, r, "stroke-width": 1.5 });
+  const dot = (rank, r) => svg("circle", { class: `site ${rank}`, cx: 15, cy: 8, r, "stroke-width": 1.5 });
   const band = (kind, width) => svg("path", { class: kind, d: "M0 8H30", "stroke-width": width });
   patch(byId("key"), [
     ...data.modes.flatMap(({ name }, mode) =>
@@ -282,8 +323,8 @@ function showKey(shipments, marks) {
     ...(shipments.some(({ isFull }) => isFull)
       ? [entry("full lane", () => swatch(band("outline", 8), band("lining", 6)))] : []),
     ...[...(productTags.size > 1 ? productTags : [])].map(([name, tag]) => entry(name, () => swatch(tagMark(tag, 15, 8)))),
-    ...["origin", "destination", "hub"].filter((role) => marks.some((mark) => mark.role === role))
-      .map((role) => entry(role, () => swatch(dot(role, 4.5)))),
+    ...groupedBy(RANKS.filter((rank) => marks.some((mark) => mark.rank === rank)), (rank) => data.rankNames[rank])
+      .map(([rank]) => entry(data.rankNames[rank], () => swatch(dot(rank, 4.5)))),
     ...Object.entries(STATES).filter(([state]) => marks.some(({ states }) => states.includes(state)))
       .map(([state, text]) => entry(text, () => swatch(stateMark(state, 15, 8, 6.5)))),
   ]);
@@ -292,7 +333,7 @@ function showKey(shipments, marks) {
 function showTree(corner, available) {
   const [root, tree] = [byId("tree"), data.trees[corner]];
   const frame = frameOf(Math.min(available, 760), 560, { noteWidths: [75, 75] });
-  const nodes = [...sites, ...(tree.balancer ? [{ name: tree.balancer, role: "hub" }] : [])];
+  const nodes = [...sites, ...(tree.balancer ? [{ name: tree.balancer, rank: "hub" }] : [])];
   if (tree.balancer) {
     frame.spots.push([frame.width / 2, frame.height + 10]);
     frame.height += 50;
@@ -305,8 +346,8 @@ function showTree(corner, available) {
     return `${name}\namount ${goods(amount, "")}`;
   };
   root.querySelector(".arcs").replaceChildren(...shaped(frame, bands).map((band) => bandPart(band, describe)[1]()));
-  patch(root.querySelector(".places"), markParts(frame, room, nodes.map(({ name, role }, site) =>
-    ({ site, name, role, notes: [tree.potentials[site]], states: [], isNamed: true }))));
+  patch(root.querySelector(".places"), markParts(frame, room, nodes.map(({ name, rank }, site) =>
+    ({ site, name, rank, notes: [tree.potentials[site]], states: [], isNamed: true }))));
   say("tree-note", `The basis of corner ${corner}${objectives[1] ? ` at weight ${tree.weight}` : ""}.`,
     data.hasHubs ? "Along each arc of the tree, the potential π rises by" : "On each arc of the tree, u + v is",
     "the arc's weighted value. A thin arc carries nothing.");

@@ -2,17 +2,19 @@
 
 class Front {
   constructor({ totalUnit, steps, path, onCurve, unlisted }) {
-    const moves = steps.map(([, each]) => each.map(([lane, units]) => [lane, BigInt(units)]));
+    const moves = steps.map(([, ...kinds]) => kinds.map((each) => each.map(([key, units]) => [key, BigInt(units)])));
     const rises = steps.map(([each]) => each.map((rise) => fraction([rise, totalUnit])));
-    let totals = measures.map(() => fraction([0, totalUnit]));
-    this.points = path.map((step) => (totals = totals.map((total, axis) => plus(total, rises[step][axis]))));
+    let sums = [...measures, "delivered"].map(() => fraction([0, totalUnit]));
+    const reached = path.map((step) => (sums = sums.map((sum, at) => plus(sum, rises[step][at]))));
+    this.points = reached.map((each) => each.slice(0, -1));
+    this.delivered = reached.map((each) => each.at(-1));
     this.moves = path.map((step) => moves[step]);
     this.onCurve = [...onCurve].map((digit) => digit === "1");
     this.last = path.length - 1;
     // For each objective, the tightest limit whose best plan lies past the end of the list.
     this.unlisted = unlisted.map((total) => total && fraction(total));
     this.suggested = this.last > 0 ? closestToBothBests(this.points) : 0;
-    this.reached = { point: -1, units: lanes.map(() => 0n) };
+    this.reached = { point: -1, units: [lanes, balances].map((keys) => keys.map(() => 0n)) };
   }
 
   at(point) {
@@ -37,16 +39,19 @@ class Front {
   }
 
   pointAt({ point }) {
-    return { totals: this.points[point], shipped: curve.shipped };
+    return { totals: this.points[point], shipped: this.delivered[point] };
   }
 
   // It steps from the plan last asked for, which is mostly near.
   planAt(position) {
     const { reached } = this;
-    while (reached.point < position.point) for (const [lane, by] of this.moves[++reached.point]) reached.units[lane] += by;
-    while (reached.point > position.point) for (const [lane, by] of this.moves[reached.point--]) reached.units[lane] -= by;
-    const amounts = new Map(reached.units.flatMap((units, lane) => (units ? [[lane, [units * curve.unit, curve.unit]]] : [])));
-    return { ...this.pointAt(position), amounts };
+    const step = (point, sign) => this.moves[point].forEach((moves, kind) => {
+      for (const [key, by] of moves) reached.units[kind][key] += sign * by;
+    });
+    while (reached.point < position.point) step(++reached.point, 1n);
+    while (reached.point > position.point) step(reached.point--, -1n);
+    const [amounts, stock] = reached.units.map((each) => new Map(each.flatMap((units, key) => (units ? [[key, [units, curve.unit]]] : []))));
+    return { ...this.pointAt(position), amounts, stock, bottom: curve.unit };
   }
 }
 

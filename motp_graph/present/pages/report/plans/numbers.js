@@ -24,21 +24,19 @@ function toNumber([top, bottom]) {
   return Number(`${(top * 10n ** BigInt(digits)) / bottom}e-${digits}`);
 }
 
-// A comma is taken only as a thousands separator, so that 1,5 is refused and not misread.
-function parseDecimal(text) {
-  const match = /^(-?)(\d{1,3}(?:,\d{3})+|\d*)(?:\.(\d*))?$/.exec(text.replace(/\s/g, ""));
-  if (!match || !/\d/.test(text)) return null;
-  const [, sign, units, decimals = ""] = match;
-  return [BigInt(sign + units.replaceAll(",", "") + decimals), 10n ** BigInt(decimals.length)];
+// How many decimals spell a fraction exactly; null if none do.
+function decimalPlaces(amount) {
+  const [, bottom] = lowest(amount);
+  for (let places = 0, scale = 1n; places <= bottom.toString(2).length; places++, scale *= 10n) {
+    if (scale % bottom === 0n) return places;
+  }
+  return null;
 }
 
-function lossless(amount) {
-  const [top, bottom] = lowest(amount);
-  const places = bottom.toString(2).length;
-  const scale = 10n ** BigInt(places);
-  if (scale % bottom) return `${top}/${bottom}`;
-  const digits = String((top * scale) / bottom).padStart(places + 1, "0");
-  return `${digits.slice(0, -places)}.${digits.slice(-places)}`.replace(/\.?0*$/, "");
+// For an amount that is not negative.
+function decimalText([top, bottom], places) {
+  const digits = String((2n * top * 10n ** BigInt(places) + bottom) / (2n * bottom)).padStart(places + 1, "0");
+  return places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits;
 }
 
 const spelling = (options) => new Intl.NumberFormat("en-US", options).format;

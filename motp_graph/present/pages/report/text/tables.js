@@ -13,10 +13,16 @@ function passesFilters({ lane }) {
     (!filters.mode || filters.mode === mode) && (!filters.product || filters.product === product);
 }
 
-const NAME_COLUMNS = [["origin", "From"], ["destination", "To"], ["mode", "Mode"], ["product", "Product"]]
-  .filter(([field]) => !(field in FILTERS) || FILTERS[field].length)
-  .map(([field, heading]) => ({ heading, isText: true, of: ({ lane }) => lanes[lane][field] }));
+const NAME_COLUMNS = [["origin", "From"], ["destination", "To"], ["mode", "Mode"], ["product", "Product"], ["period", "Period"]]
+  .filter(([field]) => lanes.some((lane) => lane[field]))
+  .map(([field, heading]) => ({
+    heading, isText: true, of: ({ lane }) => lanes[lane][field],
+    compare: field === "period" ? (one, two) => periods.indexOf(one) - periods.indexOf(two) : alphabet.compare,
+  }));
 const figureColumn = (heading, at) => ({ heading, of: ({ figures }) => figures[at] });
+
+const tagged = (tag, text) => [...(tag ? [html("small", { class: tag }, `${tag} `)] : []), text];
+const hasLoads = statedLanes.some(({ load }) => load);
 
 // A row is { lane, figures }. At first the largest come first, by the figure at `weighty`.
 class Listing {
@@ -45,12 +51,12 @@ class Listing {
     const bulk = ({ figures }) => Math.abs(figures[this.weighty]);
     rows.sort((one, two) => bulk(two) - bulk(one) || one.lane - two.lane);
     if (!this.order) return rows;
-    const { isText, of } = this.columns[this.order.column];
-    return rows.sort((one, two) => this.order.sign * (isText ? alphabet.compare(of(one), of(two)) : of(one) - of(two)));
+    const { of, compare = (one, two) => one - two } = this.columns[this.order.column];
+    return rows.sort((one, two) => this.order.sign * compare(of(one), of(two)));
   }
 
   // `printed` is how many rows there is room for on paper.
-  show(all, printed) {
+  show(all, printed, when) {
     const rows = this.sorted(all.filter(passesFilters));
     const shown = rows.slice(0, printed ?? this.most);
     this.headers.forEach((header, column) => header.setAttribute("aria-sort",
@@ -64,8 +70,8 @@ class Listing {
     const rest = rows.slice(shown.length);
     const chosen = listed(Object.values(filters).filter(Boolean));
     this.note.textContent = [
-      chosen ? `${whole(rows.length)} of ${counted(all.length, this.noun)} ${rows.length === 1 ? "matches" : "match"} ${chosen}.`
-        : all.length ? `${counted(all.length, this.noun)}.` : `No ${this.noun}s.`,
+      chosen ? `${whole(rows.length)} of ${counted(all.length, this.noun)}${when} ${rows.length === 1 ? "matches" : "match"} ${chosen}.`
+        : all.length ? `${counted(all.length, this.noun)}${when}.` : `No ${this.noun}s${when}.`,
       rest.length && `The list leaves out the ${this.order ? "last" : "smallest"} ${whole(rest.length)}, ` +
         `with ${percent(bulk(rest) / bulk(rows))} of the amount.`,
       rest.length && printed && "The page on screen has them all.",
@@ -77,14 +83,16 @@ class Listing {
 
 function shipmentListing(onChange) {
   const amount = figureColumn(withUnit("Amount", data.amountUnit), 0);
-  amount.cells = ({ figures, isFull }) => [...(isFull ? [html("small", { class: "full" }, "full ")] : []), readable(figures[0])];
+  amount.cells = ({ figures, isFull }) => tagged(isFull && "full", readable(figures[0]));
+  const loads = { heading: "Loads", of: (row) => row.loads ?? 0 };
+  loads.cells = (row) => (row.loads === null ? [] : tagged(row.isShared && "shared", whole(row.loads)));
   const values = measures.map(({ title, averageUnit, isSpan }, axis) =>
     figureColumn(averageUnit || isSpan ? withUnit(capital(title), averageUnit) : `${capital(title)} a unit`, axis + 1));
-  return new Listing("shipments", "shipment", [amount, ...values], 0, onChange);
+  return new Listing("shipments", "shipment", [amount, ...(hasLoads ? [loads] : []), ...values], 0, onChange);
 }
 
-const shipmentRows = (plan) =>
-  plan.shipments.map(({ lane, arc, amount, isFull }) => ({ lane, isFull, figures: [amount, ...arc.values] }));
+const shipmentRows = ({ shipments }) =>
+  shipments.map(({ lane, arc, amount, isFull, loads, isShared }) => ({ lane, isFull, loads, isShared, figures: [amount, ...arc.values] }));
 
 function moveListing(id, names, onChange) {
   const change = figureColumn(withUnit("Change", data.amountUnit), 2);

@@ -57,10 +57,12 @@ const swatch = (...marks) => svg("svg", { class: "swatch", viewBox: "0 0 30 16",
 const modeSwatch = (mode) => swatch(svg("path", { d: "M0 8H30", "stroke-width": 7, ...modeStroke(mode) }));
 
 function figures(plan, count, spell) {
-  return leads.slice(0, count).map(({ label }, axis) => html("span", { class: "figure" },
-    html("span", {}, capital(label)),
-    html("b", {}, leadOf(axis, plan, spell)),
-    html("small", {}, asideOf(axis, plan, spell))));
+  const figure = (label, lead, aside) =>
+    html("span", { class: "figure" }, html("span", {}, capital(label)), html("b", {}, lead), html("small", {}, aside));
+  return [
+    ...leads.slice(0, count).map(({ label }, axis) => figure(label, leadOf(axis, plan, spell), asideOf(axis, plan, spell))),
+    ...(curve.alwaysShipped ? [] : [figure("delivered", goods(toNumber(plan.shipped), ""), "")]),
+  ];
 }
 
 function card(attributes, heading, plan, remark) {
@@ -70,23 +72,30 @@ function card(attributes, heading, plan, remark) {
     html("span", { class: "remark" }, remark));
 }
 
+const units = (amount) => quantity(toNumber(amount), data.amountUnit || "units");
+
+function deliveryPhrase() {
+  if (curve.alwaysShipped) return `Every plan delivers ${units(curve.alwaysShipped)}`;
+  const amounts = [...curve.delivered].sort((one, two) => signOf(minus(one, two)));
+  return `The plans deliver between ${rounded(toNumber(amounts[0]))} and ${units(amounts.at(-1))}`;
+}
+
 function showIntroduction() {
-  const count = (sign) => new Set(balances.flatMap((balance, place) =>
-    (signOf([balance]) === sign ? [place % sites.length] : []))).size;
-  const units = (amount) => quantity(toNumber(amount), data.amountUnit || (isSame(amount, ONE) ? "unit" : "units"));
+  const count = (role) => new Set([...balances.keys()].filter((place) => roleAt(place) === role && balances[place]).map(siteAt)).size;
   const demand = balances.reduce((sum, balance) => (balance < 0n ? sum - balance : sum), 0n);
-  const unmet = minus([demand, curve.unit], curve.shipped);
   const modes = data.modes.filter((_, mode) => arcs.some((arc) => arc.mode === mode)).map(({ name }) => modeName(name));
   const limits = measures.filter(({ limit }) => limit).map(({ title, sign, limit, totalUnit }) =>
     `total ${title} at ${sign < 0 ? "least" : "most"} ${quantity(toNumber(fraction(limit)), totalUnit, readable)}`);
   say("note", data.note);
   say("summary",
-    `Every plan delivers ${units(curve.shipped)}${data.products.length ? ` of ${listed(data.products, 5)}` : ""}, ` +
-    `from ${counted(count(1), "origin")} to ${counted(count(-1), "destination")}` +
-    `${limits.length ? `, and keeps ${listed(limits)}` : ""}.`,
-    signOf(unmet) > 0 && `Supply falls short of demand by ${units(unmet)}.`,
+    `${deliveryPhrase()}${data.products.length ? ` of ${listed(data.products, 5)}` : ""}, ` +
+    `from ${counted(count("origin"), "origin")} to ${counted(count("destination"), "destination")}` +
+    `${periods.length > 1 ? `, over ${counted(periods.length, "period")}` : ""}` +
+    `${limits.length ? `, with ${listed(limits)}` : ""}.`,
+    data.isShortOfSupply && `Supply falls short of demand by ${units(minus([demand, curve.unit], curve.alwaysShipped))}.`,
     modes.length > 1 && `The plans use ${listed(modes, 6)}.`,
     other && `The plans shown are for the case “${data.comparison.names[data.comparison.shown]}”.`);
+  say("most-flow", data.mostFlow);
   say("problem", `${data.summary}.`);
   showNotices();
 }
@@ -171,12 +180,6 @@ function showOutcome(position, plan) {
   say("chosen", LAST ? "The chosen plan" : "The plan");
   say("chosen-name", named[0] ? named[0].name + (savings.includes(named[0]) ? " than today" : "") : "Your own choice");
   byId("totals").replaceChildren(...figures(plan, measures.length, readable));
-  say("charges", ...measures.map(({ title, charges }, axis) => {
-    const [total, told] = [toNumber(plan.totals[axis]), telling(axis, false)];
-    const rest = charges.length && plan.shipments.reduce((sum, { arc, amount }) => sum - amount * arc.values[axis], total);
-    return Math.abs(rest) > 1e-9 * Math.abs(total) && // less is the floats' noise
-      `Of the total ${title}, ${quantity(rest, told.unit, readable)} is the places’ charges for ${listed(charges)}.`;
-  }));
   if (LAST) {
     const [{ corner }, lead] = [position, leads[1]];
     const reach = offer === curve && corner < LAST && size(minus(lead.of(curve.pointAt(atCorner(corner + 1))), lead.of(plan)));
@@ -186,25 +189,37 @@ function showOutcome(position, plan) {
   if (front && LAST) say("given-up", givenUp(position, plan));
   if (own) say("from-today", `Against today’s plan, it ${differences(own, plan) || "has the same totals"}.`);
 
-  const used = data.modes.map((mode, index) => ({ ...mode, index, share: plan.shares[index] }))
+  const shares = modeShares(plan);
+  const used = data.modes.map((mode, index) => ({ ...mode, index, share: shares[index] }))
     .filter((mode) => mode.name && (mode.share || data.modes.length <= 6));
   byId("share-bar").hidden = !used.length;
   byId("share-bar").replaceChildren(...used.filter((mode) => mode.share).map((mode) =>
     html("div", { style: `flex:${1000 * mode.share};background:${mode.colour}` })));
   byId("shares").replaceChildren(...used.map((mode) =>
     html("li", {}, modeSwatch(mode.index), `${modeName(mode.name)}: ${percent(mode.share)}`)));
+}
 
-  const told = (label, items) => items.length && `${label}: ${listed(items, 6)}.`;
-  const left = (sign) => [...plan.left.keys()].filter((place) => plan.left[place] * sign > 0)
-    .sort((one, two) => sign * (plan.left[two] - plan.left[one]))
-    .map((place) => `${goods(sign * plan.left[place], productAt(place))} at ${sites[place % sites.length].name}`);
-  say("unmet", told("Unmet demand", left(-1)));
-  say("left-over", told("Unused supply", left(1)),
-    told("At full throughput", sites.filter((_, site) => plan.isFull[site]).map(({ name }) => name)));
+// The throughputs that are full, each as { site, product, when }.
+function fullSites({ uses, period }) {
+  const full = uses.filter(({ kind, isFull }) => kind === "throughput" && isFull);
+  return groupedBy(full, ({ subject, product }) => `${subject} ${product}`).map((each) =>
+    ({ site: each[0].subject, product: data.products[each[0].product] ?? "", when: whenFull(each.map((use) => use.period), period) }));
+}
+
+function showRemainders(view) {
+  const told = (label, items) => items.length && `${label}${view.period === null ? "" : during(view.period)}: ${listed(items, 6)}.`;
+  const left = (wanted) => view.remainders.filter(({ state }) => state === wanted).sort((one, two) => two.amount - one.amount)
+    .map(({ site, product, amount }) => `${goods(amount, product)} at ${sites[site].name}`);
+  say("unmet", told("Unmet demand", left("unmet")));
+  say("left-over", told("Unused supply", left("unused")), told("Above the stated amount", left("extra")),
+    told("At full throughput", fullSites(view).map(({ site, product, when }) => {
+      const details = `${product}${when}`.trim();
+      return sites[site].name + (details && ` (${details})`);
+    })));
 }
 
 // Averages mislead where the two deliver different amounts, as they are matched by their totals.
-const comparedAs = other && !isSame(other.shipped, curve.shipped)
+const comparedAs = other && !(other.alwaysShipped && curve.alwaysShipped && isSame(other.alwaysShipped, curve.alwaysShipped))
   ? measures.map((_, axis) => telling(axis, false)) : leads;
 const inOrder = (shown, beside) => (data.comparison.shown ? [beside, shown] : [shown, beside]);
 

@@ -8,7 +8,11 @@ function listed(words, most = 8) {
   return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join("");
 }
 
+// "shift" from "shifts", and "working day" from "working days". A symbol such as "ms" stays.
+const singular = (unit) => unit.replace(/\b([a-z]{2,}?)(ies|(?<=[cs]h|ss|x)es|(?<![sui])s)\b/i, (_, stem, end) => (end === "ies" ? `${stem}y` : stem));
+
 function quantity(number, unit, spell = rounded) {
+  if (Math.abs(number) === 1) unit = singular(unit);
   const symbol = data.currencySigns.find((each) => unit === each || unit.startsWith(`${each}/`));
   const [sign, digits] = [number < 0 ? "−" : "", spell(Math.abs(number))];
   return symbol ? `${sign}${symbol}${digits.replace(/\.\d$/, "$&0")}${unit.slice(symbol.length)}` : `${sign}${digits}${unit && `\u00a0${unit}`}`;
@@ -26,19 +30,20 @@ function telling(axis, isAverage) {
     axis, unit, of, isAverage,
     label: `${isAverage ? "average " : isSpan ? "total " : ""}${title}`,
     spell: (value, spell) => quantity(toNumber(value), unit, spell),
-    total: (value) => (isAverage ? times(value, curve.shipped) : value),
+    total: (value) => (isAverage ? times(value, curve.alwaysShipped) : value),
   };
 }
 // Total time is amount × time, which nobody feels; so a time or a distance leads with its average.
-const leads = measures.map(({ isSpan }, axis) => telling(axis, isSpan));
-const asides = measures.map(({ isSpan }, axis) => telling(axis, !isSpan));
+// Where the plans deliver different amounts, only the totals are in order along the curve.
+const leads = measures.map(({ isSpan }, axis) => telling(axis, isSpan && Boolean(curve.alwaysShipped)));
+const asides = leads.map(({ isAverage }, axis) => telling(axis, !isAverage));
 const inAll = objectives.map((_, axis) => telling(axis, false));
 const leadOf = (axis, plan, spell) => leads[axis].spell(leads[axis].of(plan), spell);
 
 function asideOf(axis, plan, spell) {
   const { unit, isAverage, of } = asides[axis];
   if (isAverage && !plan.shipped[0]) return "";
-  return asides[axis].spell(of(plan), spell) + (!isAverage ? " in all" : unit ? "" : ` a ${data.amountUnit || "unit"}`);
+  return asides[axis].spell(of(plan), spell) + (!isAverage ? " in all" : measures[axis].isSpan ? " on average" : unit ? "" : ` a ${data.amountUnit || "unit"}`);
 }
 
 const ADJECTIVES = new Map([
@@ -61,7 +66,7 @@ function standing(plan) {
     const figure = leadOf(axis, plan);
     if (name === "cost" && sign > 0) return `costs ${figure}`;
     if (name === "profit" && sign < 0) return `earns ${figure}`;
-    if (name === "time" && leads[axis].unit) return `takes ${figure} on average`;
+    if (name === "time" && leads[axis].unit && leads[axis].isAverage) return `takes ${figure} on average`;
     return `has ${leads[axis].isAverage ? "an average" : "a total"} ${title} of ${figure}`;
   }));
 }
@@ -86,7 +91,8 @@ const timeUnits = new Map(data.timeUnits); // from the user's spelling, such as 
 
 function oneStep() {
   const { unit } = leads[1];
-  return timeUnits.get(unit) ?? (unit ? quantity(1, unit) : "unit");
+  const isWord = /^[a-z ]{4,}$/i.test(unit);
+  return timeUnits.get(unit) ?? (isWord ? singular(unit) : unit ? quantity(1, unit) : "unit");
 }
 
 // What one more hour truly costs: it may span several segments, each at a price of its own.
@@ -111,15 +117,23 @@ function whySuggested(plan) {
   const { isByRange } = data.compromise;
   const gaps = objectives.map(({ title, sign }, axis) => {
     const gap = toNumber(size(over(minus(plan.totals[axis], bestTotal(axis)), gapUnit(axis))));
-    if (!gap) return `${title} is the ${most(axis)} possible`;
+    if (!gap) return `${title} is the ${most(axis)} possible (a gap of 0%)`;
     return isByRange ? `${title} is ${percent(gap)} of the way from its best to its worst`
       : `${title} is ${percent(gap)} ${sign < 0 ? "below" : "above"} the ${most(axis)} possible`;
   });
-  return `Why the suggested plan? Its ${gaps.join(" and its ")}; no other${ifListed(0) || ifListed(1)} plan is closer to both bests taken together.`;
+  return `Why the suggested plan? Its ${gaps.join(" and its ")}. ` +
+    `Of all${ifListed(0) || ifListed(1)} plans, it has the smallest sum of these two percentages.`;
 }
 
 // Modes that came as numbers would run into the figures beside them.
 const modeName = (name) => (/^\d+$/.test(name) ? `mode ${name}` : name);
+
+// "in Feb", or "in all periods"; nothing if the problem has no periods.
+const during = (period) => (period !== null ? ` in ${periods[period]}` : periods.length > 1 ? " in all periods" : "");
+const inPeriods = (numbers) => ` in ${numbers.length > 3 ? counted(numbers.length, "period") : listed(numbers.map((at) => periods[at]))}`;
+
+// For the uses of one bound, or the shipments of one lane: when they are full, unless that goes without saying.
+const whenFull = (numbers, period) => (period === null && periods.length > 1 ? inPeriods(numbers) : "");
 
 function laneName({ origin, destination, mode }) {
   return `${origin} to ${destination}${mode && ` by ${modeName(mode)}`}`;
