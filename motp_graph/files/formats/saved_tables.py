@@ -2,15 +2,22 @@
 
 from dataclasses import replace
 
-from motp_graph.faces.as_tables import lane_records, place_records
+import numpy as np
+
+from motp_graph.faces.as_tables import lane_records, mode_records, own_lane_records, place_records
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.tabular import Record
 from motp_graph.files.atomic import PathLike
+from motp_graph.intake.wording.periods import in_order
 from motp_graph.intake.wording.vocabulary import AMOUNTS, is_gain
-from motp_graph.model.errors import warn
+from motp_graph.model.errors import InputError, warn
 from motp_graph.model.messages import Message, Option, Piece
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
+from motp_graph.model.tables.places import split_column, term_in
+from motp_graph.model.words import listed
+
+_OLDER_TERMS = ("throughput", "minimum", "priority", "deadline", "handling", "shortage", "storage")
 
 
 def plan_tables(plan: PlanData) -> dict[str, list[Record]]:
@@ -50,7 +57,21 @@ def shipments_alone(plan: PlanData, path: PathLike) -> dict[str, list[Record]]:
     return {"shipments": _shipments(plan)}
 
 
+def has_newer_columns(model: Model) -> bool:
+    """Whether it has a column that release 1.1.0 lacked. Other problems are saved as they were."""
+    of_places = (
+        model.periods
+        or model.label_columns
+        or any(split_column(column)[0] not in _OLDER_TERMS for column in model.term_columns)
+    )
+    has_product_fleets = any(mode.fleets.keys() - {None} for mode in model.modes)
+    return bool(of_places or model.lanes.terms or model.has_rate_card or has_product_fleets)
+
+
 def problem_tables(model: Model, path: PathLike) -> dict[str, list[Record]]:
+    _warn_of_lost_aims(model, path)
+    if has_newer_columns(model):
+        return _stated_tables(model, path)
     lost: list[Piece] = []
     if any(place.position for place in model.places):
         lost.append("coordinates")
@@ -62,14 +83,7 @@ def problem_tables(model: Model, path: PathLike) -> dict[str, list[Record]]:
             Message.joined(" and no ", lost),
             "; a .json file does",
         )
-    for name in model.objectives:
-        if (name in model.maximised) != is_gain(name):
-            warn(
-                f"{path}: a lane table does not say whether {name} is maximised; a .json file does"
-            )
-    if model.limits:
-        warn(f"{path}: tables hold no limits on totals; a .json file does")
-    if model.is_plain:
+    if replace(model, max_flow=False).is_plain:
         return {"lanes": _lane_table(model)}
     if len(model.products) == 1:
         warn(
@@ -78,6 +92,44 @@ def problem_tables(model: Model, path: PathLike) -> dict[str, list[Record]]:
     tables = {"lanes": list(lane_records(model)), "places": _place_table(model)}
     fleets = [{"mode": mode, "capacity": most} for mode, most in model.fleets.items()]
     return tables | ({"modes": fleets} if fleets else {})
+
+
+def _warn_of_lost_aims(model: Model, path: PathLike) -> None:
+    for name in model.objectives:
+        if (name in model.maximised) != is_gain(name):
+            warn(
+                f"{path}: a lane table does not say whether {name} is maximised; a .json file does"
+            )
+    if model.limits:
+        warn(f"{path}: tables hold no limits on totals; a .json file does")
+    if model.max_flow:
+        warn(f"{path}: tables hold no ", Option("max_flow", True), "; a .json file does")
+
+
+def _stated_tables(model: Model, path: PathLike) -> dict[str, list[Record]]:
+    """The lanes have their own figures, as reading adds the rates again."""
+    places = list(place_records(model))
+    if model.transship and not _shows_a_hub(model):
+        warn(f"{path}: tables hold no ", Option("transship", True), "; a .json file does")
+    if in_order(map(str, model.periods)) != list(map(str, model.periods)):
+        raise InputError(
+            f"{path}: tables would put the periods in the order of the calendar or of their "
+            "numbers, and not in this problem's; save it as .json"
+        )
+    of_stock = [x for x in model.term_columns if term_in(x).matters_at == "stock"]
+    if of_stock and not model.periods:  # A holding cost would be read as one of storage.
+        warn(f"{path}: left out {listed(of_stock)}, as there are no periods")
+        places = [{x: cell for x, cell in row.items() if x not in of_stock} for row in places]
+    tables = {"lanes": list(own_lane_records(model)), "places": places}
+    if model.has_rate_card or model.fleets:
+        tables["modes"] = mode_records(model)
+    return tables
+
+
+def _shows_a_hub(model: Model) -> bool:
+    """Reading lets goods pass if lanes both enter and leave a site that has no amount."""
+    passed = np.intersect1d(model.lanes.tails, model.lanes.heads).tolist()
+    return any(model.sites[site].role == "hub" for site in passed)
 
 
 def _place_table(model: Model) -> list[Record]:

@@ -6,16 +6,13 @@ from typing import Any
 
 from motp_graph.faces.as_tables import own_lane_records
 from motp_graph.files.formats.json_problem import FORMAT, SWITCHES, VERSION
+from motp_graph.files.formats.saved_tables import has_newer_columns
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, lossless
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import KINDS
 from motp_graph.model.tables.names import LANE_NAMES, Name
-from motp_graph.model.tables.places import Place, split_column
-
-_TERMS_OF_VERSION_2 = frozenset(
-    ("throughput", "minimum", "priority", "deadline", "handling", "shortage", "storage")
-)
+from motp_graph.model.tables.places import Place
 
 
 def problem_to_json(model: Model) -> str:
@@ -62,17 +59,7 @@ def problem_to_json(model: Model) -> str:
 
 
 def _version(model: Model) -> int:
-    terms = {split_column(column)[0] for column in model.term_columns}
-    needs_3 = (
-        model.periods,
-        model.label_columns,
-        terms - _TERMS_OF_VERSION_2,
-        model.lanes.terms,
-        model.has_rate_card,
-        any(mode.fleets.keys() - {None} for mode in model.modes),
-        *(getattr(model, name) for name in SWITCHES),
-    )
-    if any(needs_3):
+    if has_newer_columns(model) or any(getattr(model, name) for name in SWITCHES):
         return VERSION
     return 2 if model.maximised or not model.is_plain else 1
 
