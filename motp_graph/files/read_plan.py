@@ -17,6 +17,7 @@ from motp_graph.files.sheets.joining.plans.periods import (
     period_column,
     period_columns,
     period_in_titles,
+    periods_in,
 )
 from motp_graph.files.sheets.joining.plans.shipments import (
     Shipment,
@@ -26,7 +27,7 @@ from motp_graph.files.sheets.joining.plans.shipments import (
 )
 from motp_graph.files.sheets.joining.plans.stock import with_saved_stock
 from motp_graph.files.sheets.layouts.classification import statements_of
-from motp_graph.files.sheets.layouts.statements import Grid, Labels, LaneList
+from motp_graph.files.sheets.layouts.statements import Grid, LaneList
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.tables.named_columns import named_headers
 from motp_graph.files.sheets.unseen import note_unseen
@@ -179,7 +180,7 @@ def _from_list(
     if down := period_column(lanes, model.periods, options):
         notes.mark_used(down.label, down.cells)
         lanes.spare = [each for each in lanes.spare if each is not down]
-        periods = Labels(down.cells.unmerged()).texts()
+        periods = periods_in(down.cells, model.periods)
     if "amount" not in lanes.fields:
         _take_lone_column(lanes, notes, options)
     for shipment, period in zip(list_shipments(lanes, options), cycle(periods)):

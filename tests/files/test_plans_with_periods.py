@@ -74,6 +74,13 @@ def test_a_tableau_for_each_month(save):
     assert (flows["A", "Q", "", "Jan"], flows["B", "P", "", "Feb"]) == (2, 7)
 
 
+@pytest.mark.parametrize("periods", [("2027-01", "2027-02"), ("2027-01-01", "2027-02-01")])
+@pytest.mark.parametrize("dates", [("01/01/2027", "01/02/2027"), ("2027/1/1", "2027/2/1")])
+def test_dates_as_a_spreadsheet_writes_them(save, periods, dates):
+    text = "from,to,period,amount\nMill,Shop,{},3\nMill,Shop,{},4\n".format(*dates)
+    assert mg.read_plan(bakery(periods), save(text)).flows["Mill", "Shop", "van", periods[1]] == 4
+
+
 def test_periods_that_are_numbers_are_not_amounts(save):
     text = "week,from,to,t\n1,Mill,Shop,3\n2,Mill,Shop,4\n"
     with unwarned():

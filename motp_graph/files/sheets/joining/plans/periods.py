@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 
 from motp_graph.files.options import Options
+from motp_graph.files.sheets.cells.sheet import Cells
 from motp_graph.files.sheets.layouts.statements import Field, Labels, LaneList
 from motp_graph.files.sheets.meaning.figures import is_kind
+from motp_graph.files.sheets.planning.periods import as_dates, month_of, period_key
 from motp_graph.files.sheets.tables.named_columns import is_named
-from motp_graph.intake.wording.periods import month_in
 from motp_graph.intake.wording.vocabulary import folded
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.names import Name
@@ -16,9 +17,19 @@ from motp_graph.model.words import listed
 def period_called(text: str, periods: Sequence[Name]) -> Name:
     """The period that a text names, as "January" does Jan. None if there is not just one."""
     found = [period for period in periods if folded(str(period)) == folded(text)]
-    if not found and (month := month_in(text)) is not None:
-        found = [period for period in periods if month_in(str(period)) == month]
+    found = found or [x for x in periods if period_key(str(x)) == period_key(text)]
     return found[0] if len(found) == 1 else None
+
+
+def periods_in(cells: Cells, periods: Sequence[Name]) -> list[str]:
+    """The text of each cell. A date gives way to the period that is that day, or its month."""
+    texts, names = Labels(cells.unmerged()).texts(), list(map(str, periods))
+    own = list(dict.fromkeys(texts))
+    if not periods or set(own) <= set(names) or (dates := as_dates(own, cells.where(0))) is None:
+        return texts
+    by_day = dict(zip(as_dates(names, cells.where(0)) or (), names, strict=False))
+    meant = {x: by_day.get(day) or month_of(day, names) for x, day in zip(own, dates, strict=True)}
+    return [meant[text] if meant[text] in names else text for text in texts]
 
 
 def period_column(lanes: LaneList, periods: Sequence[Name], options: Options) -> Field | None:
