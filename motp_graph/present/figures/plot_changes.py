@@ -64,7 +64,9 @@ def draw_changes(
     layout: str | None = None,
     pos: Positions = None,
     period: Name = None,
+    gap: str = "",
 ) -> Axes:
+    """`gap` goes in the title, in place of the change in each total."""
     if layout not in (None, *_LAYOUTS):
         raise unknown("layout", layout, _LAYOUTS)
     if layout == "bars" and pos is not None:
@@ -92,7 +94,7 @@ def draw_changes(
     totals = ", ".join(
         f"{name} {_signed(gain)} {total_unit(name, units)}".rstrip() for name, gain in gains.items()
     )
-    title = f"{'What changes' if has_moves else 'No shipment moves'}: {totals}"
+    title = f"{'What changes' if has_moves else 'No shipment moves'}: {gap or totals}"
     is_same = not has_moves and period is None and not any(gains.values())
     canvas.set_title(ax, "Nothing changes" if is_same else title, canvas.caption(ax, said))
     return ax

@@ -43,7 +43,9 @@ def _plot(comparison: ComparisonData, axes: tuple[Axes, Axes] | None) -> tuple[A
     notes += gaps_elsewhere(comparison, Style())
     note = "\n".join(canvas.folded_name(x, _NOTE_LINE) for x in notes + comparison.caveats())
     canvas.set_title(left, left.get_title("left"), note)
-    return left, draw_changes(*comparison.plans, right)
+    # Where the amounts differ, a change in the total time would mislead.
+    gap = gap_phrase(comparison, Style()) if comparison.by_average else ""
+    return left, draw_changes(*comparison.plans, right, gap=gap)
 
 
 def _new_axes(comparison: ComparisonData) -> tuple[Axes, Axes]:

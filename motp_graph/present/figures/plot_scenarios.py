@@ -69,11 +69,11 @@ def _draw_totals(scenarios: ScenariosData, ax: Axes | None) -> Axes:
     names = [canvas.folded_name(x.name, _LONGEST_LINE) for x in scenarios.scenarios]
     ax = ax or canvas.chart_axes(height=max(1.5, 0.5 * len(rows)), left=width_for_names(names, 0.6))
     totals, labels = [], []
-    for row, outcome in enumerate(scenarios.outcomes):
+    for outcome in scenarios.outcomes:
         total = None if outcome.plan is None else outcome.plan.point[0]
         totals.append(float(total or 0))
         label = "no plan" if total is None else readable(total)
-        gap = difference_phrase(outcome, Style()) if row else ""
+        gap = difference_phrase(outcome, Style()) if outcome.difference else ""
         labels.append(f"{label}, {gap}" if gap else label)
     bars = ax.barh(rows, totals, 0.6, color=[canvas.INK if row else canvas.GREY for row in rows])
     ax.bar_label(bars, labels, padding=4, **canvas.lettering(""))
