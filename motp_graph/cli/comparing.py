@@ -95,6 +95,7 @@ def scenarios_compared(
         method=method,
         decimal=arguments.decimal,
         encoding=arguments.encoding,
+        strict=arguments.strict,
         observer=TERMINAL,
     )
 

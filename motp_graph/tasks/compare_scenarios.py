@@ -91,11 +91,13 @@ def list_scenarios(
     method: Method = "walk",
     decimal: str | None = None,
     encoding: str | None = None,
+    strict: bool = False,
     observer: Observer = NOBODY,
 ) -> Answer[Scenarios]:
     """The what-if and the limits hold for every scenario, and for the problem beside them."""
     model = inside(unchanged)
-    what_ifs = read_scenarios(model, source, Options(decimal=decimal, encoding=encoding))
+    options = Options(decimal=decimal, encoding=encoding, strict=strict)
+    what_ifs = read_scenarios(model, source, options)
     with observer.progress("tracing the curves") as progress:
         scenarios = _compared(model, what_ifs, what_if, limits, at or {}, method, progress)
     inner = inside(scenarios)
@@ -149,11 +151,10 @@ def _problem(model: Model, name: str, shared: WhatIf, own: WhatIf) -> Problem | 
         shared,
         changes=(*shared.changes, *own.changes),
         without=(*shared.without, *own.without),
-        deadline=shared.deadline if own.deadline is None else own.deadline,
     )
     with speaking_of(name):
         try:
-            return Problem(both.applied(model))
+            return Problem(WhatIf(deadline=own.deadline).applied(both.applied(model)))
         except InfeasibleError as error:
             return error.message
 

@@ -131,3 +131,9 @@ def test_a_sheet_in_the_problems_own_workbook(motp, warehouses):
             "with the cost of rail 25% lower",
         ]
     assert "it holds scenarios, and no problem" in motp("curve book.xlsx:Cases", 2).err
+    assert "allows no guess" in motp("curve book.xlsx --scenarios book.xlsx --strict", 2).err
+
+
+def test_lanes_with_a_column_of_scenarios_are_still_lanes(save):
+    text = "scenario,origin,destination,cost,change,supply,demand\nbase,A,X,2,up,5,5\n"
+    assert mg.read(save(text), leave_out=True).supply == {"A": 5}

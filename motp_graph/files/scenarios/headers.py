@@ -5,6 +5,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.intake.from_tables.table import plain_header
+from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, ENDS, MEASURES, means
+from motp_graph.model.tables.modes import rate_columns
+from motp_graph.model.tables.places import LABELS, term_columns
 
 # Under a "figure" header such as rail.cost, each cell is a value for that figure.
 Holds: TypeAlias = Literal[
@@ -23,6 +26,7 @@ _WORDS: dict[Holds, tuple[str, ...]] = {
     "value": ("value", "new value"),
     "note": ("note", "notes", "description", "comment", "comments", "remark", "remarks"),
 }
+_COLUMNS = {*term_columns(MEASURES), *rate_columns(MEASURES), *LABELS, "fleet", "lead"}
 _ROWS_ABOVE = 10  # for a title and some remarks
 _SIGNED_SHARE = re.compile(r"[+−-][\d.,]+ ?%")
 
@@ -64,11 +68,20 @@ def is_of_scenarios(sheet: Sheet) -> bool:
     has_title = bool(sheet.names) and plain_header(sheet.names[0]) in _TITLES
     if not has_title and not any(plain_header(text) in _TITLES for text in texts):
         return False
-    if header.name_column is None or held & {"change", "without"} or {"column", "value"} <= held:
-        return True
-    if {"what", "value"} <= held:
+    figures = [text for text in texts if held_under(text) == "figure"]
+    if header.name_column is None:
         return True
     # Rows of places or lanes with a column of scenarios are data, and the reader accounts for them.
-    figures = [text for text in texts if held_under(text) == "figure"]
-    is_of_changes = any("." in text[1:-1] for text in figures) or bool(sheet.percentages)
-    return "what" not in held and (is_of_changes or any(map(_SIGNED_SHARE.fullmatch, sheet.texts)))
+    if any(means(text, *ENDS, "place") for text in figures):
+        return False
+    if held & {"change", "without"} or ("value" in held and held & {"what", "column"}):
+        return True
+    if any("." in text and _names_a_column(text) for text in figures):
+        return True
+    has_shares = bool(sheet.percentages) or any(map(_SIGNED_SHARE.fullmatch, sheet.texts))
+    return has_shares and any(map(_names_a_column, figures))
+
+
+def _names_a_column(key: str) -> bool:
+    column = plain_header(key.rpartition(".")[2])
+    return column in _COLUMNS or means(column, *MEASURES, *AMOUNTS, *BOUNDS)

@@ -22,9 +22,9 @@ from motp_graph.intake.notes import Notes
 from motp_graph.intake.what_if.change import Entry, entries
 from motp_graph.intake.what_if.closing import closed_subjects, with_deadline
 from motp_graph.intake.what_if.what_if import WhatIf
-from motp_graph.model.errors import InputError, located, warn
-from motp_graph.model.messages import Option
-from motp_graph.model.notices import announce
+from motp_graph.model.errors import InputError, located
+from motp_graph.model.messages import Message, Option
+from motp_graph.model.notices import NoticeData, announce
 from motp_graph.model.numbers import exact, lossless, ratio
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
@@ -163,10 +163,11 @@ def _value(sheet: Sheet, row: int, column: int, options: Options) -> str:
         with located(_where(sheet, row)):
             share = ratio(100 * exact(text))
         if share > 0:
-            warn(
-                f"{_where(sheet, row)}: {lossless(share)}% is taken as a rise by that much, since "
-                "a spreadsheet drops the sign +"
+            said = Message(
+                f"{lossless(share)}% is taken as a rise by that much, since a spreadsheet drops "
+                "the sign +"
             )
+            announce([NoticeData("guess", _where(sheet, row), said)], False, options.strict)
         return f"{'' if share < 0 else '+'}{lossless(share)}%"
     if options.decimal == "." or (options.decimal is None and sheet.delimiter != ";"):
         return text
