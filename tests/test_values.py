@@ -28,6 +28,9 @@ def results():
         next(mg.simplex_steps(problem, 0)),
         mg.whole_front(problem, between=(1260, 1270)),
         mg.compare(curve, mg.efficient_curve(problem.without("air"))),
+        mg.compare_scenarios(
+            problem, {"Strike": "without air", "Cut": "without W1>M1, W2>M1, W3>M1"}
+        ),
         mg.journeys(plan)[0],
         mg.Notice("guess", "lanes.csv", "took 'toll' as the cost"),
         next(mg.simplex_steps(problem, 0, "vogel")).allocations[0],

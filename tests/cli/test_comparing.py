@@ -209,7 +209,7 @@ def test_different_amounts_are_compared_at_the_same_average(motp):
     assert [plans[x]["plan"]["totals"]["cost"] for x in ("before", "after")] == [2060, 2266]
 
 
-def test_one_period_holds_for_both_sides(motp):
+def test_one_period_holds_for_both_sides_and_for_a_plan(motp, save):
     places = [{"place": "A", "supply": 9, "period": month} for month in ("Jan", "Feb")]
     places += [
         {"place": "X", "demand": x, "period": month} for month, x in (("Jan", 4), ("Feb", 6))
@@ -221,3 +221,5 @@ def test_one_period_holds_for_both_sides(motp):
     assert names(result) == ["as it is in Feb", "without rail, in Feb"]
     assert [result.data["comparison"][x]["delivered"] for x in ("before", "after")] == [6, 6]
     assert "needs a what-if" in motp("curve months.json --period Feb --compare", 2).err
+    save("origin,destination,mode,period,amount\nA,X,air,Jan,4\nA,X,rail,Feb,6\n", "own.csv")
+    assert "cost 6, time 30" in motp("check months.json --period Feb --plan own.csv").out
