@@ -33,6 +33,11 @@ EXAMPLES = {
     "air_limits": Example("capacities on air, and a minimum by rail"),
     "hub": Example("road to a rail yard, against direct lanes", has_hubs=True),
     "bakeries": Example("two products, a depot, a fleet and a shortage", has_hubs=True),
+    "firm": Example(
+        "plants, depots, towns, a rate card and six months, to copy and fill in",
+        "report",
+        has_hubs=True,
+    ),
     "emissions": Example(
         "the warehouses with CO2 as a third objective",
         reading=(Option("objectives", ["cost", "time", "co2"]),),

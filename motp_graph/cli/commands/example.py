@@ -3,6 +3,7 @@
 examples:
   motp example
   motp example warehouses -o warehouses.csv
+  motp example firm -o firm.xlsx
   motp example warehouses | motp curve -
 """
 
@@ -11,8 +12,9 @@ from argparse import ArgumentParser, Namespace
 from motp_graph.cli.arguments import path_ending
 from motp_graph.cli.output import put, tell
 from motp_graph.cli.spelling import as_flag, quoted
-from motp_graph.files.atomic import write_text
+from motp_graph.files.atomic import suffix_of, write_bytes, write_text
 from motp_graph.files.example import EXAMPLES, example_text
+from motp_graph.files.example_workbook import example_workbook
 from motp_graph.model.errors import InputError
 from motp_graph.present.text.document import Table, as_text
 
@@ -22,9 +24,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "-o",
         "--output",
-        type=path_ending(".csv"),
+        type=path_ending(".csv", ".xlsx"),
         metavar="FILE",
-        help="save it as .csv in place of printing it",
+        help="save it as .csv, or as .xlsx with a note on each header",
     )
 
 
@@ -36,7 +38,11 @@ def run(arguments: Namespace) -> None:
         hint = "Save one with: motp example warehouses -o warehouses.csv"
         put(as_text([Table(["example", "what it shows"], rows, left=2), hint]))
     elif arguments.output:
-        write_text(arguments.output, example_text(arguments.name))
+        text = example_text(arguments.name)
+        if suffix_of(arguments.output, ".csv", ".xlsx") == ".xlsx":
+            write_bytes(arguments.output, example_workbook(text))
+        else:
+            write_text(arguments.output, text if text.isascii() else f"\ufeff{text}")  # for Excel
         example = EXAMPLES[arguments.name]
         words = [example.command, quoted(arguments.output)]
         words += map(as_flag, [*example.asking, *example.reading])

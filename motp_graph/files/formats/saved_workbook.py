@@ -15,13 +15,19 @@ Rows = Sequence[Sequence[object]]
 _SPREADSHEET = Context(DIGITS, Emin=-290)  # the numbers that a spreadsheet can hold
 
 
-def workbook_bytes(sheets: Mapping[str, Rows], exact: bool, properties: Mapping[str, str]) -> bytes:
+def workbook_bytes(
+    sheets: Mapping[str, Rows],
+    exact: bool,
+    properties: Mapping[str, str],
+    header_notes: Mapping[str, Sequence[str]] | None = None,
+) -> bytes:
     """Write each sheet's rows under a bold header. Text is never saved as a formula.
 
     With `exact`, a number with more digits than a spreadsheet keeps is also saved on a hidden
-    sheet.
+    sheet. `header_notes` has, by sheet, a note for each header.
     """
     from openpyxl import Workbook
+    from openpyxl.comments import Comment
     from openpyxl.packaging.custom import StringProperty
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
@@ -54,6 +60,9 @@ def workbook_bytes(sheets: Mapping[str, Rows], exact: bool, properties: Mapping[
             sheet.cell(1, column + 1).font = Font(bold=True)
             longest = max(len(str(row[column])) for row in rows[:200])
             sheet.column_dimensions[get_column_letter(column + 1)].width = min(40, longest + 3)
+        for column, note in enumerate((header_notes or {}).get(title, ()), 1):
+            if note:
+                sheet.cell(1, column).comment = Comment(note, "motp", height=110, width=320)
     if inexact:
         hidden = book.create_sheet(EXACT_SHEET)
         hidden.sheet_state = "hidden"
