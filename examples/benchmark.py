@@ -24,7 +24,7 @@ from warnings import catch_warnings
 import numpy as np
 
 import motp_graph as mg
-from examples import fronts, instances, peers, planning, shapes
+from examples import firms, fronts, instances, peers, planning, shapes
 from examples.timing import Run, fresh, header, instance, row, timed
 
 _PATIENCE = 60  # seconds that a peer's dichotomy may take
@@ -327,6 +327,20 @@ def planners() -> None:
         row(name, plan.seconds, len(mine.result), mine.seconds, highs.seconds, len(highs.result))
 
 
+def firm_with_periods(work: str) -> Run:
+    tables = firms.with_periods(firms.firm(30, 300, rents=False), 12)
+    if work == "plan":
+        return timed(lambda: len(mg.solve(mg.Problem.from_tables(**tables), "1/2").plan.flows))
+    return timed(lambda: len(mg.efficient_curve(mg.Problem.from_tables(**tables)).points))
+
+
+def rate_cards() -> None:
+    header("30 depots, 300 towns, 12 periods", "seconds", "peak MB", "shipments or corners")
+    for work in ("plan", "curve"):
+        run = fresh(firm_with_periods, work)
+        row(work, run.seconds, round(run.megabytes), run.result)
+
+
 PARTS = {
     "peers": beside_peers,
     "growth": growth,
@@ -338,6 +352,7 @@ PARTS = {
     "page": page,
     "three": three,
     "planners": planners,
+    "firm": rate_cards,
     "pictures": pictures,
     "whole": fronts.whole_units,
 }
