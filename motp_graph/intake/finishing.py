@@ -12,10 +12,12 @@ from motp_graph.model.errors import InputError, located
 from motp_graph.model.messages import Message, Option
 from motp_graph.model.notices import NoticeData, announce
 from motp_graph.model.numbers import Exact, Number, exact, readable
+from motp_graph.model.rate_card import depends_on_distance, distance_unit, every_rate
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import with_fleets
 from motp_graph.model.tables.names import Name, plain_name
 from motp_graph.model.tables.places import has_effect
+from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import Names, as_names, listed
 
 
@@ -76,7 +78,17 @@ def finished(model: Model, notes: Notes, leave_out: bool = False, strict: bool =
     notices = notes.notices()
     announce(notices, leave_out, strict)
     announce(assumptions(model), leave_out)
+    model = _with_unit_of_distance(model)
     return replace(model, notices=notices) if notices else model
+
+
+def _with_unit_of_distance(model: Model) -> Model:
+    """A rate card shows the unit. With that of the amounts, the total then reads as in t·km."""
+    is_unlabelled = "distance" in model.measures and "distance" not in model.units
+    is_by_distance = any(map(depends_on_distance, every_rate(model.modes)))
+    if is_unlabelled and is_by_distance and model.geographic and AMOUNT in model.units:
+        return replace(model, units={**model.units, "distance": distance_unit(model)})
+    return model
 
 
 def every_notice(*models: Model) -> tuple[NoticeData, ...]:
