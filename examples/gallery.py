@@ -25,7 +25,7 @@ HERE = Path(__file__).parent
 
 
 def showcase() -> mg.Problem:
-    return mg.read(HERE / "showcase" / "lanes.csv", HERE / "showcase" / "places.csv")
+    return mg.read(HERE / "showcase" / "modes.csv", HERE / "showcase" / "places.csv")
 
 
 def freight(origins: int, destinations: int) -> mg.Problem:

@@ -124,7 +124,7 @@ def test_completion_shows_only_what_the_reference_lists():
 
 def test_the_showcase_is_what_its_script_makes():
     make.main(Path())
-    for name in ("lanes.csv", "places.csv"):
+    for name in ("modes.csv", "places.csv"):
         assert Path(name).read_text() == Path("examples", "showcase", name).read_text()
 
 

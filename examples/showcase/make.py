@@ -12,7 +12,7 @@ import csv
 import math
 import sys
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 HERE = Path(__file__).parent
 PLANTS = {"Columbus": 1500, "Memphis": 900, "Denver": 800, "Fresno": 1000}  # tonnes a week
@@ -21,20 +21,21 @@ APART = 120  # km; a city nearer than this to a larger one is served with it
 PEOPLE_PER_TONNE = 10_000
 
 
-class Mode(NamedTuple):
-    usd_per_tonne_km: float
-    km_per_hour: float
-    kg_co2_per_tonne_km: float
-    detour: float  # the distance travelled, over the great circle
-    terminal_hours: float = 0
-    transfer_usd: float = 0
-
-
-MODES = {
-    "truck": Mode(0.185, 85, 0.102, 1.2),
-    "rail": Mode(0.036, 33.5, 0.028, 1.3, terminal_hours=27, transfer_usd=2 * 15.33),
-    "air": Mode(1.05, 700, 0.899, 1, terminal_hours=6),
-}
+# Rail's base cost is that of two transfers.
+RATE_CARD = [
+    [
+        "mode",
+        "detour",
+        "base cost (USD/t)",
+        "cost per km (USD/t)",
+        "co2 per km (kg/t)",
+        "base time (h)",
+        "speed (km/h)",
+    ],
+    ["truck", 1.2, "", 0.185, 0.102, "", 85],
+    ["rail", 1.3, 30.66, 0.036, 0.028, 27, 33.5],
+    ["air", 1, "", 1.05, 0.899, 6, 700],
+]
 
 
 class City(NamedTuple):
@@ -64,20 +65,6 @@ def read_cities() -> list[City]:
         ]
 
 
-def lane_row(plant: City, market: City, name: str, mode: Mode) -> list[object]:
-    km = kilometres(plant, market) * mode.detour
-    cost = mode.transfer_usd + km * mode.usd_per_tonne_km
-    hours = mode.terminal_hours + km / mode.km_per_hour
-    return [
-        plant.name,
-        market.name,
-        name,
-        f"{cost:.2f}",
-        f"{hours:.1f}",
-        f"{km * mode.kg_co2_per_tonne_km:.1f}",
-    ]
-
-
 def main(folder: Path) -> None:
     cities = sorted(read_cities(), key=lambda city: -city.population)
     plants = [city for city in cities if city.name in PLANTS]
@@ -88,16 +75,8 @@ def main(folder: Path) -> None:
         ):
             markets.append(city)
 
-    tables = {
-        "lanes.csv": [
-            ["origin", "destination", "mode", "cost (USD/t)", "time (h)", "co2 (kg/t)"],
-            *(
-                lane_row(plant, market, *mode)
-                for plant in plants
-                for market in markets
-                for mode in MODES.items()
-            ),
-        ],
+    tables: dict[str, list[Any]] = {
+        "modes.csv": RATE_CARD,
         "places.csv": [
             ["place", "supply (t)", "demand (t)", "latitude", "longitude"],
             *([city.name, PLANTS[city.name], "", *city[1:3]] for city in plants),

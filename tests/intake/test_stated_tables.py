@@ -209,7 +209,7 @@ def odd_problems():
     yield emissions.with_objectives("co2", "cost", maximise="cost").with_units(co2="kg")
     yield emissions.without(*emissions.modes)
     yield mg.example("bakeries").without("rail")
-    yield mg.read(*(ROOT / "examples" / "showcase" / name for name in ("lanes.csv", "places.csv")))
+    yield mg.read(*(ROOT / "examples" / "showcase" / name for name in ("modes.csv", "places.csv")))
     yield mg.Problem.from_networkx(nx.grid_2d_graph(2, 2, create_using=nx.DiGraph))
     yield mg.Problem.from_arrays({"tea": [0, 3]}, {"tea": [3]}, [[1], [2]], modes=[("a", 1)])
     for name in ("profit", "Delay (h)", "Cost", "product"):

@@ -111,7 +111,7 @@ def test_a_map_is_in_true_proportions(save):
 
 
 def test_the_showcase_names_every_city_without_overlap():
-    problem = mg.read(SHOWCASE / "lanes.csv", SHOWCASE / "places.csv")
+    problem = mg.read(SHOWCASE / "modes.csv", SHOWCASE / "places.csv")
     ax = mg.plot_plan(mg.limited_plan(problem, at_most={"time": 140_000}))
     assert {label.split("\n")[0] for label in labels(ax)} >= {*problem.supply, *problem.demand}
     assert overlaps(ax) == []

@@ -109,9 +109,10 @@ def test_a_currency_format(tmp_path, number_format, unit):
 
 def test_the_account_and_the_showcase():
     folder = ROOT / "examples" / "showcase"
-    account = mg.show(folder / "lanes.csv", folder / "places.csv")
-    assert account.problem.measures == ("cost", "time", "co2")
-    assert "Units: cost in USD, time in h, co2 in kg and amount in t." in str(account)
+    account = mg.show(folder / "modes.csv", folder / "places.csv")
+    assert account.problem.measures == ("cost", "time", "co2", "distance")
+    assert mg.example("firm").units["distance"] == "km"
+    assert "Units: cost in USD, time in h, co2 in kg" in str(account)
     assert "Units" not in str(mg.show(io.StringIO(GRID)))
 
 

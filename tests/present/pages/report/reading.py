@@ -14,7 +14,7 @@ HOSTILE = "</script><img src=x onerror=document.title=1>"
 
 def showcase():
     folder = ROOT / "examples" / "showcase"
-    return mg.read(folder / "lanes.csv", folder / "places.csv")
+    return mg.read(folder / "modes.csv", folder / "places.csv")
 
 
 def text(page, query):
