@@ -89,6 +89,9 @@ _TERMS = {
     "shortage": _phrases("shortage, unmet, unmet demand, stockout, shortfall"),
     "storage": _phrases("storage, holding, unused, unused supply"),
 }
+_PRODUCTION_COST = re.compile(
+    r"(produktions|herstell)kosten|(cost[eo]?|custo|cout) (de|of) produ\w+"
+)
 GAINS = ("profit", "revenue")
 MEASURES = ("cost", "time", "co2", "distance", *GAINS)
 BOUNDS = ("capacity", "minimum")
@@ -281,6 +284,8 @@ def term_of(label: str, measures: tuple[str, ...] = MEASURES) -> str | None:
     not one either, because textbooks give those names to a dummy place.
     """
     found = words(label)
+    if _PRODUCTION_COST.fullmatch(" ".join(found)):
+        return "production cost"
     for kind, phrases in _TERMS.items():
         for own in (phrase.split() for phrase in reversed(phrases)):
             for start in range(min(2, len(found))):

@@ -85,7 +85,7 @@ def test_a_sheet_for_each_kind_of_place(months, tmp_path):
         expected = mg.Problem.from_tables(places=places, lanes=[], modes=modes)
     account = mg.show(path)
     assert account.error is None
-    assert account.problem == expected.with_units(cost="€", time="h", amount="t")
+    assert account.problem == expected.with_units(cost="€", time="h", amount="t", distance="km")
     assert account.left_out == ()
     assert ["anew in each period" in guess for guess in account.guesses] == [True]
 
@@ -106,6 +106,9 @@ MILE = Fraction("1.609344")
         (ROUTES, "mode,$ per mile\nroad,2", 400 / MILE),
         (ROUTES.replace("km", "Distance (miles)"), "mode,cost per km\nroad,2", 400 * MILE),
         (ROUTES.replace("km", "miles"), "mode,cost per mile\nroad,2", 400),
+        (ROUTES.replace("km", "distance\n,,miles"), "mode,cost per km\nroad,2", 400 * MILE),
+        (ROUTES, "mode,rate,base cost\n,€/km,€\nroad,2,1", 413),
+        (ROUTES, "Verkehrsträger,Kosten pro km\nLkw,2\nBahn,3", 400),
         (GRID, "mode,cost per km\nroad,2", 400),
         ("km,Ayr,Bath\nCork,10,50\nDeal,40,20", "mode,cost per km\nroad,2", 400),
         (GRID.replace("Distance (km)", ""), "mode,cost per km\nroad,2", 400),
@@ -151,6 +154,7 @@ def test_a_cost_that_the_card_gave_does_not_count_twice(run):
         ("town,year,month,demand\nCork,2026,1,3\nCork,2027,1,4\nDeal,2026,1,11\nDeal,2027,1,1", 33),
         ("order,town,qty\n1001,Cork,3\n1002,Cork,3\n1003,Deal,7", 20),
         ("Order No,town,tonnes\nA1,Cork,2\nA2,Cork,4\nA3,Deal,7", 20),
+        ("order,town,product,qty\nA,Cork,oil,2\nB,Cork,gas,4\nC,Deal,oil,7", 20),
         ("town,qty\nCork,2\nCork,4\nDeal,7", 20),
         ("order,town,month,qty\nA,Cork,Jan,1\nB,Cork,Jan,2\nC,Cork,Feb,4\nD,Deal,Jan,11", 31),
     ],
@@ -198,6 +202,7 @@ def test_products_across_the_page(run, plants, towns):
             "same figures in every period",
         ),
         ({"towns": "town,Jan,Feb\nCork,3,4\nDeal,7,x1"}, "row 3, Feb: 'x1' is not a number"),
+        ({"towns": "town,Jan,Feb\nCork,3,4\nDeel,7,1"}, "Deal has no demand; did you mean 'Deel'"),
         ({"towns": "town,demand\nCork,2\nCork,4\nDeal,7"}, "give each place one figure"),
         ({"lanes": ROUTES, "card": "mode,speed,cost per km\nroad,0,1"}, "row 2: the speed"),
         ({"lanes": ROUTES, "card": "mode,Speed (km/h),Base time (days)\nroad,9,1"}, "other units"),
@@ -242,6 +247,27 @@ def test_a_sign_that_a_workbook_takes_for_a_formula(sign, tmp_path):
     towns = [["town", "demand"], ["Cork", 6], ["Deal", 7]]
     result = curve(workbook(tmp_path / "a.xlsx", lanes=rows, plants=plants, towns=towns))
     assert result.points == [[28]], result.said
+
+
+def test_one_table_has_lanes_and_periods(run):
+    lanes = "from,to,month,cost,supply,demand\nAyr,Cork,Jan,2,10,3\nAyr,Cork,Feb,2,1,0"
+    result = run(lanes=lanes)
+    assert (result.points, result.said) == ([[6]], "")
+
+
+def test_a_production_cost_beside_the_lanes(run):
+    lanes = "from,to,cost,production cost\nAyr,Cork,1,9\nAyr,Deal,4,9\nBath,Cork,5,0\nBath,Deal,2,0"
+    assert run(**TABLES | {"lanes": lanes}).points == [[59]]
+
+
+def test_a_hint_takes_a_plain_cost_as_that_of_production(run):
+    result = run(**TABLES | {"plants": "plant,supply,unit cost\nAyr,10,9\nBath,10,0"})
+    assert [result.following(hint).points for hint in result.hints] == [[[59]]]
+
+
+def test_fleets_stand_apart_from_the_card(run):
+    card, fleets = "mode,cost per km\nroad,2\nrail,1", "mode,capacity\nrail,2"
+    assert run(**TABLES | {"lanes": ROUTES}, card=card, fleets=fleets).points == [[400 - 40]]
 
 
 def test_a_fleet_for_one_product(run):

@@ -6,13 +6,13 @@ from dataclasses import replace
 from difflib import get_close_matches
 from itertools import combinations
 
-import numpy as np
-
 from motp_graph.files.options import Options
-from motp_graph.files.sheets.cells.sheet import Cells, Sheet
+from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.files.sheets.joining.direction import check_direction
 from motp_graph.files.sheets.joining.grids import GridContents, grid_contents
 from motp_graph.files.sheets.joining.lanes.costs import (
+    find_production_costs,
+    is_function_of,
     one_of,
     possible_values,
     set_aside_false_grids,
@@ -88,7 +88,7 @@ def joined_problem(
             f"{where}: there are no lanes; they need columns for origin, destination and cost, or "
             "a grid of costs, which ",
             Option("ranges"),
-            " can point at",
+            " can point at. Or a rate card with a cost per km can make them from coordinates",
         )
     declared = [kind.split()[-1] for kind, _ in options.ranges if kind.split()[-1] in offered]
     extra = [name for name in dict.fromkeys(declared) if name not in (*MEASURES, *BOUNDS)]
@@ -101,6 +101,7 @@ def joined_problem(
 
     for lanes in found.lists:
         _find_repeated_amounts(lanes, found, notes)
+        find_production_costs(lanes, found)
     forget = notes.checkpoint()
     amounts = _read_figures(found, contents, measures, options, notes, where)
     if not options.transship and (hubs := plain_hubs(amounts)):
@@ -230,18 +231,13 @@ def _find_repeated_amounts(lanes: LaneList, found: Statements, notes: SheetNotes
         return
     column = columns[0]
     cells = column.cells.unmerged()
-    if _is_function_of(cells, origins):
+    if is_function_of(cells, origins):
         lanes.fields.pop("capacity", None)
         lanes.spare = [each for each in lanes.spare if each is not column]
         found.lines.append(
             Line(cells, Labels(origins), column.label, lanes, declared="supply", may_repeat=True)
         )
         notes.guess(lanes.where, f"took {column.label!r} as each origin's supply")
-
-
-def _is_function_of(cells: Cells, keys: Cells) -> bool:
-    pairs = np.unique(np.column_stack([keys.codes, cells.codes])[cells.is_filled], axis=0)
-    return len(pairs) == len(np.unique(pairs[:, 0])) == len(keys.distinct[0])
 
 
 def _not_offered(name: str, lists: list[LaneList], offered: set[str], where: str) -> InputError:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.sheet import Cells, Sheet
 from motp_graph.files.sheets.cells.spelling import NUMBER, SIGN, TEXT
 from motp_graph.files.sheets.joining.lanes.values import LaneValues
@@ -20,6 +21,7 @@ from motp_graph.files.sheets.meaning.closures import (
 )
 from motp_graph.files.sheets.meaning.figures import KIND_NAMED, is_kind, kind_of_figure
 from motp_graph.files.sheets.notes import SheetNotes, labels_of
+from motp_graph.files.sheets.tables.named_columns import naming
 from motp_graph.intake.wording.vocabulary import ENDS, folded, is_product, means
 from motp_graph.model.errors import InputError
 from motp_graph.model.words import listed
@@ -85,12 +87,24 @@ def note_remarks(found: Statements, amounts: PlaceAmounts) -> None:
         if not line.may_repeat and notes.is_marked(line.cells).any():
             for column in columns_beside(line, notes):
                 _note_column(column, _meaning_for_places(column, line, values), notes)
+        is_of_origins = line.places.keys <= amounts.ends["supply"] - amounts.ends["demand"]
+        if is_of_origins and means(line.label, "cost") and "cost" in values.measures.needed:
+            explain_cost_of_places(line.label, line.cells, values.options, notes)
         if values.options.transship and not line.is_sum:
             _explain_figures_of_hubs(line, values, hubs)
     for lanes in found.lists:
         if notes.is_marked(lanes.fields["origin"][0].cells).any():
             for column in lanes.spare:
                 _note_column(column, _meaning_for_rows(column), notes)
+
+
+def explain_cost_of_places(label: str, cells: Cells, options: Options, notes: SheetNotes) -> None:
+    """A plain "cost" beside the supplies may be for each unit, or for the whole plant."""
+    notes.explain(
+        cells[cells.kinds == NUMBER],
+        f"{KIND_NAMED['cost'].meaning}; if it is the cost of making one unit, use ",
+        naming("production cost", label, cells.sheet, options),
+    )
 
 
 def _explain_figures_of_hubs(line: Line, values: LaneValues, hubs: set[str]) -> None:

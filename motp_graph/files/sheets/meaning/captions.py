@@ -19,7 +19,7 @@ def line_caption(subject: str, label: str, cells: Cells, titles: Sequence[str] =
     """
     own = header_caption(
         subject,
-        f"{label}{_under_header(label, cells)}",
+        f"{label}{under_header(label, cells)}",
         cells.sheet.where,
     )
     return _with_currency(_first_to_tell(own, [x for x in titles if _names(x, subject)]), cells)
@@ -62,7 +62,7 @@ def _first_to_tell(own: Caption, titles: Sequence[str]) -> Caption:
     return own
 
 
-def _under_header(label: str, cells: Cells) -> str:
+def under_header(label: str, cells: Cells) -> str:
     """Return " (t)" if a row with "t" lies between a column's header and its numbers."""
     row, column = int(cells.rows.flat[0]), int(cells.columns.flat[0])
     text = cells.sheet.text(row - 1, column).strip("()[]")

@@ -88,7 +88,9 @@ def _as_card(table: Table, others: Sequence[Table], options: Options) -> Card | 
     if "mode" not in columns and names:
         is_of_modes = any(map(mode_word, table.body[:, names[0]].texts()))
         is_titled = any({"rate", "mode", "vehicle"} & set(words(x)) for x in table.titles())
-        if not is_of_modes and (not is_titled or names[1:]):
+        own_keys = Labels(table.body[:, names[0]]).keys
+        is_apart = all(own_keys.isdisjoint(Labels(x.body[:, :2]).keys) for x in others)
+        if not is_of_modes and (names[1:] or not (is_titled or is_apart)):
             return None
         columns["mode"] = names[:1]
     if "mode" not in columns and len(table.body) > 1:
@@ -119,7 +121,22 @@ def _holds_kinds(names: Labels, others: Sequence[Table]) -> bool:
     return all(words(name) in kinds for name in names.texts())
 
 
-def card_rows(card: Card, measures: Set[str], lengths: Lengths, reading: Reading) -> Iterator[Row]:
+def mode_rows(
+    cards: Sequence[Card], measures: Set[str], lengths: Lengths, reading: Reading
+) -> list[Row]:
+    """A table of fleets adds its capacities to the rows of a rate card."""
+    rows: list[Row] = []
+    for card in sorted(cards, key=lambda card: not card.has_rates):
+        rated = {x.cells.get("mode"): x for x in rows if x.cells.get("capacity") is None}
+        for row in _card_rows(card, measures, lengths, reading):
+            if not card.has_rates and not row.cells.get("product") and row.cells["mode"] in rated:
+                rated.pop(row.cells["mode"]).cells |= row.cells
+            else:
+                rows.append(row)
+    return rows
+
+
+def _card_rows(card: Card, measures: Set[str], lengths: Lengths, reading: Reading) -> Iterator[Row]:
     """Yield the rows of a card, with the rates of these measures only."""
     table, wanted = card.table, mode_headers(list(measures))
     check_widths(table)

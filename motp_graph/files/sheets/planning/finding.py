@@ -1,12 +1,16 @@
 """Finding tables by their headers, where rows with no number would hide their shape."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from motp_graph.files.sheets.cells.sheet import Cells, Sheet
 from motp_graph.files.sheets.cells.spelling import NUMBER
+from motp_graph.files.sheets.meaning.captions import under_header
+from motp_graph.files.sheets.planning.headers import PER_LOAD
+from motp_graph.files.sheets.planning.lengths import length_in
 from motp_graph.files.sheets.tables.table import Table
 from motp_graph.intake.from_tables.table import plain_header
 
@@ -33,7 +37,13 @@ def stated_tables(sheet: Sheet, stated: Collection[str]) -> list[Table]:
         gaps = np.flatnonzero(np.diff(rows) > 1)
         rows, after = np.split(rows, [gaps[0] + 1 if len(gaps) else len(rows)])
         is_beside = is_filled[rows][:, ~is_filled[start]].any()
-        if is_beside or (counts[after] > 1).any() or has_number[after].any():
+        is_of_units = not has_number[rows[:1]].any() and not is_filled[rows[:1], 0].all()
+        if (
+            is_beside
+            or (is_of_units and is_filled[start, 0])
+            or (counts[after] > 1).any()
+            or has_number[after].any()
+        ):
             return []
         if len(rows):
             columns = np.flatnonzero(is_filled[start])
@@ -50,6 +60,14 @@ def _is_header(sheet: Sheet, row: int, stated: Collection[str]) -> bool:
 
 def _words(sheet: Sheet, rows: np.ndarray) -> str:
     return " ".join(sheet.texts[code] for code in sheet.codes[rows].ravel().tolist() if code)
+
+
+def with_rate_units(table: Table) -> Table:
+    """Add to the labels what a row of units says of lengths, as that can change their meaning."""
+    units = (under_header(label, table.body[:, at]) for at, label in enumerate(table.labels))
+    kept = (unit if length_in(unit) or PER_LOAD.search(unit) else "" for unit in units)
+    labels = tuple(label + unit for label, unit in zip(table.labels, kept, strict=True))
+    return table if labels == table.labels else replace(table, labels=labels)
 
 
 def turned(table: Table) -> Table:

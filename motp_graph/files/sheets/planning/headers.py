@@ -24,10 +24,11 @@ from motp_graph.intake.wording.vocabulary import (
 from motp_graph.model.errors import InputError
 from motp_graph.model.words import listed
 
+_PER = r"\b(?:per|pro|por|par|je) |/ ?"
 _VEHICLE = r"(?:truck ?load|load|trip|journey|shipment|truck|vehicle|lorry|wagon|trailer|van|ftl)"
 _LENGTH = r"(?:kms?|kilomet\w+|miles?|mi)"
-PER_LENGTH = re.compile(rf"(?:\bper |/ ?|(?<=\w)[ ·*-]|(?<=[/ ]t))({_LENGTH})\b", re.I)
-PER_LOAD = re.compile(rf"(?:\bper |/ ?){_VEHICLE}s?\b|\b(?:trip|load|truck)(?= cost)", re.I)
+PER_LENGTH = re.compile(rf"(?:{_PER}|(?<=\w)[ ·*-]|(?<=[/ ]t))({_LENGTH})\b", re.I)
+PER_LOAD = re.compile(rf"(?:{_PER}){_VEHICLE}s?\b|\b(?:trip|load|truck)(?= cost)", re.I)
 _IS_SCALED = re.compile(r"(?:per |/ ?)\d|\b(?:cents?|ct|pence|paise)\b|¢|%")
 
 _OF_PLACES = {
@@ -132,7 +133,7 @@ def card_meaning(label: str) -> str | None:
 def rate_meaning(label: str) -> str | None:
     """Return "cost per km" for "€/t-km", and "base time" for "Loading time (h)"."""
     text = plain_label(label)
-    length = PER_LENGTH.search(text) if re.search(r"\bper\b|/", text) else None
+    length = PER_LENGTH.search(text) if re.search(_PER, text) else None
     is_per_load = PER_LOAD.search(text) is not None
     rest = PER_LOAD.sub("", PER_LENGTH.sub("", text) if length else text)
     measure = next((x for x in MEASURES if x != "distance" and mentions(rest, x)), None)
@@ -145,7 +146,7 @@ def rate_meaning(label: str) -> str | None:
         return None
     if not length and not is_per_load:
         is_once = measure == "cost" and is_kind(label, "fixed cost")
-        return None if is_once and not re.search(r"\bper\b|/", text) else f"base {measure}"
+        return None if is_once and not re.search(_PER, text) else f"base {measure}"
     parts = [measure, "load"] if is_per_load else [measure]
     if length:
         parts.append("km" if length[1].startswith("k") else "mile")

@@ -10,8 +10,11 @@ import numpy as np
 from motp_graph.files.options import Options, check_size
 from motp_graph.files.sheets.cells.spelling import CLOSED, NUMBER
 from motp_graph.files.sheets.joining.grids import GridContents
-from motp_graph.files.sheets.joining.lanes.costs import is_rate_times_span, settle_values
-from motp_graph.files.sheets.joining.lanes.merging import BY_PERIOD
+from motp_graph.files.sheets.joining.lanes.costs import (
+    find_production_costs,
+    is_rate_times_span,
+    settle_values,
+)
 from motp_graph.files.sheets.joining.lanes.values import closed_rows, one_field
 from motp_graph.files.sheets.layouts.statements import Field, Labels, LaneList, Statements
 from motp_graph.files.sheets.meaning.figures import is_kind, plain_label
@@ -20,7 +23,7 @@ from motp_graph.files.sheets.meaning.units import Labelled, refuse_rate, span_or
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.planning.card import unit_label
 from motp_graph.files.sheets.planning.headers import known_measures, rate_meaning
-from motp_graph.files.sheets.planning.lengths import Lengths
+from motp_graph.files.sheets.planning.lengths import Lengths, length_in
 from motp_graph.files.sheets.planning.reading import NO_LIMIT, NOTHING, LocatedTable, Reading, Row
 from motp_graph.files.sheets.tables.named_columns import is_named
 from motp_graph.intake.from_tables.table import plain_header
@@ -57,9 +60,7 @@ def settle_columns(lanes: LaneList, found: Statements, options: Options, notes: 
             lanes.fields[header] = columns
     if not own:
         settle_values(lanes, found, options, notes)
-    for label, cells in lanes.spare:
-        if is_kind(label, "period") and len(Labels(cells).keys) > 1:
-            raise InputError(f"{lanes.where}: its lanes have a {label!r}, {BY_PERIOD}")
+    find_production_costs(lanes, found)
 
 
 def _term_of(column: Field, terms: Sequence[str], options: Options) -> str | None:
@@ -99,7 +100,7 @@ def list_table(
         if name in (*LANE_NAMES, *wanted)
     }
     ends = fields["origin"].cells[is_open]
-    columns: dict[str, Any] = {"mode": [mode] * len(ends)} if mode else {}
+    columns: dict[str, Any] = {"mode": [reading.spelling("mode", mode)] * len(ends)} if mode else {}
     table = notes.table_of(ends)
     for name, (label, cells) in fields.items():
         cells = cells[is_open]
@@ -111,14 +112,49 @@ def list_table(
         )
         columns[name] = reading.figures(name, label, cells, table.body if table else cells, blanks)
         if name == "distance":
-            columns[name] = lengths.converted(columns[name], label, cells.sheet.where)
+            columns[name] = lengths.converted(
+                columns[name], _with_length_unit(label, lanes), cells.sheet.where
+            )
         elif name in measures:
             _check_value(name, Field(label, cells), lanes, reading)
         elif name in BOUNDS:
             reading.see_unit(AMOUNT, label, cells)
         elif " per " in name:
             reading.see_unit(name.partition(" per ")[0], unit_label(name, label), cells)
-    return LocatedTable(lanes.where, columns, len(ends), ends.where)
+    own = LocatedTable(lanes.where, columns, len(ends), ends.where)
+    for label, cells in lanes.spare:
+        if is_kind(label, "period") and len(Labels(cells).keys) > 1:
+            notes.mark_used("names of periods", cells)
+            return _once_for_all_periods(own, label, cells[is_open].unmerged().texts())
+    return own
+
+
+def _once_for_all_periods(lanes: LocatedTable, label: str, periods: list[str]) -> LocatedTable:
+    """Each lane must have a row for each period, with the same figures in all."""
+    rows: dict[tuple[Any, ...], list[int]] = {}
+    for at, key in enumerate(zip(*map(lanes.cells, LANE_NAMES), strict=True)):
+        rows.setdefault(key, []).append(at)
+    every_period = sorted(set(periods))
+    for key, own in rows.items():
+        is_alike = all(len({cells[at] for at in own}) == 1 for cells in lanes.columns.values())
+        if not is_alike or sorted(periods[at] for at in own) != every_period:
+            raise InputError(
+                f"{lanes.where(own[-1])}: the lane {lane_label(key)} differs by {label!r}, but a "
+                "lane has the same figures in every period; give each lane one row, or solve each "
+                "period from a table of its own"
+            )
+    return lanes.taken([own[0] for own in rows.values()])
+
+
+def _with_length_unit(label: str, lanes: LaneList) -> str:
+    """Add to a label the unit that a column of units gives."""
+    for other, cells in lanes.spare:
+        units = {length_in(text) for text in cells.distinct[0] if text}
+        if {"unit", "uom"} & set(words(other)) and units and None not in units:
+            if len(units) > 1:
+                raise InputError(f"{lanes.where}: {other!r} has several units; give all in one")
+            return f"{label} ({units.pop()})"
+    return label
 
 
 def _check_value(name: str, column: Field, lanes: LaneList, reading: Reading) -> None:
@@ -155,7 +191,7 @@ def grid_table(content: GridContents, lengths: Lengths, reading: Reading) -> Loc
     rows = [at for at in np.flatnonzero(is_route).tolist() if values[at] or len({*routes[at]}) > 1]
     columns = {end: [routes[at][side] for at in rows] for side, end in enumerate(ENDS)}
     columns |= {name: [math.inf if values[at] is None else values[at] for at in rows]}
-    columns |= {"mode": [mode] * len(rows)} if mode else {}
+    columns |= {"mode": [reading.spelling("mode", mode)] * len(rows)} if mode else {}
     return LocatedTable(grid.where(), columns, len(rows), cells[rows].where)
 
 

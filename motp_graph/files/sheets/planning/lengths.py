@@ -30,6 +30,7 @@ class Lengths:
         of_rates = {length_in(header) for header in rates} - {None}
         stated = of_rates | {length_in(label) for label in speeds} - {None}
         self.unit = "miles" if of_rates == {"miles"} else "km"
+        self.is_stated = bool(stated)
         self._is_mixed, self._notes = len(stated) > 1, notes
         self._usual = self.unit if len(stated) != 1 else str(stated.pop())
 

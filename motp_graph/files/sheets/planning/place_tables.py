@@ -81,7 +81,8 @@ class PlaceTable:
 
     @property
     def is_beyond_layouts(self) -> bool:
-        is_summed = self.is_of_orders and self.has_repeats("product")
+        beside = () if "order" in self.columns else ("product",)
+        is_summed = self.is_of_orders and self.has_repeats(*beside)
         return bool(self.across) or self.has_periods or is_summed
 
     @property

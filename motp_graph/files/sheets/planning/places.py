@@ -9,8 +9,10 @@ import numpy as np
 from motp_graph.files.sheets.cells.sheet import Cells
 from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.joining.line_meaning import amount_kind, line_meaning
+from motp_graph.files.sheets.joining.remarks import columns_beside, explain_cost_of_places
 from motp_graph.files.sheets.layouts.statements import Line
 from motp_graph.files.sheets.meaning.closures import is_flag_header, is_yes_or_no
+from motp_graph.files.sheets.meaning.figures import is_kind
 from motp_graph.files.sheets.meaning.notation import as_floats
 from motp_graph.files.sheets.meaning.signs import rule_texts, rules_in_figures
 from motp_graph.files.sheets.planning.headers import only_column
@@ -23,11 +25,13 @@ from motp_graph.files.sheets.tables.widths import check_widths
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.from_tables.places import place_headers
 from motp_graph.intake.wording.captions import term_captions
-from motp_graph.intake.wording.vocabulary import AMOUNTS, is_total, words
+from motp_graph.intake.wording.vocabulary import AMOUNTS, is_total, means, words
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.places import LIMITS, term_in
 from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import listed
+
+_MOST_DAYS = 12  # More dates than this may have been meant to be added up.
 
 
 class PlaceRows:
@@ -41,12 +45,42 @@ class PlaceRows:
         self._sources: dict[tuple[str, str, Any], tuple[PlaceTable, Row]] = {}
 
     def add_tables(self, tables: Sequence[PlaceTable]) -> None:
+        is_by_product = any(
+            "product" in each.columns or each.noun == "product"
+            for each in tables
+            if not each.is_of_orders
+        )
         # Orders come last, as their dates fall in the periods of the other tables.
         for found in sorted(tables, key=lambda each: each.is_of_orders):
             rows = list(self._rows_of(self._without_totals(found)))
+            if found.is_of_orders and not is_by_product:
+                self._drop_products(found, rows)
             self._check_against_others(found, rows)
             self.rows += summed(rows, found, self._notes) if found.is_of_orders else rows
+        self._drop_lone_product()
         self._check_periods()
+
+    def _drop_products(self, found: PlaceTable, rows: Sequence[Row]) -> None:
+        if len({row.cells.pop("product", None) for row in rows}) > 1:
+            said = "no other table names products, so the orders of all products count alike"
+            self._notes.guess(found.table.where(), said)
+
+    def _drop_lone_product(self) -> None:
+        """The name of the only product is a remark, if some amounts are given without it."""
+        products = {x.cells.get("product") for x in self.rows if x.cells.keys() & set(AMOUNTS)}
+        if len(products) == 2 and None in products:
+            for row in self.rows:
+                row.cells.pop("product", None)
+
+    def take_storage_as_holding(self) -> None:
+        """With periods, a place that has no supply can only pay for the stock that it keeps."""
+        supplied = {row.cells["place"] for row in self.rows if "supply" in row.cells}
+        has_periods = any("period" in row.cells for row in self.rows)
+        for row in (row for row in self.rows if has_periods and row.cells["place"] not in supplied):
+            if "storage cost" in row.cells and "holding cost" not in row.cells:
+                row.cells["holding cost"] = row.cells.pop("storage cost")
+                said = "took the storage cost of a place with no supply as its holding cost"
+                self._notes.guess(row.where.rpartition(", row")[0], said)
 
     def add_line(self, line: Line) -> None:
         """Add a line that is in no table of places, such as the margin of a tableau."""
@@ -54,16 +88,17 @@ class PlaceRows:
         if line.is_sum or header not in self._stated or header in WORDED:
             return
         names = self._reading.names("place", line.places.cells) if not line.places.given else None
-        products = [None] * len(line.cells)
+        columns: dict[str, list[Any]] = {"place": names or line.places.texts()}
         if line.products is not None:
-            products = self._reading.names("product", line.products)
-        figures = self._figures(header, line.label, line.cells, line.cells, line.titles)
-        columns = (names or line.places.texts(), products, figures, rules_in_figures(line.cells))
-        firsts: dict[tuple[Any, ...], int] = {}
-        for at, cells in enumerate(zip(*columns, strict=True)):
-            if cells[2] is not None and firsts.setdefault(cells, at) == at:
-                own = dict(zip(("place", "product", header, "rule"), cells, strict=True))
-                self.rows.append(Row(line.cells.where(at), own))
+            columns["product"] = self._reading.names("product", line.products)
+        for label, cells in columns_beside(line, self._notes) if line.may_repeat else ():
+            if is_kind(label, "period") and len(cells.distinct[0]) > 1:
+                texts = self._reading.names("period", cells)
+                columns["period"] = self._in_periods(texts, cells.where())
+        columns[header] = self._figures(header, line.label, line.cells, line.cells, line.titles)
+        columns["rule"] = rules_in_figures(line.cells)
+        rows = _rows(list(map(line.cells.where, range(len(line.cells)))), columns)
+        self.rows += {tuple(x.cells.items()): x for x in rows if header in x.cells}.values()
 
     def _without_totals(self, found: PlaceTable) -> PlaceTable:
         table = found.table
@@ -93,7 +128,7 @@ class PlaceRows:
                 self._notes.mark_used("names of orders", cells)
             else:
                 self._add_figures(columns, header, label, cells, found)
-        self._note_flags(found)
+        self._explain_unread(found, is_of_origins="supply" in columns)
         wheres = [body[:, 0].where(row) for row in range(len(body))]
         rules = columns.pop("rule", None) if found.across else None
         yield from _rows(wheres, columns)
@@ -144,7 +179,16 @@ class PlaceRows:
         for year in (x for x in years[:1] if x != at and len(found.keys(x)) > 1):
             pairs = zip(texts, self._reading.names("year", table.body[:, year]), strict=True)
             texts = [x and y and (f"{y}-{x:0>2}" if x.isdigit() else f"{x} {y}") for x, y in pairs]
-        names = self._period_names([x for x in dict.fromkeys(texts) if x], table.where())
+        if len(set(texts)) > _MOST_DAYS and "date" in words(table.labels[at]):
+            self._notes.guess(
+                table.where(),
+                f"took each of its {len(set(texts)):,} dates as a period; to add them up, call the "
+                'table "orders"',
+            )
+        return self._in_periods(texts, table.where())
+
+    def _in_periods(self, texts: Sequence[Any], where: str) -> list[Any]:
+        names = self._period_names([x for x in dict.fromkeys(texts) if x], where)
         return [names.get(text) for text in texts]
 
     def _period_names(self, texts: list[str], where: str) -> dict[str, str]:
@@ -206,10 +250,12 @@ class PlaceRows:
             if is_free and np.allclose(np.nan_to_num(as_floats(cells)), sums):
                 self._notes.mark_used("a check on the totals", cells)
 
-    def _note_flags(self, found: PlaceTable) -> None:
+    def _explain_unread(self, found: PlaceTable, is_of_origins: bool) -> None:
         for at, label in enumerate(found.table.labels):
             cells = found.table.body[:, at]
             is_flag = is_flag_header(label) or is_yes_or_no(cells)
+            if means(label, "cost") and is_of_origins and "production cost" in self._stated:
+                explain_cost_of_places(label, cells, self._reading.options, self._notes)
             if is_flag and not self._notes.is_marked(cells).any():
                 self._notes.mark_left_out(
                     f"the column {label!r}",

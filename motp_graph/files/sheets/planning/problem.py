@@ -15,10 +15,11 @@ from motp_graph.files.sheets.joining.plans.plan_grids import remove_plans_and_co
 from motp_graph.files.sheets.joining.problem import default_modes, own_plan, with_wording
 from motp_graph.files.sheets.layouts.classification import stated_by
 from motp_graph.files.sheets.layouts.statements import Statements
+from motp_graph.files.sheets.meaning.figures import is_kind
 from motp_graph.files.sheets.meaning.units import rate_unit
 from motp_graph.files.sheets.notes import SheetNotes
-from motp_graph.files.sheets.planning.card import Card, as_card, card_rows
-from motp_graph.files.sheets.planning.finding import stated_tables
+from motp_graph.files.sheets.planning.card import Card, as_card, mode_rows
+from motp_graph.files.sheets.planning.finding import stated_tables, with_rate_units
 from motp_graph.files.sheets.planning.headers import known_measures, rate_meaning
 from motp_graph.files.sheets.planning.lanes import (
     grid_table,
@@ -44,7 +45,7 @@ from motp_graph.intake.from_tables.places import place_headers
 from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.wording.measures import choose_measures
-from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, ENDS, means, mentions
+from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, ENDS, MEASURES, means, mentions
 from motp_graph.model.errors import InputError
 from motp_graph.model.plan import PlanData
 from motp_graph.model.rate_card import without_rates
@@ -80,6 +81,7 @@ def planner_tables(
     tables = [table for sheet in sheets for table in by_headers[sheet] or notes.tables(sheet)]
     if len(tables) > _MOST_TABLES:
         return None
+    tables = list(map(with_rate_units, tables))
     cards = {x: as_card(x, [y for y in tables if y is not x], options) for x in tables}
     places = place_tables([table for table in tables if not cards[table]], options)
     others = [table for table in tables if not cards[table] and table not in places]
@@ -87,7 +89,7 @@ def planner_tables(
     if not needing and not any(NUMBER in table.body.kinds for table in others):
         return None
     needing += (table for table, found in places.items() if found.is_beyond_layouts)
-    needing += filter(_has_only_rates, others)
+    needing += (table for table in others if _has_only_rates(table) or _is_by_period(table))
     labels = {plain_header(label) for table in tables for label in table.labels}
     is_stated = labels <= stated and all(by_headers.values())
     is_new = any(x in _EXACT_ONLY or " per " in x or x.startswith("production ") for x in labels)
@@ -104,6 +106,17 @@ def _has_only_rates(table: Table) -> bool:
     rest = [x for x in table.labels if x not in rates and not is_added_to_rate(x)]
     has_ends = len(table.text_columns) > 1 or all(any(means(x, y) for x in rest) for y in ENDS)
     return has_ends and any(not any(mentions(x, name) for x in rest) for name in measures)
+
+
+def _is_by_period(table: Table) -> bool:
+    """Whether a list of lanes repeats its routes for several periods."""
+    periods = [at for at, label in enumerate(table.labels) if is_kind(label, "period")]
+    names = [at for at in table.text_columns if at not in periods]
+    names += (at for at, label in enumerate(table.labels) if means(label, *ENDS))
+    if not periods or len(set(names)) < 2 or not any(mentions(x, *MEASURES) for x in table.labels):
+        return False
+    counts = (len(np.unique(table.body[:, x].codes, axis=0)) for x in (names, [*names, *periods]))
+    return next(counts) < next(counts)
 
 
 def planned_problem(
@@ -125,7 +138,7 @@ def planned_problem(
     wanted = set(measures)
     speeds = (label for card in tables.cards for label in card.labels("speed"))
     lengths = Lengths((x for x in rates if x.split()[0] in wanted), speeds, notes)
-    modes = [row for card in tables.cards for row in card_rows(card, wanted, lengths, reading)]
+    modes = mode_rows(tables.cards, wanted, lengths, reading)
     lists = zip(found.lists, default_modes(found.lists), strict=True)
     parts = [list_table(lanes, mode, wanted, lengths, reading) for lanes, mode in lists]
     parts += (grid_table(x, lengths, reading) for x in contents if x.names[0] in (*wanted, *BOUNDS))
@@ -138,12 +151,14 @@ def planned_problem(
     for line in found.lines:
         if not any(x.sheet is line.cells.sheet and overlap(x.box, line.cells.box) for x in bodies):
             places.add_line(line)
+    if not tables.is_stated:
+        places.take_storage_as_holding()
     rows = places.rows
     if not options.transship and any(x.origins.keys == x.destinations.keys for x in found.grids):
         lanes = _from_supply_to_demand(lanes, rows, notes)
         roles = Roles(tables.places, tables.cards, lanes, notes)
     transship = options.transship or roles.has_unstated_hubs(rows)
-    rows += list(roles.unlisted_hubs(rows))
+    rows += list(roles.unlisted_hubs(rows, allows_dead_ends=options.transship))
     roles.add_kinds(rows, modes)
 
     if "distance" in measures and "distance" not in lanes.columns:
@@ -166,7 +181,10 @@ def planned_problem(
     sheets = dict.fromkeys(table.sheet for table in (*tables.others, *tables.needing))
     labels = {x: y[0].label for each in found.lists for x, y in each.fields.items()}
     labels = {name: labels.get(name, name) for name in model.measures}
-    model = with_wording(model, reading.wording(model.measures), sheets, labels)
+    wording = reading.wording(model.measures)
+    if "distance" in model.measures and lengths.is_stated and not tables.is_stated:
+        wording.units["distance"] = lengths.unit
+    model = with_wording(model, wording, sheets, labels)
     return model, own_plan(model, plans, found.lists, options, notes)
 
 
@@ -248,8 +266,7 @@ def _from_supply_to_demand(
         "the grid has every pair of places, and those that reach a supply or leave a demand were "
         "not taken as lanes",
     )
-    columns = {header: [cells[at] for at in kept] for header, cells in lanes.columns.items()}
-    return LocatedTable(lanes.title, columns, len(kept), lambda at: lanes.where(kept[at]))
+    return lanes.taken(kept)
 
 
 def _check_own_values(

@@ -19,7 +19,7 @@ from motp_graph.files.sheets.meaning.units import Labelled, check_units_agree
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.intake.from_tables.table import PythonTable
 from motp_graph.intake.wording.captions import Caption, Wording, wording_of
-from motp_graph.intake.wording.vocabulary import AMOUNTS, GAINS
+from motp_graph.intake.wording.vocabulary import AMOUNTS, GAINS, folded
 from motp_graph.model.units import AMOUNT
 
 NOTHING = frozenset({"", "none", "n/a", *DASHES})
@@ -40,6 +40,10 @@ class LocatedTable(PythonTable):
 
     def where(self, row: int) -> str:
         return self.locate(row)
+
+    def taken(self, rows: Sequence[int]) -> "LocatedTable":
+        columns = {header: [cells[at] for at in rows] for header, cells in self.columns.items()}
+        return LocatedTable(self.title, columns, len(rows), lambda at: self.where(rows[at]))
 
     @staticmethod
     def of_rows(title: str, rows: Sequence[Row]) -> "LocatedTable":
@@ -69,6 +73,11 @@ class Reading:
             self.notes.mark_used(f"names of {noun}s", cells)
         spellings = [*(entry.value for entry in known.entries), None]
         return [spellings[number] for number in numbers.tolist()]
+
+    def spelling(self, noun: str, name: str) -> str:
+        """Spell a name that comes from a title as the cells spell it."""
+        known = self._names.get(noun, Names())
+        return known.entries[known.keys[folded(name)]].value if folded(name) in known.keys else name
 
     def figures(
         self,

@@ -126,15 +126,20 @@ class Roles:
             for header in (header for header in KINDS if row.cells.get(header) not in exact):
                 row.cells[header] = spellings.get(_singular(row.cells[header]), row.cells[header])
 
-    def unlisted_hubs(self, places: Sequence[Row]) -> Iterator[Row]:
+    def unlisted_hubs(self, places: Sequence[Row], allows_dead_ends: bool) -> Iterator[Row]:
         """Yield a row for each name at both ends of the lanes that no table of places has."""
         known = dict.fromkeys(row.cells["place"] for row in places)
         idle = [name for name in known if not self.is_lane_end(name)]
-        for name in (x for x in self._ends[0] if x in self._ends[1] and x not in known):
-            where = self._lanes.where(self._lanes.names("origin").index(name))
-            if close := misspelling_of(str(name), idle):
-                raise InputError(f"{where}: there is no place {name!r}; did you mean {close!r}?")
-            yield Row(where, {"place": name})
+        for end, kind, names in zip(ENDS, AMOUNTS, self._ends, strict=True):
+            for name in (name for name in names if name not in known):
+                where = self._lanes.where(self._lanes.names(end).index(name))
+                fault = f"{where}: the {end} {name} has no {kind}"
+                if close := misspelling_of(str(name), idle):
+                    raise InputError(f"{fault}; did you mean {close!r}?")
+                if not allows_dead_ends and not all(name in each for each in self._ends):
+                    raise InputError(fault)
+                known[name] = None
+                yield Row(where, {"place": name})
 
     def has_unstated_hubs(self, places: Sequence[Row]) -> bool:
         """Whether goods plainly pass through places, though no row lists a place as a hub."""

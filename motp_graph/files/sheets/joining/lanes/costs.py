@@ -6,9 +6,17 @@ from collections.abc import Iterable
 import numpy as np
 
 from motp_graph.files.options import Options
+from motp_graph.files.sheets.cells.sheet import Cells
 from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.joining.plans.results import adds_up_to_amounts
-from motp_graph.files.sheets.layouts.statements import Field, Grid, LaneList, Statements
+from motp_graph.files.sheets.layouts.statements import (
+    Field,
+    Grid,
+    Labels,
+    LaneList,
+    Line,
+    Statements,
+)
 from motp_graph.files.sheets.meaning.closures import is_flag_header
 from motp_graph.files.sheets.meaning.figures import (
     KIND_NAMED,
@@ -26,6 +34,7 @@ from motp_graph.intake.wording.vocabulary import (
     is_money_per_unit,
     means,
     mentions,
+    term_of,
     words,
 )
 from motp_graph.model.messages import Message, Option
@@ -49,6 +58,23 @@ def settle_values(lanes: LaneList, found: Statements, options: Options, notes: S
         for label, _ in lanes.spare:
             if is_money_per_unit(label):
                 refuse_rate(Labelled("cost", label, lanes.where))
+
+
+def find_production_costs(lanes: LaneList, found: Statements) -> None:
+    """A production cost may stand beside each lane of its origin, unless a total includes it."""
+    origins, costs = lanes.fields["origin"][0].cells.unmerged(), lanes.fields.get("cost", [])
+    if any({"total", "landed", "delivered"} & set(words(each.label)) for each in costs):
+        return
+    for column in lanes.spare:
+        label, cells = column.label, column.cells.unmerged()
+        if term_of(label) == "production cost" and is_function_of(cells, origins):
+            lanes.spare = [each for each in lanes.spare if each is not column]
+            found.lines.append(Line(cells, Labels(origins), label, lanes, may_repeat=True))
+
+
+def is_function_of(cells: Cells, keys: Cells) -> bool:
+    pairs = np.unique(np.column_stack([keys.codes, cells.codes])[cells.is_filled], axis=0)
+    return len(pairs) == len(np.unique(pairs[:, 0])) == len(keys.distinct[0])
 
 
 def set_aside_false_grids(found: Statements, notes: SheetNotes) -> None:

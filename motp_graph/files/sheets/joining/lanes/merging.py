@@ -6,18 +6,12 @@ import numpy as np
 
 from motp_graph.files.options import check_size
 from motp_graph.files.sheets.joining.lanes.values import LaneValues, ValueColumn, Where
-from motp_graph.files.sheets.meaning.figures import is_kind
 from motp_graph.intake.notes import Part
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.lanes import MAX_LANES, Lanes
 from motp_graph.model.tables.names import lane_label
 from motp_graph.model.words import listed
-
-BY_PERIOD = (
-    "but a lane has the same figures in every period; give each lane one row, or solve each "
-    "period from a table of its own"
-)
 
 
 class _Keyed(NamedTuple):
@@ -150,8 +144,6 @@ def _keyed(readings: list[ValueColumn], lane_values: LaneValues) -> _Keyed:
             if any(differing)
             else "keep one, or give each its own mode"
         )
-        if periods := [label for label in differing if is_kind(label, "period")]:
-            cause = f"has a row for each {periods[0]!r}, {BY_PERIOD}"
         _refuse_first(keyed, is_repeat, cause, lane_values)
     return keyed
 
