@@ -16,7 +16,7 @@ from tests.cli.test_commands import motp  # noqa: F401
 
 CASES = {"Boom": ["supply=+10%", "demand=+10%"], "Strike": ["without air", "W1>M1.cost=+1.5"]}
 FORMS = [
-    "scenario,change\nBoom,supply=+10%\nStrike,without air\nBoom,demand=+10%\n"
+    "scenario,change\nBoom,supply=+10%\nStrike,without air\n---\nboom,demand=+10%\n"
     "Strike,W1>M1.cost=+1.5",
     "Spring cases\n\nName,Changes,Without,Notes\nBoom,supply=+10%; demand=+10%,,ask Jo\n"
     "Strike,W1>M1.cost=+1.5,air,",

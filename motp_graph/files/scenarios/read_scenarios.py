@@ -22,6 +22,7 @@ from motp_graph.intake.notes import Notes
 from motp_graph.intake.what_if.change import Entry, entries
 from motp_graph.intake.what_if.closing import closed_subjects, with_deadline
 from motp_graph.intake.what_if.what_if import WhatIf
+from motp_graph.intake.wording.vocabulary import folded
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.messages import Message, Option
 from motp_graph.model.notices import NoticeData, announce
@@ -110,9 +111,10 @@ def _from_sheet(model: Model, sheet: Sheet, options: Options) -> dict[str, _Draf
     if (header := find_header(sheet)) is None:
         raise InputError(f"{sheet.where}: a table of scenarios needs {_FORMS}")
     drafts: dict[str, _Draft] = {}
+    spellings: dict[str, str] = {}  # "Boom" and "boom" are one scenario
     records = _across if header.name_column is None else _down
     for name, cells in records(sheet, header, options):
-        draft = drafts.setdefault(name, _Draft(model))
+        draft = drafts.setdefault(spellings.setdefault(folded(name), name), _Draft(model))
         _take_cells(draft, [cell for cell in cells if cell.text not in _NO_CHANGE])
     if not drafts:
         raise InputError(f"{sheet.where}: there is no scenario under the header")
@@ -127,7 +129,7 @@ def _down(sheet: Sheet, header: Header, options: Options) -> Iterator[tuple[str,
         headers[last:] = [headers[last]] * len(headers[last:])  # a list, with its commas unquoted
     for row in range(header.row + 1, len(sheet.codes)):
         texts, where = row_texts(sheet, row), _where(sheet, row)
-        if not any(texts):
+        if not any(sign.isalnum() for text in texts for sign in text):  # empty, or a drawn line
             continue
         assert header.name_column is not None
         if not (name := texts[header.name_column] or name):
