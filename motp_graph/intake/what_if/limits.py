@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from motp_graph.intake.what_if.typed_figures import typed_figure
+from motp_graph.intake.wording.vocabulary import MEASURES
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.messages import Call, Option
 from motp_graph.model.numbers import Exact, Number, ratio
@@ -31,7 +32,10 @@ class Limited(NamedTuple):
 def limited_by(name: str, own_names: Collection[object]) -> Limited:
     """ "average time" is the average of time, unless a measure has that very name."""
     found = None if name in own_names else _AVERAGE.fullmatch(str(name))
-    return Limited(found[1], True) if found else Limited(name, False)
+    if found is None:
+        return Limited(name, False)
+    is_usual = found[1] not in own_names and found[1].lower() in MEASURES
+    return Limited(found[1].lower() if is_usual else found[1], True)
 
 
 def limited_among(name: str, measures: Collection[str]) -> Limited:

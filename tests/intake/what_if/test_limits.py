@@ -98,7 +98,7 @@ def test_a_limit_is_shown_as_it_was_said(motp):
         in motp("plan warehouses.csv --max average_time=3.5").out
     )
     assert "with cost at most 2060:" in motp("plan warehouses.csv --max cost=2.06k").out
-    data = motp("curve warehouses.csv --max average_time=3.5 --json").data
+    data = motp("curve warehouses.csv --max Average_Time=3.5 --json").data
     assert (data["limits"], data["average_limits"]) == ({"time": 700}, {"time": 3.5})
     said = motp("plan warehouses.csv --max average_time=1.5", 1).err
     assert "no plan has average time at most 1.5; the least average time is 2" in said
