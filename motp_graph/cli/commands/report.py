@@ -3,7 +3,7 @@
 examples:
   motp report warehouses.csv -o report.html --title "Spring shipments"
   motp report warehouses.csv --plan plan.csv --unit cost=€,time=hours,amount=pallets
-  motp report warehouses.csv --without air --compare
+  motp report warehouses.csv --without air
   motp report warehouses.csv --whole --between 1260 1300
 """
 
@@ -11,7 +11,12 @@ from argparse import ArgumentParser, Namespace
 
 import motp_graph as mg
 from motp_graph.cli.arguments import path_ending
-from motp_graph.cli.comparing import add_comparing_arguments, compared, is_comparing
+from motp_graph.cli.comparing import (
+    add_comparing_arguments,
+    compared,
+    is_comparing,
+    scenarios_compared,
+)
 from motp_graph.cli.fronts import add_front_arguments, range_of, wants_front
 from motp_graph.cli.output import TERMINAL, tell_saved
 from motp_graph.cli.reading import (
@@ -60,6 +65,7 @@ def run(arguments: Namespace) -> None:
         what_if=what_if(arguments),
         limits=total_limits(arguments),
         comparison=compared(unchanged, arguments).result if has_two_sides else None,
+        scenarios=scenarios_compared(unchanged, arguments).result if arguments.scenarios else None,
         own=own,
         whole=arguments.whole,
         between=range_of(arguments),

@@ -2,6 +2,7 @@
 
 from motp_graph.analysis.curves.compare import Comparison
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.scenarios import Scenarios
 from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
@@ -23,11 +24,13 @@ _SCRIPTS = (
     "plans/download.js",
     "text/words.js",
     "text/views.js",
+    "text/cases.js",
     "text/front_views.js",
     "pictures/labels.js",
     "pictures/chart.js",
     "pictures/flows.js",
     "pictures/stock.js",
+    "pictures/scenarios.js",
     "text/tables.js",
     "text/usage.js",
     "address.js",
@@ -44,6 +47,7 @@ def write_report(
     note: str = "",
     own: Plan | None = None,
     comparison: Comparison | None = None,
+    scenarios: Scenarios | None = None,
     layout: Layout = None,
     pos: Positions = None,
 ) -> None:
@@ -58,10 +62,14 @@ def write_report(
     title, note : str
         The heading, and a line under it that says what the plans assume.
     own : Plan, optional
-        Today's plan. The page says what could be saved and which shipments would change, or what
-        the plan breaks. It may be a plan of the problem as it was before a what-if.
+        Today's plan. The page opens with what could be saved, or with what the plan breaks, and
+        lists what would change. It may be a plan of the problem as it was before a what-if.
     comparison : Comparison, optional
-        One whose `before` or `after` is `curve`. The page sets the other curve beside it.
+        One whose `before` or `after` is `curve`. The page opens with the effect of the difference,
+        and sets the other curve beside this one. Beside a front it draws no second curve.
+    scenarios : Scenarios, optional
+        Those of `compare_scenarios`, of which `curve` is one. The page has them in a table and a
+        chart.
     layout : {"layers", "map", "graph", "periods"}, optional
         How to set out the places. The default is the one that suits the network.
     pos : mapping, optional
@@ -69,15 +77,16 @@ def write_report(
     """
     suffix_of(path, ".html", ".htm")
     front, curve = (curve, curve.curve) if isinstance(curve, WholeFront) else (None, curve)
-    if comparison is not None and front is not None:
-        raise InputError("a front is of separate points, and only curves are compared")
     if comparison is not None and curve not in (comparison.before, comparison.after):
         raise InputError("the curve is neither the comparison's before nor its after")
+    if scenarios is not None and curve not in scenarios.curves.values():
+        raise InputError("the curve is neither the unchanged problem's nor any scenario's")
     data = page_data(
         inside(curve),
         None if front is None else inside(front),
         None if own is None else inside(own),
-        None if comparison is None else inside(comparison),
+        None if comparison is None else inside(comparison).shown,
+        None if scenarios is None else inside(scenarios),
         layout,
         pos,
     ) | {"note": str(note)}

@@ -1,10 +1,10 @@
 // What the reader does, and the one function that brings the page up to date.
 
 // Sizes for print. Today's plan or a comparison pushes the picture on to the lists' page.
-const PAPER = { chart: [400, 240], picture: [840, 400], rows: own || other ? 30 : 50, rowsOfHeading: 4 };
+const PAPER = { chart: [400, 240], picture: [840, 400], rows: other ? 26 : own ? 30 : 50, rowsOfHeading: 4 };
 const shipmentList = shipmentListing(update);
 const changeList = own && moveListing("changes", ["Today", "Chosen"], update);
-const moveList = other && moveListing("moves", data.comparison.names, update);
+const moveList = other && moveListing("moves", data.effect.names, update);
 const listings = [changeList, moveList, shipmentList].filter(Boolean);
 const limits = (LAST ? objectives : []).flatMap((_, axis) =>
   [limitInput(leads[axis], "limits"), ...(leads[axis].isAverage ? [limitInput(asides[axis], "total-limits")] : [])]);
@@ -151,7 +151,7 @@ function moveToCorner(corner) {
 }
 
 function onPoint(event) {
-  const [tooltip, details] = [byId("tooltip"), event.target.closest?.(".arc, .place, .bar")?.details()];
+  const [tooltip, details] = [byId("tooltip"), event.target.closest?.(".arc, .place, .bar, .scenario")?.details()];
   tooltip.hidden = !details;
   if (!details) return;
   tooltip.textContent = details;
@@ -179,6 +179,7 @@ async function copyLink() {
 function redraw() {
   pictureWidth = byId("picture-frame").offsetWidth;
   stockWidth = byId("stock-heading").offsetWidth;
+  if (data.scenarios && objectives[1]) drawScenarios(...(isPrinting ? PAPER.chart : [byId("scenario-picture").offsetWidth, 300]));
   fitChart();
   showLimits(show(), document.activeElement);
 }
@@ -192,14 +193,15 @@ function followAddress() {
 showIntroduction();
 showOffer();
 if (own) showFaults();
+if (data.effect) showEffect();
+if (data.scenarios) showScenarioTable();
 if (other) {
-  const { names, shown } = data.comparison;
-  say("comparison-heading", `“${names[1]}” against “${names[0]}”`);
-  showExtremes();
+  const [{ names }, { shown }] = [data.effect, data.comparison];
   say("moves-heading", `What moves from “${names[0]}” to “${names[1]}”`);
   byId("curve-key").append(...names.map((name, side) => html("li", {}, curveSwatch(side === shown), name)));
 }
-const parts = { whole: data.front, today: own, comparison: other, choosing: hasChart, "how-to": LAST, "tree-part": data.trees, "routes-switch": picture.routes, "corners-part": LAST,
+const parts = { whole: data.front, today: own, comparison: other, effect: data.effect, scenarios: data.scenarios, "scenario-picture": objectives[1],
+  choosing: hasChart, "how-to": LAST, "tree-part": data.trees, "routes-switch": picture.routes, "corners-part": LAST,
   periods: periods.length > 1, stock: hasStock, "split-part": splitAxes.length, "depots-part": hasDepots, "fleets-part": hasLoads || hasFleets,
   usage: splitAxes.length || hasDepots || hasLoads || hasFleets, "loads-note": hasLoads };
 for (const [id, isThere] of Object.entries(parts)) byId(id).hidden = !isThere;
@@ -226,11 +228,8 @@ byId("clear").onclick = () => {
 };
 byId("curve").onpointerdown = (event) => {
   byId("curve").setPointerCapture(event.pointerId);
-  // The comparison is above the chart, which must not shift under the pointer as its words change.
-  byId("comparison").style.height = `${byId("comparison").offsetHeight}px`;
   moveTo(nearest(event));
 };
-byId("curve").onlostpointercapture = () => byId("comparison").style.removeProperty("height");
 byId("curve").onpointermove = (event) => {
   if (byId("curve").hasPointerCapture(event.pointerId)) moveTo(nearest(event));
 };

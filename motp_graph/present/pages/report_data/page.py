@@ -5,28 +5,31 @@ from typing import Any, TypeAlias
 
 from motp_graph.analysis.bases.basis import BasisData
 from motp_graph.analysis.bases.tableau import Tableau, why_no_tree
-from motp_graph.analysis.choosing.audit import audit_within
-from motp_graph.analysis.curves.comparability import check_spellings, check_units
-from motp_graph.analysis.curves.compare import ComparisonData, compare
-from motp_graph.analysis.curves.curve import Curve, CurveData
+from motp_graph.analysis.curves.compare import ComparisonData
+from motp_graph.analysis.curves.curve import CurveData
+from motp_graph.analysis.curves.scenarios import ScenariosData
 from motp_graph.analysis.curves.whole_front import FrontData
-from motp_graph.faces.face import inside
 from motp_graph.flow.simplex.duals import tree_under
 from motp_graph.intake.finishing import every_notice
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.numbers import readable_weight
 from motp_graph.model.phrases import summary
 from motp_graph.model.plan import PlanData
-from motp_graph.model.progress import silent
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.places import CHARGES
 from motp_graph.model.units import AMOUNT, average_unit, is_span, total_unit, units_spelled
 from motp_graph.present.layout.arrange import Layout, Positions
 from motp_graph.present.pages.filling import fraction_pair
+from motp_graph.present.pages.report_data.cases import (
+    comparison_data,
+    effect_data,
+    own_data,
+    scenarios_data,
+)
 from motp_graph.present.pages.report_data.front import front_data
 from motp_graph.present.pages.report_data.network import PageNetwork
 from motp_graph.present.pages.report_data.picture import picture_data
-from motp_graph.present.pages.report_data.plans import LaneNumbers, curve_data, plan_data
+from motp_graph.present.pages.report_data.plans import LaneNumbers, curve_data
 from motp_graph.present.style import Style
 from motp_graph.present.text.notation import potential_labels
 from motp_graph.present.text.plan_tables import most_flow_part
@@ -34,7 +37,6 @@ from motp_graph.present.text.plan_tables import most_flow_part
 Data: TypeAlias = dict[str, Any]
 
 _TREE_PLACES, _TREE_CORNERS = 30, 300
-_MOST_FOR_TIES = 3000  # corners times places, up to which every corner gets its closest plan
 
 
 def page_data(
@@ -42,9 +44,11 @@ def page_data(
     front: FrontData | None,
     own: PlanData | None,
     comparison: ComparisonData | None,
+    scenarios: ScenariosData | None,
     layout: Layout,
     pos: Positions,
 ) -> Data:
+    """Beside a front, a comparison gives only its effect, and no second curve."""
     model, numbers = curve.model, LaneNumbers()
     sequences = [curve.flow_sequence]
     if front and front.points:
@@ -75,8 +79,12 @@ def page_data(
         "weights": [readable_weight(weight) for weight in curve.weights],
         "compromise": dict(zip(("corner", "isByRange"), curve.compromise(), strict=True)),
         "picture": picture_data(curve, rows, layout, pos),
-        "own": None if own is None else _own(model, own, numbers),
-        "comparison": None if comparison is None else _comparison(curve, comparison, numbers),
+        "own": None if own is None else own_data(model, own, numbers),
+        "effect": None if comparison is None else effect_data(comparison),
+        "comparison": comparison_data(curve, comparison, numbers)
+        if comparison and not front
+        else None,
+        "scenarios": None if scenarios is None else scenarios_data(curve, scenarios),
         "trees": _trees(curve),
         "notices": _notices(curve, own, comparison),
     }
@@ -140,46 +148,6 @@ def _is_leading_sign(label: str) -> bool:
     """Whether a label goes before its number, as in €5. Codes, words and the cent sign follow."""
     is_sign = len(label) == 1 and not label.isalpha()
     return is_sign and any(unit.name != "cent" for unit in units_spelled(label, ("money",)))
-
-
-def _own(model: Model, own: PlanData, numbers: LaneNumbers) -> Data:
-    check_units(model, own.model, model.objectives, ("the curve", "own"))
-    check_spellings(model, own.model, ("the curve", "own"))
-    audit = audit_within(model, own, silent)
-    plan = inside(audit.plan)
-    return plan_data(plan, model, numbers) | {
-        "charges": [[*key, fraction_pair(x)] for key, x in plan.charges.items()],
-        "broken": audit.violations,
-        "isRepriced": any(plan.totals[name] != own.totals[name] for name in model.objectives),
-    }
-
-
-def _comparison(curve: CurveData, comparison: ComparisonData, numbers: LaneNumbers) -> Data:
-    is_after = curve is not comparison.before and Curve(curve) == Curve(comparison.after)
-    other = comparison.before if is_after else comparison.after
-    own_plan = comparison.plans[1] if is_after else comparison.plans[0]
-    is_asked_for = comparison.at and not comparison.limit_reason
-    model, count = curve.model, len(curve.points)
-    is_small = count * len(model.places) <= _MOST_FOR_TIES
-    corners = range(count) if is_small else sorted({0, curve.compromise()[0], count - 1})
-    closest = {corner: _closest(curve, corner, other) for corner in corners}
-    return {
-        "names": comparison.names,
-        "shown": int(is_after),
-        "other": curve_data(other, list(other.flow_sequence.amount_changes()), numbers),
-        "caveats": comparison.caveats(),
-        "start": fraction_pair(own_plan.point[0]) if is_asked_for else None,
-        "closest": {at: plan_data(plan, model, numbers) for at, plan in closest.items() if plan},
-    }
-
-
-def _closest(curve: CurveData, corner: int, other: CurveData) -> PlanData | None:
-    """Find the other curve's best plan at a corner's time that is closest to the corner's plan."""
-    model, point = curve.model, curve.points[corner]
-    if len(point) > 1 and model.scores(point)[1] < model.scores(other.points[-1])[1]:
-        return None
-    limit = dict(zip(model.objectives[1:], point[1:], strict=True))
-    return inside(compare(Curve(curve), Curve(other), at=limit).plans[1])
 
 
 def _trees(curve: CurveData) -> list[Data] | None:

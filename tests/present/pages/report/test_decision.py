@@ -216,13 +216,13 @@ def test_a_comparison_opens_at_its_limit_and_says_what_is_out_of_reach(show, war
     assert_card(page, "#sides > :last-child", curves[1].plan(-1))
 
 
-def test_a_comparison_of_different_amounts_speaks_of_totals(show, warehouses):
+def test_a_comparison_of_different_amounts_is_at_the_same_average(show, warehouses):
     with unwarned():
         curves = [
             mg.efficient_curve(x) for x in (warehouses, warehouses.with_changes("M1.demand=90"))
         ]
     _, page = show(curves[0], comparison=mg.compare(*curves))
-    assert "total time of 630" in text(page, "#difference")
+    assert "average time of 3.15" in text(page, "#difference")
     assert "not like for like" in text(page, "#caveats")
 
 

@@ -212,10 +212,11 @@ def test_no_point_one_point_and_one_objective(show, warehouses):
         assert_shows(page, front.plan(0))
 
 
-def test_a_front_is_not_compared(warehouses, tmp_path):
+def test_a_front_has_a_comparisons_effect_but_no_second_curve(show, warehouses):
     front = mg.whole_front(warehouses, between=(1260, 1270))
-    with pytest.raises(mg.InputError, match="only curves are compared"):
-        mg.write_report(front, tmp_path / "x.html", comparison=mg.compare(front.curve, front.curve))
+    _, page = show(front, comparison=mg.compare(front.curve, front.curve))
+    assert "cost does not change" in text(page, "#effect-verdict")
+    assert page.locator("#curve polyline").count() == 1
 
 
 def test_the_command(visit, tmp_path, capsys):

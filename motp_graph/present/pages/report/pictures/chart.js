@@ -9,9 +9,10 @@ let cornerSpots = [];
 let pointSpots = [];
 let charted = null; // the first and the last of the points that the chart is narrowed to
 
+const chartedAs = other ? comparedAs : leads;
 // Figures are taken from the first corner's exactly, as floats could lose a small range of large totals.
-const chartOrigin = objectives.map((_, axis) => comparedAs[axis].of(curve.pointAt(atCorner(0))));
-const offsetsOf = (plan) => chartOrigin.map((origin, axis) => toNumber(minus(comparedAs[axis].of(plan), origin)));
+const chartOrigin = objectives.map((_, axis) => chartedAs[axis].of(curve.pointAt(atCorner(0))));
+const offsetsOf = (plan) => chartOrigin.map((origin, axis) => toNumber(minus(chartedAs[axis].of(plan), origin)));
 const [ownOffsets, otherOffsets] = [curve, other].map((each) =>
   each?.corners.map((_, corner) => offsetsOf(each.pointAt(each.at(corner)))) ?? []);
 const pointOffsets = hasChart && front ? front.points.map((_, point) => offsetsOf(front.pointAt({ point }))) : [];
@@ -50,10 +51,9 @@ function ticks(low, high, most) {
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, at) => (first + at) * step);
 }
 
-function scaleOf(axis, count, line) {
-  const ends = [line, otherOffsets].flatMap((each) => [each[0], each.at(-1)]);
-  const offsets = [...ends, own && !charted && offsetsOf(own)].filter(Boolean).map((each) => each[axis]);
-  const [origin, least, greatest] = [toNumber(chartOrigin[axis]), Math.min(...offsets), Math.max(...offsets)];
+// Fits `offsets` from an `origin` to an axis with about `count` marks.
+function scaleOf(axis, count, origin, offsets) {
+  const [least, greatest] = [Math.min(...offsets), Math.max(...offsets)];
   const margin = (greatest - least) * (axis ? 0.11 : 0.06) || Math.abs(origin) / 10 || 1;
   const [low, high] = [least - margin, greatest + margin];
   const values = origin + low < origin + high ? ticks(origin + low, origin + high, count) : [];
@@ -73,12 +73,29 @@ function keepOff(room, line) {
   }
 }
 
-function drawChart(width, height) {
-  const line = chartedLine();
-  const [across, up] = [scaleOf(0, width < 400 ? 5 : 7, line), scaleOf(1, 6, line)];
+// The grid and the titles of a chart of two objectives, which must hold the `points`.
+function chartFrame(width, height, tellings, origin, points) {
+  const [across, up] = [width < 400 ? 5 : 7, 6].map((count, axis) => scaleOf(axis, count, toNumber(origin[axis]), points.map((each) => each[axis])));
   const [left, top, floor] = [Math.max(12, ...up.marks.map(([text]) => textWidth(text))) + 8, 22, height - 38];
   const [xAt, yAt] = [(share) => left + share * (width - left), (share) => floor - share * (floor - top)];
-  const place = ([x, y]) => [xAt(across.share(x)), yAt(up.share(y))];
+  const margins = new Room([0, 0, width, height]);
+  const axisText = (text, spot, side) => labelTexts(margins.label([text], spot, [side], 3), "axis");
+  const titles = tellings.slice(0, 2).map(({ label, unit }) => shortened(withUnit(capital(label), unit), width - left - 10));
+  const grid = [
+    ...axisText(titles[0], [(left + width) / 2, height - 1], NORTH),
+    ...axisText(titles[1], [-3, 8], EAST),
+    ...across.marks.flatMap(([text, share]) =>
+      [svg("path", { class: "grid", d: `M${xAt(share)} ${top}V${floor}` }), ...axisText(text, [xAt(share), floor], SOUTH)]),
+    ...up.marks.flatMap(([text, share]) =>
+      [svg("path", { class: "grid", d: `M${left} ${yAt(share)}H${width}` }), ...axisText(text, [left - 1, yAt(share)], WEST)]),
+  ];
+  return { left, top, floor, grid, place: ([x, y]) => [xAt(across.share(x)), yAt(up.share(y))] };
+}
+
+function drawChart(width, height) {
+  const line = chartedLine();
+  const ends = [line, otherOffsets].flatMap((each) => [each[0], each.at(-1)]);
+  const { left, top, floor, grid, place } = chartFrame(width, height, chartedAs, chartOrigin, [...ends, own && !charted && offsetsOf(own)].filter(Boolean));
   const [lineSpots, otherSpots] = [line, otherOffsets].map((each) => each.map(place));
   const isInside = ([x, y]) => x >= left && x <= width && y >= top && y <= floor;
   const [first, last] = charted ?? [0, front?.last];
@@ -92,24 +109,17 @@ function drawChart(width, height) {
   const named = [...new Set([choices.at(-1), ...choices])].map(({ name, position }) => ({ name, spot: spotOf(offer.pointAt(position)) }))
     .filter(({ spot }) => isInside(spot));
   if (hasToday) named.unshift({ name: own.broken.length ? "Today (breaks rules)" : "Today", spot: spotOf(own), kind: "today" });
-  const [room, margins] = [new Room([left, top - 4, width, floor]), new Room([0, 0, width, height])];
+  const room = new Room([left, top - 4, width, floor]);
   for (const each of [lineSpots, otherSpots]) keepOff(room, each);
   for (const spot of pointSpots.length < 1000 ? pointSpots : []) room.take(squareAt(spot, 3));
   for (const { spot } of named) room.take(squareAt(spot, 6));
   for (const spot of other ? [otherSpots[0], otherSpots.at(-1)] : []) room.take(squareAt(spot, 12));
   const sides = [[1, -1], ...AROUND];
-  const axisText = (text, spot, side) => labelTexts(margins.label([text], spot, [side], 3), "axis");
-  const titles = comparedAs.slice(0, 2).map(({ label, unit }) => shortened(withUnit(capital(label), unit), width - left - 10));
   const dots = (spots, kind) => spots.filter(isInside).map(([cx, cy]) => svg("circle", { class: kind, cx, cy, r: 4 }));
   const saved = hasToday ? spotsOf(savings).filter(isInside) : [];
 
   filled(byId("curve"), { viewBox: `0 0 ${width} ${height}` }).replaceChildren(
-    ...axisText(titles[0], [(left + width) / 2, height - 1], NORTH),
-    ...axisText(titles[1], [-3, 8], EAST),
-    ...across.marks.flatMap(([text, share]) =>
-      [svg("path", { class: "grid", d: `M${xAt(share)} ${top}V${floor}` }), ...axisText(text, [xAt(share), floor], SOUTH)]),
-    ...up.marks.flatMap(([text, share]) =>
-      [svg("path", { class: "grid", d: `M${left} ${yAt(share)}H${width}` }), ...axisText(text, [left - 1, yAt(share)], WEST)]),
+    ...grid,
     ...saved.map((spot) => svg("path", { class: "saving", d: `M${named[0].spot}L${spot}` })),
     ...(other ? [svg("polyline", { class: "line other", points: otherSpots.join(" ") })] : []),
     ...dots(other ? [otherSpots[0], otherSpots.at(-1)] : [], "end other"),

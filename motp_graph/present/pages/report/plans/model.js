@@ -117,7 +117,8 @@ function movesBetween(from, to) {
 
 // The other curve's best plan that is as good in the second objective, or else its nearest.
 function counterpart({ corner, share }, plan) {
-  const position = objectives[1] ? other.within(1, plan.totals[1]) : atCorner(0);
+  const scale = data.effect.byAverage ? over(other.alwaysShipped, curve.alwaysShipped) : ONE;
+  const position = objectives[1] ? other.within(1, times(plan.totals[1], scale)) : atCorner(0);
   const match = other.planAt(position ?? other.at(other.last));
   // A tie is no reason to move a shipment, so the plans closest to the corners' serve where they are as good.
   const ends = [corner, share[0] ? corner + 1 : corner].map((at) => data.comparison.closest[at]);

@@ -1,6 +1,5 @@
-// The parts of the page that are words and figures: the decision, the chosen plan, the comparison.
+// The parts of the page that are words and figures: the decision and the chosen plan.
 
-const MOST_FAULTS = 5;
 const say = (id, ...sentences) => { byId(id).textContent = sentences.filter(Boolean).join(" "); };
 
 const FIRST_NOTICES = 4; // so that the decision stays on the first screen
@@ -23,6 +22,7 @@ function namedPlans() {
 function savingsAmong(plans) {
   const found = !own || own.broken.length ? [] : objectives.map((_, axis) => ({
     id: `saving-${axis}`,
+    axis,
     name: capital(objectives[1] ? `${asGood(1 - axis)}, but ${better(axis)}` : better(axis)),
     position: objectives[1] ? plans.within(1 - axis, own.totals[1 - axis]) : plans.at(0),
   })).filter(({ position }, axis) => position && signOf(excess(axis, plans.pointAt(position).totals[axis], own.totals[axis])) < 0);
@@ -94,7 +94,8 @@ function showIntroduction() {
     `${limits.length ? `, with ${listed(limits)}` : ""}.`,
     data.isShortOfSupply && `Supply falls short of demand by ${units(minus([demand, curve.unit], curve.alwaysShipped))}.`,
     modes.length > 1 && `The plans use ${listed(modes, 6)}.`,
-    other && `The plans shown are for the case “${data.comparison.names[data.comparison.shown]}”.`);
+    other && `The plans shown are for the case “${data.effect.names[data.comparison.shown]}”.`,
+    data.scenarios && `The plans shown are for the case “${data.scenarios.shown}”.`);
   say("most-flow", data.mostFlow);
   say("problem", `${data.summary}.`);
   showNotices();
@@ -135,43 +136,6 @@ function showDecision() {
     const attributes = { id, class: isSuggested ? "card suggested" : "card" };
     return card(attributes, [heading], offer.pointAt(position), last ? nextStep(position) : "");
   }));
-}
-
-function showFaults() {
-  const items = own.broken.map((fault) => html("li", {}, fault));
-  const rest = items.splice(MOST_FAULTS);
-  byId("faults").append(...items);
-  if (rest.length) {
-    const list = html("ul", {});
-    for (const item of rest) list.append(item);
-    byId("faults").after(html("details", { class: "unmet" }, html("summary", {}, `and ${whole(rest.length)} more`), list));
-  }
-}
-
-function savingsVerdict() {
-  const isKnown = objectives.every((_, axis) => offer.covers(axis, own.totals[axis]));
-  const how = offer === front ? " in whole units" : "";
-  if (savings.length) {
-    return isKnown ? `It can be bettered${how} with nothing given up:`
-      : "These listed plans better it in whole units with nothing given up, and plans outside the list may save more:";
-  }
-  if (!savingsAmong(curve).length) return "Nothing can be saved without giving something up.";
-  return isKnown ? "Nothing can be saved in whole units without giving something up, though a plan that splits units betters it."
-    : "No listed plan betters it, but a plan outside the list may, and one that is free to split units does.";
-}
-
-function showToday() {
-  const faults = own.broken.length;
-  say("today-verdict",
-    `It ${standing(own)}${own.isRepriced ? ", at the changed figures" : ""}.`,
-    faults ? `It cannot be run as it stands, as it breaks ${counted(faults, "rule")}:` : savingsVerdict());
-  byId("savings").hidden = !savings.length;
-  byId("savings").replaceChildren(
-    card({}, ["Today"], own, ""),
-    ...savings.map(({ id, name, position }) => {
-      const plan = offer.pointAt(position);
-      return card({ id }, [name], plan, `${capital(differences(own, plan))}.`);
-    }));
 }
 
 function showOutcome(position, plan) {
@@ -216,37 +180,6 @@ function showRemainders(view) {
       const details = `${product}${when}`.trim();
       return sites[site].name + (details && ` (${details})`);
     })));
-}
-
-// Averages mislead where the two deliver different amounts, as they are matched by their totals.
-const comparedAs = other && !(other.alwaysShipped && curve.alwaysShipped && isSame(other.alwaysShipped, curve.alwaysShipped))
-  ? measures.map((_, axis) => telling(axis, false)) : leads;
-const inOrder = (shown, beside) => (data.comparison.shown ? [beside, shown] : [shown, beside]);
-
-// What the difference does to the plan that is best in each objective.
-function showExtremes() {
-  say("extremes", ...(objectives[1] ? objectives : []).map((_, axis) => {
-    const ends = inOrder(curve, other).map((each) => each.pointAt(each.at(axis ? each.last : 0)));
-    const change = difference(axis, ...ends, { told: comparedAs[axis] });
-    return change && `For ${bestPlan(axis)}, it ${change}.`;
-  }));
-}
-
-function showComparison(plan, match) {
-  const { names, shown, caveats } = data.comparison;
-  const [quoted, plans] = [names.map((name) => `“${name}”`), inOrder(plan, match)];
-  const second = comparedAs[1];
-  const isLevel = objectives[1] && isSame(plan.totals[1], match.totals[1]);
-  const setting = !objectives[1] ? ""
-    : isLevel ? `At the chosen plan’s ${second.label} of ${second.spell(second.of(plan))}, `
-      : match.isOutOfReach ? `${quoted[1 - shown]} has no plan ${asGood(1)} as the chosen one. With its nearest, `
-        : `Even ${bestPlan(0)} of ${quoted[1 - shown]} is better than the chosen one in ${second.label}. With it, `;
-  const effect = differences(...plans, comparedAs) || `makes no difference to ${comparedAs[0].label}`;
-  say("difference", capital(`${setting}going from ${quoted[0]} to ${quoted[1]} ${effect}.`));
-  say("caveats", ...caveats);
-  say("moves-hint", "For the chosen plan.", !match.isClosest && "Where plans tie, some of these moves may make no difference.");
-  byId("sides").replaceChildren(...plans.map((each, side) =>
-    card({}, [curveSwatch(side === shown), names[side]], each, "")));
 }
 
 function showPosition({ corner, share }, preface) {

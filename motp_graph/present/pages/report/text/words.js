@@ -71,13 +71,18 @@ function standing(plan) {
   }));
 }
 
+// How far apart two plans are: "€940 (75%)".
+function gapPhrase(told, from, to, withShare = true) {
+  const [start, gap] = [told.of(from), size(minus(told.of(to), told.of(from)))];
+  return told.spell(gap) + (withShare && signOf(start) > 0 ? ` (${percent(toNumber(over(gap, start)))})` : "");
+}
+
 // "raises cost by €940 (75%)"; empty if the two plans are alike in it.
 function difference(axis, from, to, { withShare = true, told = leads[axis] } = {}) {
-  const [start, change] = [told.of(from), minus(told.of(to), told.of(from))];
-  if (!change[0]) return "";
-  const share = withShare && signOf(start) > 0 ? ` (${percent(toNumber(over(size(change), start)))})` : "";
-  const verb = signOf(change) > 0 ? "raises" : measures[axis].sign < 0 ? "lowers" : "cuts";
-  return `${verb} ${told.label} by ${told.spell(size(change))}${share}`;
+  const change = signOf(minus(told.of(to), told.of(from)));
+  if (!change) return "";
+  const verb = change > 0 ? "raises" : measures[axis].sign < 0 ? "lowers" : "cuts";
+  return `${verb} ${told.label} by ${gapPhrase(told, from, to, withShare)}`;
 }
 
 // The gains come first.
