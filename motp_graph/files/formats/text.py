@@ -93,6 +93,8 @@ def _delimiter(sample: str) -> str:
     cells = {mark: [cell.strip() for line in lines for cell in line.split(mark)] for mark in marks}
     cells[" "] = [word for line in lines for word in line.split()]
     numbers = {mark: sum(kind_of(cell) == NUMBER for cell in each) for mark, each in cells.items()}
+    if marks and not numbers[marks[0]] and _is_of_words(lines, marks[0]):
+        return marks[0]
     best = next(mark for mark in cells if 2 * numbers[mark] >= max(numbers.values()))
     loose = list(loose_rows("\n".join(lines)))
     has_names = best != " " and any(best in row[0] for row in loose if len(row) > 1)
@@ -101,6 +103,13 @@ def _delimiter(sample: str) -> str:
         if is_joined and sum(map(len, loose)) > 2:
             return _LOOSE
     return best
+
+
+def _is_of_words(lines: list[str], mark: str) -> bool:
+    """Whether a header such as "scenario,change" stands over rows such as "Strike,without DC 3"."""
+    header, *rows = filter(str.strip, lines)
+    is_header = mark in header and not re.search(rf"^\s|\s\s|{re.escape(mark)} |\s\d", header)
+    return is_header and all(mark in row for row in rows)
 
 
 def _unmarked(quoted: re.Match[str]) -> str:
