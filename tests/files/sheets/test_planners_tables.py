@@ -203,6 +203,10 @@ def test_products_across_the_page(run, plants, towns):
         ),
         ({"towns": "town,Jan,Feb\nCork,3,4\nDeal,7,x1"}, "row 3, Feb: 'x1' is not a number"),
         ({"towns": "town,Jan,Feb\nCork,3,4\nDeel,7,1"}, "Deal has no demand; did you mean 'Deel'"),
+        (
+            {"towns": "town,Jan,Feb\nCork,3,4\nDeal,7,1", "stock": ",Cork,Deal\nAyr,1,2\nBath,3,4"},
+            "holds a supply",
+        ),
         ({"towns": "town,demand\nCork,2\nCork,4\nDeal,7"}, "give each place one figure"),
         ({"lanes": ROUTES, "card": "mode,speed,cost per km\nroad,0,1"}, "row 2: the speed"),
         ({"lanes": ROUTES, "card": "mode,Speed (km/h),Base time (days)\nroad,9,1"}, "other units"),

@@ -126,7 +126,7 @@ def _name_the_rest(
     free = [name for name in order if all(contents[grid] != (name,) for grid in group)]
     if len(group) > 1:
         for grid in unnamed:
-            _refuse_grid_of_amounts(grid)
+            refuse_grid_of_amounts(grid)
     if len(unnamed) > 1 and all(map(mode_of, unnamed)):
         free = free[:1] * len(unnamed)
     if len(unnamed) > len(free):
@@ -142,7 +142,7 @@ def _name_the_rest(
         notes.guess("", f"read {read}; titles or ", Option("objectives"), " can say otherwise")
 
 
-def _refuse_grid_of_amounts(grid: Grid) -> None:
+def refuse_grid_of_amounts(grid: Grid) -> None:
     """A grid called "Supplier stock" is not the time, though the grid beside it is the cost."""
     title = next(filter(None, grid.titles[:3]), "")
     kinds = [kind for kind in AMOUNTS if mentions(title, kind)]

@@ -58,7 +58,7 @@ def names_down_the_side(headers: Headers) -> Offer[Shape] | None:
     table = headers.table
     if _is_bare(table):
         return None
-    has_margins = _has_margin_row(table) or _has_total_corner(table)
+    has_margins = has_margin_row(table) or _has_total_corner(table)
     evidence = Evidence.MARGINS if has_margins else Evidence.NONE
     return Offer("names down the side", evidence, "as a row for each place")
 
@@ -102,7 +102,7 @@ def _is_bare(table: Table) -> bool:
     return table.header is None and TEXT not in table.body.kinds[:, :2]
 
 
-def _has_margin_row(table: Table) -> bool:
+def has_margin_row(table: Table) -> bool:
     """Whether the first row or one of the last three is a word such as "Demand", then numbers."""
     for row in {0, *range(len(table.body))[-3:]}:
         cells = table.body[row][table.body.is_filled[row]][:2]

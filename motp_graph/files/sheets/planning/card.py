@@ -12,6 +12,7 @@ from motp_graph.files.sheets.planning.finding import turned
 from motp_graph.files.sheets.planning.headers import (
     PER_LENGTH,
     PER_LOAD,
+    WIDEST,
     card_meaning,
     headers_of,
     known_measures,
@@ -52,7 +53,7 @@ class Card:
 
 def as_card(table: Table, others: Sequence[Table], options: Options) -> Card | None:
     """A card may also have its modes across the page."""
-    if len(table.body) > _MOST_ROWS:
+    if len(table.body) > _MOST_ROWS or len(table.labels) > WIDEST:
         return None
     if card := _as_card(table, others, options):
         return card

@@ -24,6 +24,8 @@ from motp_graph.intake.wording.vocabulary import (
 from motp_graph.model.errors import InputError
 from motp_graph.model.words import listed
 
+WIDEST = 60  # columns of a rate card or of a list of lanes
+
 _PER = r"\b(?:per|pro|por|par|je) |/ ?"
 _VEHICLE = r"(?:truck ?load|load|trip|journey|shipment|truck|vehicle|lorry|wagon|trailer|van|ftl)"
 _LENGTH = r"(?:kms?|kilomet\w+|miles?|mi)"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.spelling import NUMBER, TEXT
+from motp_graph.files.sheets.layouts.recognisers import has_margin_row
 from motp_graph.files.sheets.layouts.statements import Labels
 from motp_graph.files.sheets.meaning.figures import kind_of_figure, speaks_of_results
 from motp_graph.files.sheets.planning.finding import turned
@@ -125,12 +126,15 @@ def _products_and_names(tables: Sequence[Table]) -> tuple[set[str], dict[Table, 
         for at, label in enumerate(table.labels):
             if is_product(label):
                 products |= Labels(table.body[:, at]).keys
-            elif place_meaning(label) in WORDED:
-                continue
-            elif at in table.text_columns or means(label, "place", *ENDS):
+            elif _may_name_places(table, at):
                 own |= Labels(table.body[:, at]).keys
         own -= {name for name in own if is_margin_word(name) or is_total(name)}
     return products, names
+
+
+def _may_name_places(table: Table, at: int) -> bool:
+    has_names = at in table.text_columns or means(table.labels[at], "place", *ENDS)
+    return has_names and place_meaning(table.labels[at]) not in WORDED
 
 
 def _is_turned(table: Table, elsewhere: Set[str]) -> bool:
@@ -150,7 +154,7 @@ def _with_places_down(table: Table) -> Table:
 
 def _as_place_table(table: Table, elsewhere: Set[str], options: Options) -> PlaceTable | None:
     labels, has_numbers = table.labels, (table.body.kinds == NUMBER).any(axis=0)
-    if all(any(means(label, end) for label in labels) for end in ENDS):
+    if has_margin_row(table) or all(any(means(x, end) for x in labels) for end in ENDS):
         return None
     figures = (label for at, label in enumerate(labels) if at and has_numbers[at])
     if any(folded(label) in elsewhere and not place_meaning(label) for label in figures):
@@ -176,9 +180,6 @@ def _as_place_table(table: Table, elsewhere: Set[str], options: Options) -> Plac
     is_of_lanes |= all(any(mentions(labels[at], x) for at in names) for x in ENDS) and is_priced
     if not (named or names) or is_of_lanes:
         return None
-    side = table.body[:, (named or names)[0]]
-    if any(map(is_margin_word, [*side[:1].texts(), *side[-3:].texts()])):
-        return None  # a tableau
     found = PlaceTable(table, columns, named or names[:1] + _rivals(table, names, elsewhere))
     _settle_periods(found, across, options)
     return found

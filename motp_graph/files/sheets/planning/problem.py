@@ -9,7 +9,12 @@ from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.sheet import Sheet, overlap
 from motp_graph.files.sheets.cells.sheet_names import give_short_names
 from motp_graph.files.sheets.cells.spelling import NUMBER
-from motp_graph.files.sheets.joining.grids import GridContents, grid_contents, measures_of
+from motp_graph.files.sheets.joining.grids import (
+    GridContents,
+    grid_contents,
+    measures_of,
+    refuse_grid_of_amounts,
+)
 from motp_graph.files.sheets.joining.orientation import orient_and_name
 from motp_graph.files.sheets.joining.plans.plan_grids import remove_plans_and_copies
 from motp_graph.files.sheets.joining.problem import default_modes, own_plan, with_wording
@@ -20,7 +25,7 @@ from motp_graph.files.sheets.meaning.units import rate_unit
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.planning.card import Card, as_card, mode_rows
 from motp_graph.files.sheets.planning.finding import stated_tables, with_rate_units
-from motp_graph.files.sheets.planning.headers import known_measures, rate_meaning
+from motp_graph.files.sheets.planning.headers import WIDEST, known_measures, rate_meaning
 from motp_graph.files.sheets.planning.lanes import (
     grid_table,
     is_added_to_rate,
@@ -45,7 +50,15 @@ from motp_graph.intake.from_tables.places import place_headers
 from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.wording.measures import choose_measures
-from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, ENDS, MEASURES, means, mentions
+from motp_graph.intake.wording.vocabulary import (
+    AMOUNTS,
+    BOUNDS,
+    ENDS,
+    MEASURES,
+    means,
+    mentions,
+    words,
+)
 from motp_graph.model.errors import InputError
 from motp_graph.model.plan import PlanData
 from motp_graph.model.rate_card import without_rates
@@ -101,6 +114,8 @@ def planner_tables(
 
 def _has_only_rates(table: Table) -> bool:
     """Whether a list of lanes has a rate for each km, and no value of the whole lane beside it."""
+    if len(table.labels) > WIDEST:
+        return False
     rates = {x: rate for x in table.labels if (rate := rate_meaning(x)) and " per " in rate}
     measures = {x.split()[0] for x in rates.values() if x.split()[2] != "load"}
     rest = [x for x in table.labels if x not in rates and not is_added_to_rate(x)]
@@ -166,7 +181,7 @@ def planned_problem(
     own = Notes()
     model = model_of_tables(
         with_holding_as_storage(LocatedTable.of_rows(where, rows)),
-        lanes,
+        lanes.with_arrays(),
         LocatedTable.of_rows(tables.cards[0].table.sheet.where if modes else where, modes),
         own,
         objectives=options.objectives,
@@ -197,6 +212,9 @@ def _statements(
     found = stated_by([*others, *outlines], options, notes, has_lanes=False)
     orient_and_name(found, notes)
     for grid in found.grids:
+        title = next(filter(None, grid.titles[:3]), "")
+        if not measures_of(grid, options) and means("".join(words(title)[-1:]), *AMOUNTS):
+            refuse_grid_of_amounts(grid)
         if has_card and not measures_of(grid, options):
             grid.declared = "distance"
             notes.guess(grid.where(), "took this grid as the distances")

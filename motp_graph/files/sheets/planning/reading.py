@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -20,8 +21,11 @@ from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.intake.from_tables.table import PythonTable
 from motp_graph.intake.wording.captions import Caption, Wording, wording_of
 from motp_graph.intake.wording.vocabulary import AMOUNTS, GAINS, folded
+from motp_graph.model.column import Floats
+from motp_graph.model.tables.names import Name
 from motp_graph.model.units import AMOUNT
 
+_FINEST = 10**6  # With six decimals and fifteen digits, a float means one decimal only.
 NOTHING = frozenset({"", "none", "n/a", *DASHES})
 NO_LIMIT = NOTHING | INFINITE | {"unlimited"}
 
@@ -41,6 +45,18 @@ class LocatedTable(PythonTable):
     def where(self, row: int) -> str:
         return self.locate(row)
 
+    def cells(self, header: object) -> list[Any]:
+        """Its lists have None for each empty cell already."""
+        column = self.columns.get(header)
+        return list(column) if isinstance(column, list) else super().cells(header)
+
+    def names(self, header: str) -> list[Name]:
+        return self.cells(header)
+
+    def with_arrays(self) -> "LocatedTable":
+        """A column of short decimals is taken much faster as floats, and is still exact."""
+        return replace(self, columns={x: _as_array(self.cells(x)) for x in self.columns})
+
     def taken(self, rows: Sequence[int]) -> "LocatedTable":
         columns = {header: [cells[at] for at in rows] for header, cells in self.columns.items()}
         return LocatedTable(self.title, columns, len(rows), lambda at: self.where(rows[at]))
@@ -50,6 +66,21 @@ class LocatedTable(PythonTable):
         headers = dict.fromkeys(header for row in rows for header in row.cells)
         columns = {header: [row.cells.get(header) for row in rows] for header in headers}
         return LocatedTable(title, columns, len(rows), lambda at: rows[at].where)
+
+
+def _as_array(cells: list[Any]) -> list[Any] | Floats:
+    floats = []
+    for cell in cells:
+        if isinstance(cell, str):
+            return cells
+        if isinstance(cell, int | Fraction):
+            digits, rest = divmod(cell.numerator * _FINEST, cell.denominator)
+            if rest or abs(digits) >= 10**15:
+                return cells
+            floats.append(digits / _FINEST)
+        else:
+            floats.append(math.nan if cell is None else cell)
+    return np.array(floats)
 
 
 @dataclass
