@@ -9,7 +9,8 @@ from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.joining.problem import another_problem, joined_problem
 from motp_graph.files.sheets.layouts.classification import statements_of
 from motp_graph.files.sheets.notes import SheetNotes
-from motp_graph.files.sheets.planning.problem import planned_problem, planner_tables
+from motp_graph.files.sheets.planning.problem import planned_problem
+from motp_graph.files.sheets.planning.sorting import planner_tables
 from motp_graph.files.sheets.rivals import (
     has_amounts_of,
     has_parts_of_problem,

@@ -1,13 +1,12 @@
 """The problem that a planner's tables make, by way of the stated tables."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from motp_graph.files.options import Options
-from motp_graph.files.sheets.cells.sheet import Sheet, overlap
-from motp_graph.files.sheets.cells.sheet_names import give_short_names
+from motp_graph.files.sheets.cells.sheet import overlap
 from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.joining.grids import (
     GridContents,
@@ -20,43 +19,35 @@ from motp_graph.files.sheets.joining.plans.plan_grids import remove_plans_and_co
 from motp_graph.files.sheets.joining.problem import default_modes, own_plan, with_wording
 from motp_graph.files.sheets.layouts.classification import stated_by
 from motp_graph.files.sheets.layouts.statements import Statements
-from motp_graph.files.sheets.meaning.figures import is_kind
 from motp_graph.files.sheets.meaning.units import rate_unit
 from motp_graph.files.sheets.notes import SheetNotes
-from motp_graph.files.sheets.planning.card import Card, as_card, mode_rows
-from motp_graph.files.sheets.planning.finding import stated_tables, with_rate_units
-from motp_graph.files.sheets.planning.headers import WIDEST, known_measures, rate_meaning
+from motp_graph.files.sheets.planning.card import Card, mode_rows
+from motp_graph.files.sheets.planning.headers import known_measures
 from motp_graph.files.sheets.planning.lanes import (
     grid_table,
-    is_added_to_rate,
     joined_lanes,
     list_table,
     settle_columns,
 )
 from motp_graph.files.sheets.planning.lengths import Lengths
-from motp_graph.files.sheets.planning.place_tables import QUANTITIES, PlaceTable, place_tables
+from motp_graph.files.sheets.planning.place_tables import QUANTITIES, PlaceTable
 from motp_graph.files.sheets.planning.places import PlaceRows
 from motp_graph.files.sheets.planning.reading import LocatedTable, Reading, Row
 from motp_graph.files.sheets.planning.roles import Roles
+from motp_graph.files.sheets.planning.sorting import PlannerTables
 from motp_graph.files.sheets.stated import with_holding_as_storage
 from motp_graph.files.sheets.tables.named_columns import check_named_columns
 from motp_graph.files.sheets.tables.table import Table
 from motp_graph.intake.finishing import directed
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
-from motp_graph.intake.from_tables.lanes import lane_headers
 from motp_graph.intake.from_tables.model import model_of_tables
-from motp_graph.intake.from_tables.modes import mode_headers
-from motp_graph.intake.from_tables.places import place_headers
-from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.wording.measures import choose_measures
 from motp_graph.intake.wording.vocabulary import (
     AMOUNTS,
     BOUNDS,
     ENDS,
-    MEASURES,
     means,
-    mentions,
     words,
 )
 from motp_graph.model.errors import InputError
@@ -64,74 +55,6 @@ from motp_graph.model.plan import PlanData
 from motp_graph.model.rate_card import without_rates
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import price_columns
-from motp_graph.model.tables.places import LABELS
-
-_MOST_TABLES = 60  # Each table is compared with all the others.
-# With stated headers, these are better read with no guess than by their layout.
-_EXACT_ONLY = (*LABELS, "period", "lead", "opening stock", "product throughput")
-
-
-@dataclass
-class PlannerTables:
-    """The tables of some sheets, sorted by what they hold."""
-
-    cards: list[Card]
-    places: list[PlaceTable]
-    others: list[Table]  # lanes, and whatever else
-    needing: list[Table]  # those that no layout can take in
-    is_stated: bool  # every table has only stated headers
-
-
-def planner_tables(
-    sheets: list[Sheet], options: Options, notes: SheetNotes
-) -> PlannerTables | None:
-    """Return None if the layouts are enough for these sheets."""
-    give_short_names(notes.sheets)
-    known = known_measures(options)
-    headers = (*place_headers(known), *lane_headers(known), *mode_headers(known))
-    stated = set(map(plain_header, headers))
-    by_headers = {sheet: stated_tables(sheet, stated) for sheet in sheets}
-    tables = [table for sheet in sheets for table in by_headers[sheet] or notes.tables(sheet)]
-    if len(tables) > _MOST_TABLES:
-        return None
-    tables = list(map(with_rate_units, tables))
-    cards = {x: as_card(x, [y for y in tables if y is not x], options) for x in tables}
-    places = place_tables([table for table in tables if not cards[table]], options)
-    others = [table for table in tables if not cards[table] and table not in places]
-    needing = [table for table, card in cards.items() if card and card.has_rates]
-    if not needing and not any(NUMBER in table.body.kinds for table in others):
-        return None
-    needing += (table for table, found in places.items() if found.is_beyond_layouts)
-    needing += (table for table in others if _has_only_rates(table) or _is_by_period(table))
-    labels = {plain_header(label) for table in tables for label in table.labels}
-    is_stated = labels <= stated and all(by_headers.values())
-    is_new = any(x in _EXACT_ONLY or " per " in x or x.startswith("production ") for x in labels)
-    if not needing and not (is_stated and is_new):
-        return None
-    own = [card for card in cards.values() if card]
-    return PlannerTables(own, list(places.values()), others, needing, is_stated)
-
-
-def _has_only_rates(table: Table) -> bool:
-    """Whether a list of lanes has a rate for each km, and no value of the whole lane beside it."""
-    if len(table.labels) > WIDEST:
-        return False
-    rates = {x: rate for x in table.labels if (rate := rate_meaning(x)) and " per " in rate}
-    measures = {x.split()[0] for x in rates.values() if x.split()[2] != "load"}
-    rest = [x for x in table.labels if x not in rates and not is_added_to_rate(x)]
-    has_ends = len(table.text_columns) > 1 or all(any(means(x, y) for x in rest) for y in ENDS)
-    return has_ends and any(not any(mentions(x, name) for x in rest) for name in measures)
-
-
-def _is_by_period(table: Table) -> bool:
-    """Whether a list of lanes repeats its routes for several periods."""
-    periods = [at for at, label in enumerate(table.labels) if is_kind(label, "period")]
-    names = [at for at in table.text_columns if at not in periods]
-    names += (at for at, label in enumerate(table.labels) if means(label, *ENDS))
-    if not periods or len(set(names)) < 2 or not any(mentions(x, *MEASURES) for x in table.labels):
-        return False
-    counts = (len(np.unique(table.body[:, x].codes, axis=0)) for x in (names, [*names, *periods]))
-    return next(counts) < next(counts)
 
 
 def planned_problem(
