@@ -274,6 +274,42 @@ def test_fleets_stand_apart_from_the_card(run):
     assert run(**TABLES | {"lanes": ROUTES}, card=card, fleets=fleets).points == [[400 - 40]]
 
 
+def test_empty_rows_do_not_end_a_stated_table(run):
+    places = "place,period,supply,demand\nAyr,1,9,\nBath,2,9,\n\nCork,1,,6\n\nDeal,2,,7"
+    result = run(lanes=LANES, places=places)
+    assert (result.points, result.said) == ([[20]], "")
+
+
+def test_a_name_that_is_misspelt_in_one_period_is_said(run):
+    plants = "plant,month,supply\nAyr,Jan,20\nAyrr,Feb,20\nBath,Feb,20"
+    towns = "town,Jan,Feb\nCork,3,4\nDeal,7,1"
+    assert "Ayrr has no lanes" in run(lanes=LANES, plants=plants, towns=towns).said
+
+
+def test_a_grid_of_fixed_costs_is_no_cost_of_a_unit(run):
+    fixed = "Fixed cost,Cork,Deal\nAyr,100,400\nBath,50,20"
+    result = run(**TABLES | {"towns": "town,Jan,Feb\nCork,3,4\nDeal,11,1"}, fixed=fixed)
+    assert (result.points, "paid once" in result.said) == ([[33]], True)
+
+
+def test_rules_in_the_margins_hold_beside_a_card(run):
+    grid = "km,Cork,Deal,supply,rule\nAyr,10,40,10,>=\nBath,50,20,10,<=\ndemand,6,7,,"
+    assert run(grid=grid, card="mode,cost per km\nroad,2").points == [[120 + 320 + 120]]
+
+
+def test_a_table_of_depots_gives_their_kind(run):
+    lanes = "from,to,cost\nAyr,Hull,10\nHull,Cork,5\nAyr,Cork,50"
+    places = {"a": "Plant,supply\nAyr,30", "b": "Depot,throughput\nHull,12", "c": TOWNS[:-7]}
+    assert run("--change", "depot.throughput=0", lanes=lanes, **places).points == [[300]]
+
+
+def test_two_stages_are_two_grids_of_distances(run):
+    stages = {"inbound": "km,Hull\nAyr,10\nBath,20", "outbound": "km,Cork,Deal\nHull,5,6"}
+    places = {"plants": PLANTS, "depots": "depot,throughput\nHull,30", "towns": TOWNS}
+    result = run(**stages, **places, card="mode,cost per km\nroad,2")
+    assert result.points == [[2 * (100 + 60 + 30 + 42)]], result.said
+
+
 def test_a_fleet_for_one_product(run):
     lanes = "from,to,mode,cost\nAyr,Cork,rail,1\nAyr,Cork,road,5"
     places = "site,product,supply,demand\nAyr,oil,9,\nAyr,gas,9,\nCork,oil,,3\nCork,gas,,4"

@@ -18,7 +18,7 @@ def answers(run):
 
 @pytest.mark.parametrize("order", [1, -1])
 @pytest.mark.parametrize(
-    ("cells", "cause"), [({"J9": "=MAX(D2:D5)"}, "uses MAX"), ({"K7": 99}, "add up to")]
+    ("cells", "cause"), [({"J9": "=MAX(D2:D5)"}, "uses MAX"), ({"K7": 99}, "must get")]
 )
 def test_a_model_that_cannot_be_read_is_listed_with_its_cause(tmp_path, cells, cause, order):
     book = None

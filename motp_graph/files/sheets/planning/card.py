@@ -94,7 +94,7 @@ def _as_card(table: Table, others: Sequence[Table], options: Options) -> Card | 
         if not is_of_modes and (names[1:] or not (is_titled or is_apart)):
             return None
         columns["mode"] = names[:1]
-    if "mode" not in columns and len(table.body) > 1:
+    if "mode" not in columns and len(table.body) > 1 and free:
         return None
     is_for_vehicles = any(" per load" in x for x in columns) and "load" not in columns
     capacities = [table.labels[at] for at in columns.get("capacity", ())]

@@ -34,7 +34,8 @@ def stated_tables(sheet: Sheet, stated: Collection[str]) -> list[Table]:
     tables, title = [], _words(sheet, np.flatnonzero(counts[: starts[0]])[-1:])
     for start, stop in pairwise([*starts, len(counts)]):
         rows = start + 1 + np.flatnonzero(counts[start + 1 : stop])
-        gaps = np.flatnonzero(np.diff(rows) > 1)
+        is_data = has_number[rows[1:]] & (counts[rows[1:]] > 1)  # The table goes on after a gap.
+        gaps = np.flatnonzero((np.diff(rows) > 1) & ~is_data)
         rows, after = np.split(rows, [gaps[0] + 1 if len(gaps) else len(rows)])
         is_beside = is_filled[rows][:, ~is_filled[start]].any()
         is_of_units = not has_number[rows[:1]].any() and not is_filled[rows[:1], 0].all()

@@ -32,6 +32,7 @@ from motp_graph.model.errors import InputError
 from motp_graph.model.tables.lanes import MAX_LANES, lane_term_columns
 from motp_graph.model.tables.names import LANE_NAMES, lane_label
 from motp_graph.model.units import AMOUNT
+from motp_graph.model.words import counted
 
 _LEAD = re.compile(r"(lead|lead time|lag|delay|transit) \(?(in )?periods?\)?|lead \(?\w+s\)?")
 
@@ -182,6 +183,9 @@ def grid_table(content: GridContents, lengths: Lengths, reading: Reading) -> Loc
         values = lengths.converted(values, " ".join(filter(None, grid.titles[:3])), grid.where())
     else:
         reading.see_unit(AMOUNT if name in BOUNDS else name, label, cells, is_term=False)
+    if name not in BOUNDS and (empty := int(np.count_nonzero(~cells.unmerged().is_filled))):
+        said = f"{counted(empty, 'empty cell')} of this tableau read as closed"
+        reading.notes.guess(grid.where(), said)
     down, across = (
         x.texts() if x.given else reading.names("place", x.cells, is_needed=True)
         for x in (grid.origins, grid.destinations)

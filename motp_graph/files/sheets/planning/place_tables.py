@@ -5,8 +5,10 @@ from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+import numpy as np
+
 from motp_graph.files.options import Options
-from motp_graph.files.sheets.cells.spelling import NUMBER, TEXT
+from motp_graph.files.sheets.cells.spelling import EMPTY, NUMBER, SIGN, TEXT
 from motp_graph.files.sheets.layouts.recognisers import has_margin_row
 from motp_graph.files.sheets.layouts.statements import Labels
 from motp_graph.files.sheets.meaning.figures import kind_of_figure, speaks_of_results
@@ -169,6 +171,10 @@ def _as_place_table(table: Table, elsewhere: Set[str], options: Options) -> Plac
         is_words = (table.body.kinds[:, columns[header]] == TEXT).all(axis=0)
         columns[header] = [x for x, y in zip(columns[header], is_words, strict=True) if x or not y]
     columns = {x: at for x, at in columns.items() if at and x in (*stated, *WORDED, *QUANTITIES)}
+    is_sign, is_empty = table.body.kinds == SIGN, table.body.kinds == EMPTY
+    signs = np.flatnonzero(is_sign.any(axis=0) & (is_sign | is_empty).all(axis=0)).tolist()
+    if signs and "rule" not in columns:
+        columns["rule"] = signs
     taken = {at for each in columns.values() for at in each} | in_periods
     free = [at for at in range(len(labels)) if at not in taken]
     titled = [at for at in free if mentions(labels[at], "place", *ENDS) and not has_numbers[at]]

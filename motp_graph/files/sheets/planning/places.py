@@ -9,6 +9,7 @@ import numpy as np
 from motp_graph.files.sheets.cells.sheet import Cells
 from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.joining.line_meaning import amount_kind, line_meaning
+from motp_graph.files.sheets.joining.places.labels import signs_of
 from motp_graph.files.sheets.joining.remarks import columns_beside, explain_cost_of_places
 from motp_graph.files.sheets.layouts.statements import Line
 from motp_graph.files.sheets.meaning.closures import is_flag_header, is_yes_or_no
@@ -96,7 +97,9 @@ class PlaceRows:
                 texts = self._reading.names("period", cells)
                 columns["period"] = self._in_periods(texts, cells.where())
         columns[header] = self._figures(header, line.label, line.cells, line.cells, line.titles)
-        columns["rule"] = rules_in_figures(line.cells)
+        if header in AMOUNTS and (signs := signs_of(line, self._reading.options, self._notes)):
+            columns["rule"] = signs.rules
+            self._notes.mark_used("rule", signs.cells)
         rows = _rows(list(map(line.cells.where, range(len(line.cells)))), columns)
         self.rows += {tuple(x.cells.items()): x for x in rows if header in x.cells}.values()
 

@@ -14,8 +14,10 @@ from motp_graph.files.sheets.joining.grids import (
     measures_of,
     refuse_grid_of_amounts,
 )
+from motp_graph.files.sheets.joining.lanes.costs import set_aside_false_grids
 from motp_graph.files.sheets.joining.orientation import orient_and_name
 from motp_graph.files.sheets.joining.plans.plan_grids import remove_plans_and_copies
+from motp_graph.files.sheets.joining.plans.results import set_aside_results
 from motp_graph.files.sheets.joining.problem import default_modes, own_plan, with_wording
 from motp_graph.files.sheets.layouts.classification import stated_by
 from motp_graph.files.sheets.layouts.statements import Statements
@@ -97,6 +99,7 @@ def planned_problem(
         roles = Roles(tables.places, tables.cards, lanes, notes)
     transship = options.transship or roles.has_unstated_hubs(rows)
     rows += list(roles.unlisted_hubs(rows, allows_dead_ends=options.transship))
+    roles.note_slips(rows)
     roles.add_kinds(rows, modes)
 
     if "distance" in measures and "distance" not in lanes.columns:
@@ -133,7 +136,9 @@ def _statements(
     outlines = [outline for each in tables.places if (outline := _outline(each))]
     others = [x for x in tables.others if NUMBER in x.body.kinds or _has_ends(x)]
     found = stated_by([*others, *outlines], options, notes, has_lanes=False)
+    set_aside_results(found, options, notes)
     orient_and_name(found, notes)
+    set_aside_false_grids(found, notes)
     for grid in found.grids:
         title = next(filter(None, grid.titles[:3]), "")
         if not measures_of(grid, options) and means("".join(words(title)[-1:]), *AMOUNTS):

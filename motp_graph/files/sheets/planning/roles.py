@@ -4,28 +4,20 @@ from collections.abc import Iterator, Sequence
 
 from motp_graph.files.sheets.cells.sheet import Cells
 from motp_graph.files.sheets.layouts.statements import Labels
+from motp_graph.files.sheets.meaning.kinds import USUAL_KINDS, kind_in, singular
 from motp_graph.files.sheets.meaning.names import misspelling_of
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.planning.card import Card
 from motp_graph.files.sheets.planning.place_tables import PlaceTable
 from motp_graph.files.sheets.planning.reading import Row
 from motp_graph.intake.from_tables.table import PythonTable
-from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, folded, words
+from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, folded
 from motp_graph.model.errors import InputError
 from motp_graph.model.messages import Option
 from motp_graph.model.tables.modes import KINDS
 from motp_graph.model.words import listed
 
-_USUAL_KINDS = {
-    "supply": "plant factory factories supplier mill mine farm source origin",
-    "throughput": "depot warehouse dc hub port terminal",
-    "demand": "town customer store shop market retailer client destination",
-}
-_AMOUNT_OF = {word: kind for kind, text in _USUAL_KINDS.items() for word in text.split()}
-
-
-def _singular(text: str) -> str:
-    return " ".join(word[:-2] + "y" if word.endswith("ie") else word for word in words(text))
+_MOST_SLIPS = 20  # Each is compared with every name of the lanes.
 
 
 class Roles:
@@ -41,7 +33,7 @@ class Roles:
         self._notes, self._lanes = notes, lanes
         self._ends = [dict.fromkeys(lanes.names(end)) for end in ENDS]
         self._end_keys = [{folded(str(name)) for name in names} for names in self._ends]
-        self._card_kinds = [{_singular(x) for y in cards for x in y.kinds(end)} for end in KINDS]
+        self._card_kinds = [{singular(x) for y in cards for x in y.kinds(end)} for end in KINDS]
         self._kinds = self._kinds_in(tables)
 
     def is_lane_end(self, name: str) -> bool:
@@ -60,11 +52,10 @@ class Roles:
                 own = found.table.body[:, at].unmerged().texts()
                 kinds |= {folded(x): y for x, y in zip(names[found].texts(), own, strict=True) if y}
         untold = [found for found in tables if "kind" not in found.columns]
-        for known in (set().union(*self._card_kinds), _AMOUNT_OF.keys() - set(ENDS)):
+        for known in (set().union(*self._card_kinds), set(USUAL_KINDS)):
             for found in untold:
                 texts = (found.table.labels[self.name_column(found)], *found.table.titles()[:3])
-                fits = ([x for x in known if f" {x} " in f" {_singular(y)} "] for y in texts)
-                if kind := next((each[0] for each in fits if len(each) == 1), None):
+                if kind := kind_in(texts, known):
                     kinds = dict.fromkeys(names[found].keys, kind) | kinds
         return kinds
 
@@ -105,13 +96,13 @@ class Roles:
 
     def _amount_of(self, name: str) -> str | None:
         key = folded(name)
-        kind = _singular(self._kinds.get(key, ""))
+        kind = singular(self._kinds.get(key, ""))
         leaves, reaches = (key in keys for keys in self._end_keys)
         if not self._lanes.length:
             leaves, reaches = (kind in kinds for kinds in self._card_kinds)
         if leaves != reaches:
             return "supply" if leaves else "demand"
-        return _AMOUNT_OF.get(kind, "throughput" if leaves else None)
+        return USUAL_KINDS.get(kind, "throughput" if leaves else None)
 
     def add_kinds(self, places: Sequence[Row], modes: Sequence[Row]) -> None:
         """Give the kinds that titles imply, and spell the card's kinds as the places do."""
@@ -120,11 +111,11 @@ class Roles:
             name = row.cells["place"]
             if name not in with_kinds and folded(name) in self._kinds:
                 row.cells["kind"] = self._kinds[folded(name)]
-        spellings = {_singular(kind): kind for kind in self._kinds.values()}
+        spellings = {singular(kind): kind for kind in self._kinds.values()}
         exact = {None, *self._kinds.values()}
         for row in modes:
             for header in (header for header in KINDS if row.cells.get(header) not in exact):
-                row.cells[header] = spellings.get(_singular(row.cells[header]), row.cells[header])
+                row.cells[header] = spellings.get(singular(row.cells[header]), row.cells[header])
 
     def unlisted_hubs(self, places: Sequence[Row], allows_dead_ends: bool) -> Iterator[Row]:
         """Yield a row for each name at both ends of the lanes that no table of places has."""
@@ -140,6 +131,15 @@ class Roles:
                     raise InputError(fault)
                 known[name] = None
                 yield Row(where, {"place": name})
+
+    def note_slips(self, places: Sequence[Row]) -> None:
+        """A name that is misspelt in one row causes no error, as its place has other rows."""
+        ends = [str(name) for names in self._ends for name in names]
+        idle = {x.cells["place"]: x for x in places if not self.is_lane_end(x.cells["place"])}
+        for name, row in list(idle.items())[:_MOST_SLIPS] if ends else ():
+            if close := misspelling_of(name, ends):
+                said = f"{name} has no lanes, so took it as a place apart from {close}"
+                self._notes.guess(row.where, said)
 
     def has_unstated_hubs(self, places: Sequence[Row]) -> bool:
         """Whether goods plainly pass through places, though no row lists a place as a hub."""

@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.sheet import Cells
 from motp_graph.files.sheets.cells.spelling import NUMBER, SIGN, TEXT
 from motp_graph.files.sheets.joining.places.place_amounts import OTHER, PlaceAmounts
 from motp_graph.files.sheets.joining.remarks import columns_beside
 from motp_graph.files.sheets.layouts.statements import Line
 from motp_graph.files.sheets.meaning.figures import is_kind
+from motp_graph.files.sheets.meaning.kinds import kind_in
 from motp_graph.files.sheets.meaning.signs import rule_texts, rules_in_figures
+from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.tables.named_columns import is_named
 from motp_graph.intake.facts import Fact
 from motp_graph.intake.wording.rules import rule_in
@@ -21,14 +24,34 @@ from motp_graph.model.column import Mask
 _MIRRORED = {"<=": ">=", ">=": "<="}
 
 
-class _Signs(NamedTuple):
-    kind: str  # "supply" or "demand"
-    facts: list[Fact]
+class Signs(NamedTuple):
+    rules: list[str | None]  # one for each cell of a line of amounts
     cells: Cells
-    is_stated: bool  # They stand in the figures' own cells, or under a header such as "rule".
+    is_stated: bool  # They stand in the figures' own cells, or under the header "rule".
 
 
-def kind_facts(amounts: PlaceAmounts) -> Iterator[Fact]:
+def kind_facts(amounts: PlaceAmounts) -> list[Fact]:
+    return list(_stated_kinds(amounts)) or _titled_kinds(amounts)
+
+
+def _titled_kinds(amounts: PlaceAmounts) -> list[Fact]:
+    """Tables such as "Plants", "Depots" and "Towns" give kinds, where one of them is of hubs."""
+    hubs, numbers = amounts.ends["supply"] & amounts.ends["demand"], amounts.names["supply"].keys
+    tiers = [hubs, *(ends - hubs for ends in amounts.ends.values())]
+    facts: dict[str, Fact] = {}
+    for line in amounts.lines if amounts.transship else ():
+        table = amounts.notes.table_of(line.cells)
+        if table is None or line.end or not amounts.notes.is_marked(line.cells).any():
+            continue
+        keys = line.places.keys & numbers.keys()
+        is_of_one_tier = any(keys <= each for each in tiers)
+        if is_of_one_tier and (kind := kind_in((line.heading, *table.titles()[:3]))):
+            for key in keys:
+                facts.setdefault(key, Fact(numbers[key], None, "kind", kind, table.where()))
+    return [] if hubs.isdisjoint(facts) else list(facts.values())
+
+
+def _stated_kinds(amounts: PlaceAmounts) -> Iterator[Fact]:
     """A column called kind or type gives the kinds of the places that its table has figures for."""
     options, notes = amounts.lanes.options, amounts.notes
     for line in (x for x in amounts.lines if not x.may_repeat and notes.is_marked(x.cells).any()):
@@ -46,20 +69,22 @@ def kind_facts(amounts: PlaceAmounts) -> Iterator[Fact]:
 
 
 def rule_facts(amounts: PlaceAmounts) -> list[Fact]:
-    found = [x for taken in amounts.taken if (x := _signs_of(*taken, amounts))]
-    if not any(each.is_stated for each in found) and _only_restate_balance(found, amounts):
+    facts: dict[str, list[Fact]] = {kind: [] for kind in AMOUNTS}
+    found = []
+    for kind, line, is_taken in amounts.taken:
+        if signs := signs_of(line, amounts.lanes.options, amounts.notes):
+            facts[kind] += _facts("rule", signs.rules, kind, line, is_taken, amounts)
+            found.append(signs)
+    supply, demand = ({fact.value for fact in facts[kind]} for kind in AMOUNTS)
+    if not any(x.is_stated for x in found) and _only_restate_balance(supply, demand, amounts):
         return []
-    for each in found:
-        amounts.notes.mark_used("rule", each.cells)
-    return [fact for each in found for fact in each.facts]
+    for signs in found:
+        amounts.notes.mark_used("rule", signs.cells)
+    return [*facts["supply"], *facts["demand"]]
 
 
-def _only_restate_balance(found: list[_Signs], amounts: PlaceAmounts) -> bool:
+def _only_restate_balance(supply: set[str], demand: set[str], amounts: PlaceAmounts) -> bool:
     """Whether bare signs are the usual ones, with which a sheet writes out a plain problem."""
-    supply, demand = (
-        {fact.value for each in found if each.kind == kind for fact in each.facts}
-        for kind in AMOUNTS
-    )
     if amounts.transship:
         return True  # A sign on a net flow may be meant either way round.
     if ">=" in demand and is_gain(amounts.lanes.measures.objectives[0]):
@@ -68,22 +93,19 @@ def _only_restate_balance(found: list[_Signs], amounts: PlaceAmounts) -> bool:
     return not is_mixed and ">=" not in supply and ("<=" not in demand or supply == {"="})
 
 
-def _signs_of(kind: str, line: Line, is_taken: Mask, amounts: PlaceAmounts) -> _Signs | None:
-    def signs(rules: list[str | None], cells: Cells, is_stated: bool) -> _Signs:
-        facts = list(_facts("rule", rules, kind, line, is_taken, amounts))
-        return _Signs(kind, facts, cells[is_taken], is_stated)
-
+def signs_of(line: Line, options: Options, notes: SheetNotes) -> Signs | None:
+    """Return the rules that stand in or beside a line of amounts."""
     if any(rules := rules_in_figures(line.cells)):
-        return signs(rules, line.cells, True)
+        return Signs(rules, line.cells, True)
     if line.may_repeat:
         return None
-    for label, cells in columns_beside(line, amounts.notes):
-        is_told = is_named("rule", label, cells.sheet, amounts.lanes.options)
+    for label, cells in columns_beside(line, notes):
+        is_told = is_named("rule", label, cells.sheet, options)
         if is_told or is_kind(label, "rule"):
             texts = rule_texts(cells)
             if is_told or words(label) == ("rule",) or any(rule_in(x or "") for x in texts):
                 rules = [(rule_in(x) or x) if x else None for x in texts]
-                return signs(rules, cells, is_told or words(label) == ("rule",))
+                return Signs(rules, cells, is_told or words(label) == ("rule",))
     is_row = len(np.unique(line.cells.columns)) > 1 or (
         len(line.cells) == 1 and line.end != "origin"
     )
@@ -93,9 +115,9 @@ def _signs_of(kind: str, line: Line, is_taken: Mask, amounts: PlaceAmounts) -> _
             continue
         if any(rules := [rule_in(text or "") for text in rule_texts(near)]):
             # In "supply 30 >= shipped 25", the amount comes first.
-            if step > 0 and far is not None and (far.kinds == NUMBER)[is_taken].all():
+            if step > 0 and far is not None and (far.kinds == NUMBER)[line.cells.is_filled].all():
                 rules = [_MIRRORED.get(rule or "", rule) for rule in rules]
-            return signs(rules, near, False)
+            return Signs(rules, near, False)
     return None
 
 

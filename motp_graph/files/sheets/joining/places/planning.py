@@ -33,6 +33,7 @@ from motp_graph.model.units import AMOUNT
 from motp_graph.model.words import listed
 
 _NONE = {"", "none", *DASHES}
+_STATED_ONLY = ("product throughput", "opening stock")
 _NO_LIMIT = _NONE | INFINITE | {"unlimited"}
 
 
@@ -103,8 +104,9 @@ def term_facts(amounts: PlaceAmounts, measures: Sequence[str]) -> Iterator[Fact]
                 "this cost is not in the totals; to take it off the profit, "
                 f'call it "{charge} profit" and make it negative',
             )
-        if plain_header(line.label) == "product throughput" and not line.declared:
-            column = "product throughput"
+        is_unread = not lanes.notes.is_marked(line.cells).any()
+        if not column and is_unread and plain_header(line.label) in _STATED_ONLY:
+            column = plain_header(line.label)
         if line in amounts.throughputs:
             yield from _throughput_facts(line, amounts)
         if column not in columns or not amounts.is_about_lanes(line):
