@@ -305,7 +305,8 @@ def test_a_table_of_depots_gives_their_kind(run):
 
 def test_two_stages_are_two_grids_of_distances(run):
     stages = {"inbound": "km,Hull\nAyr,10\nBath,20", "outbound": "km,Cork,Deal\nHull,5,6"}
-    places = {"plants": PLANTS, "depots": "depot,throughput\nHull,30", "towns": TOWNS}
+    places = {"plants": PLANTS, "depots": "depot,throughput\nHull,30"}
+    places["b"] = "name,Jan,Feb\nCork,6,0\nDeal,7,0"
     result = run(**stages, **places, card="mode,cost per km\nroad,2")
     assert result.points == [[2 * (100 + 60 + 30 + 42)]], result.said
 

@@ -15,12 +15,15 @@ from motp_graph.files.sheets.joining.grids import (
     refuse_grid_of_amounts,
 )
 from motp_graph.files.sheets.joining.lanes.costs import set_aside_false_grids
+from motp_graph.files.sheets.joining.line_meaning import amount_kind
 from motp_graph.files.sheets.joining.orientation import orient_and_name
+from motp_graph.files.sheets.joining.places.place_amounts import END_OF
 from motp_graph.files.sheets.joining.plans.plan_grids import remove_plans_and_copies
 from motp_graph.files.sheets.joining.plans.results import set_aside_results
 from motp_graph.files.sheets.joining.problem import default_modes, own_plan, with_wording
 from motp_graph.files.sheets.layouts.classification import stated_by
-from motp_graph.files.sheets.layouts.statements import Statements
+from motp_graph.files.sheets.layouts.statements import Line, Statements
+from motp_graph.files.sheets.meaning.kinds import USUAL_KINDS, kind_in
 from motp_graph.files.sheets.meaning.units import rate_unit
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.planning.card import Card, mode_rows
@@ -87,10 +90,8 @@ def planned_problem(
     roles = Roles(tables.places, tables.cards, lanes, notes)
     places = PlaceRows(reading, roles, measures)
     places.add_tables(tables.places)
-    bodies = [each.table.body for each in tables.places]
-    for line in found.lines:
-        if not any(x.sheet is line.cells.sheet and overlap(x.box, line.cells.box) for x in bodies):
-            places.add_line(line)
+    for line in (line for line in found.lines if not _is_in_places(line, tables)):
+        places.add_line(line)
     if not tables.is_stated:
         places.take_storage_as_holding()
     rows = places.rows
@@ -137,6 +138,8 @@ def _statements(
     others = [x for x in tables.others if NUMBER in x.body.kinds or _has_ends(x)]
     found = stated_by([*others, *outlines], options, notes, has_lanes=False)
     set_aside_results(found, options, notes)
+    for line in (line for line in found.lines if _is_in_places(line, tables)):
+        line.end = END_OF.get(amount_kind(line) or "")  # Only its names can then turn a grid.
     orient_and_name(found, notes)
     set_aside_false_grids(found, notes)
     for grid in found.grids:
@@ -151,6 +154,11 @@ def _statements(
     return found
 
 
+def _is_in_places(line: Line, tables: PlannerTables) -> bool:
+    bodies = (each.table.body for each in tables.places)
+    return any(x.sheet is line.cells.sheet and overlap(x.box, line.cells.box) for x in bodies)
+
+
 def _has_ends(table: Table) -> bool:
     return all(any(means(label, end) for label in table.labels) for end in ENDS)
 
@@ -158,7 +166,10 @@ def _has_ends(table: Table) -> bool:
 def _outline(found: PlaceTable) -> Table | None:
     """Return a table's names with one column of its figures, as a plain table of places."""
     columns = {at[0]: header for header, at in found.columns.items() if header in QUANTITIES}
-    columns |= {each.at: each.header or found.subject or "amount" for each in found.across[:1]}
+    kind = kind_in((found.table.labels[found.names[0]], *found.table.titles()[:3]))
+    subject = found.subject or USUAL_KINDS.get(kind or "", "amount")
+    columns = {at: subject if header == "amount" else header for at, header in columns.items()}
+    columns |= {each.at: each.header or subject for each in found.across[:1]}
     has_numbers = (found.table.body.kinds == NUMBER).any(axis=0)
     columns = columns or dict.fromkeys(np.flatnonzero(has_numbers)[-1:].tolist(), "throughput")
     if not columns:
