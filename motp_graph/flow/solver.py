@@ -36,8 +36,12 @@ Purpose: TypeAlias = Literal["usual", "check", "many"]
 
 
 def uses_networkx(model: Model) -> bool:
-    """Whether NetworkX finds the first tree. On more places it is slow, so it must be asked for."""
-    return model.solver == "networkx" or len(model.sites) <= _MOST_FOR_NETWORKX
+    """Whether NetworkX finds the first tree. On more places it is slow, so it must be asked for.
+
+    It must also be asked for within a design, since a search solves thousands of those.
+    """
+    is_small = len(model.sites) <= _MOST_FOR_NETWORKX
+    return model.solver == "networkx" or (is_small and model.design is None)
 
 
 def usual_engine(network: Network, by_networkx: bool) -> ParametricEngine:

@@ -24,13 +24,15 @@ from motp_graph.formulation.network import Network
 from motp_graph.formulation.side_bounds import network_throughputs, side_bounds
 from motp_graph.formulation.side_rows import RowGroup, SideRows
 from motp_graph.model.column import Column, Indices, Integers, Mask, amounts_denominator
-from motp_graph.model.errors import InfeasibleError, located
+from motp_graph.model.errors import InfeasibleError, InputError, located
 from motp_graph.model.numbers import Exact, readable
+from motp_graph.model.phrases import choices_phrase
 from motp_graph.model.scores import constant_score
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name, lane_label
 from motp_graph.model.tables.places import Place, Role
 from motp_graph.model.tables.shared_bounds import NO_GROUP
+from motp_graph.model.words import counted, listed
 
 _SIDES: tuple[Role, Role] = ("origin", "destination")
 
@@ -43,6 +45,17 @@ class _ArcBlock(NamedTuple):
 
 
 def formulate(model: Model) -> Formulation:
+    if model.needs_design:
+        raise InputError(
+            f"this needs one network, but the problem has {choices_phrase(model)}; take the "
+            "design of one of its plans, or settle each choice, as the column 'open' does"
+        )
+    return formulate_relaxed(model)
+
+
+def formulate_relaxed(model: Model) -> Formulation:
+    """Any choices that are not settled let everything through, and cost nothing."""
+    _refuse_impossible_counts(model)
     dummy_places = [at for at, x in enumerate(model.places) if model.balance.rule(x) != "="]
     return _formulation(model, _places_to_split(model), dummy_places)
 
@@ -124,6 +137,21 @@ def _refuse_impossible_totals(model: Model) -> None:
                 f"the origins have only {readable(most_sent + opening)}; give the rule <= to the "
                 "destinations that may go short"
             )
+
+
+def _refuse_impossible_counts(model: Model) -> None:
+    choices, rules = model.choices, model.rules
+    places = [choices.rows[at] for at in choices.places]
+    forced, allowed = [x.name for x in places if x.least], [x.name for x in places if x.most]
+    if rules.max_open is not None and len(forced) > rules.max_open:
+        raise InfeasibleError(
+            f"no feasible plan: at most {rules.max_open} may be open, but {listed(forced)} must be"
+        )
+    if rules.min_open is not None and len(allowed) < rules.min_open:
+        raise InfeasibleError(
+            f"no feasible plan: at least {rules.min_open} must be open, but only "
+            f"{counted(len(allowed), 'place')} with a fixed cost can be"
+        )
 
 
 def _total_range(model: Model, places: list[Place], role: Role) -> tuple[Exact, Exact | None]:
@@ -226,7 +254,7 @@ def _leg_arcs(model: Model, split_places: list[int], inlets: Indices, scale: int
 
 def _leg_capacities(model: Model, scale: int) -> tuple[Mask, Integers]:
     legs, is_late = model.legs, model.is_late
-    _refuse_late_minimums(model)
+    _refuse_closed_minimums(model)
     capacities: Integers = np.zeros(len(legs), np.int64)
     if legs.capacity is not None:
         capacities = legs.capacity.scaled(scale)
@@ -240,13 +268,14 @@ def _leg_capacities(model: Model, scale: int) -> tuple[Mask, Integers]:
     return capped, np.where(is_late, 0, capacities) if is_late.any() else capacities
 
 
-def _refuse_late_minimums(model: Model) -> None:
+def _refuse_closed_minimums(model: Model) -> None:
     for leg, minimum in model.legs.minimums().items():
-        if model.is_late[leg]:
+        if model.is_late[leg] or model.legs.capacity_of(leg) == 0:
             names = model.naming.leg(leg)
+            cause = f"by the deadline of {names[1]}" if model.is_late[leg] else f"with {names[0]}"
             raise InfeasibleError(
-                f"no feasible plan: {lane_label(names)} is closed by the deadline of {names[1]}, "
-                f"but it must carry at least {readable(minimum)}"
+                f"no feasible plan: {lane_label(names)} is closed {cause}, but it must carry at "
+                f"least {readable(minimum)}"
             )
 
 

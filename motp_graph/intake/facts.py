@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from motp_graph.intake.notes import Notes
-from motp_graph.intake.wording.rules import as_rule
+from motp_graph.intake.wording.rules import as_rule, as_yes_or_no
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.messages import Message, Option
 from motp_graph.model.numbers import exact, lossless, ratio, readable
@@ -148,7 +148,9 @@ def _checked(fact: Fact, name: Name, products: set[Name], periods: Sequence[Name
         raise InputError(f"{told} is of {fact.product}, which no place supplies or demands")
     if fact.period is not None and fact.period not in periods:
         raise InputError(f"{told}: {unknown('period', fact.period, periods)}")
-    if column == "kind":
+    if column == "open":
+        return fact._replace(value=as_yes_or_no(fact.value), product=None, period=None)
+    if column == "kind" or column.startswith("fixed "):  # these are of the whole site
         return fact._replace(product=None, period=None)
     if column == "rule":
         return fact._replace(value=as_rule(fact.value))
@@ -186,6 +188,8 @@ def _place(
 ) -> Place:
     terms = {column: fact.value for column, fact in facts.items()}
     kind, rule = terms.pop("kind", site.kind), terms.pop("rule", site.rule)
+    if "open" in terms:
+        site = replace(site, open=terms.pop("open"))
     demand, supply = terms.pop("demand", None), terms.pop("supply", None)
     need = ratio((demand or 0) - (supply or 0) - site.balance)
     role = role_of(need) if transship else site.role

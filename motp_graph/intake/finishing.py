@@ -131,10 +131,12 @@ def _idle_terms(model: Model) -> list[str]:
     idle = ["a lead without periods"] if "lead" in model.lanes.terms and not model.periods else []
     if not model.term_columns:
         return idle
-    reached = set(np.unique(model.legs.heads).tolist())
+    reached, left = (set(np.unique(x).tolist()) for x in (model.legs.heads, model.legs.tails))
     matters: dict[str, bool] = {}
     for row, place in enumerate(model.places):
         for column in place.terms:
             term = f"the {column} of {place.name}"
-            matters[term] = matters.get(term) or has_effect(column, place, row in reached)
+            matters[term] = matters.get(term) or has_effect(
+                column, place, row in reached, row in left
+            )
     return idle + [term for term, does_matter in matters.items() if not does_matter]

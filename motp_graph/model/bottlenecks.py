@@ -41,7 +41,9 @@ class _Search:
         is_blocked = self._model.is_late.copy()
         if legs.capacity is not None and legs.capped is not None:
             is_blocked |= legs.capped & (legs.capacity.rough == 0)
-        is_blocked[list(filter(self._plan.is_full, self._plan.amounts))] = True
+        is_blocked[
+            [x for x, amount in self._plan.amounts.items() if amount == legs.capacity_of(x)]
+        ] = True
         for bounds, is_full in self._full.items():
             if bounds.kind != "minimum" and not bounds.is_of_stock and not bounds.is_of_one_place:
                 is_blocked |= is_full[bounds.groups]

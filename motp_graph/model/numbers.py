@@ -82,6 +82,13 @@ def non_negative(value: object) -> Exact:
     return number
 
 
+def share_of(value: object) -> Exact:
+    """Take a share, as in 0.25 or "25%"."""
+    if isinstance(value, str) and value.strip().endswith("%"):
+        return ratio(non_negative(value.strip()[:-1]), 100)
+    return non_negative(value)
+
+
 def ratio(top: Exact, bottom: Exact = 1) -> Exact:
     """Divide exactly, giving an int where the result is whole."""
     if bottom == 1 and type(top) is int:

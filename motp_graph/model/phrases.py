@@ -1,5 +1,6 @@
 """A model, and its parts, in words."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -21,9 +22,32 @@ def summary(model: Model) -> str:
         sizes.append(counted(len(model.periods), "period"))
     sizes.append(counted(len(model.lanes), "lane"))
     aims = listed(objective_phrase(model, name) for name in model.objectives)
-    limits = f", with {limits_phrase(model)}" if model.limits else ""
+    limits = "".join(f", with {x}" for x in (limits_phrase(model), rules_phrase(model)) if x)
     flow = ", shipping all that can get through" if model.max_flow else ""
     return f"{', '.join(sizes)}; {aims}{limits}{flow}"
+
+
+def choices_phrase(model: Model) -> str:
+    """What a solver has to settle: "8 places to open or close and whole loads"."""
+    free = Counter(choice.kind for choice in model.choices.rows if choice.least != choice.most)
+    phrases = {
+        "place": f"{counted(free['place'], 'place')} to open or close",
+        "lane": f"{counted(free['lane'], 'lane')} to open or close",
+        "source": "a single source to choose for each destination",
+        "loads": "whole loads",
+    }
+    return listed(phrases[kind] for kind in free)
+
+
+def rules_phrase(model: Model) -> str:
+    """ "at most 2 open and a single source for each destination"."""
+    phrases = {
+        "max_open": f"at most {model.rules.max_open} open",
+        "min_open": f"at least {model.rules.min_open} open",
+        "single_source": "a single source for each destination",
+        "whole_loads": "whole loads",
+    }
+    return listed(phrases[name] for name in model.rules.given)
 
 
 def objective_phrase(model: Model, measure: str) -> str:

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from motp_graph.model.column import Indices
+from motp_graph.model.design.choices import ChoiceKind, Counts
+from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.implied_stock import implied_stock
 from motp_graph.model.notices import NoticeData
@@ -18,6 +20,11 @@ from motp_graph.model.tables.places import CHARGES, Role, split_column
 from motp_graph.model.tables.shared_bounds import SharedBounds
 from motp_graph.model.weights import WeightLike, Weights, as_weights
 
+_CHARGES_OF_CHOICES: dict[str, tuple[ChoiceKind, ...]] = {
+    "fixed": ("place", "lane"),
+    "load": ("loads",),
+}
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PlanData:
@@ -26,6 +33,7 @@ class PlanData:
     weights: Weights | None = None  # at which it is optimal, if it came from a solve
     notices: tuple[NoticeData, ...] = ()  # of its reading, if it came from a file
     kept: Mapping[int, Exact] | None = None  # `stock`, unless it is left to follow from the amounts
+    proof: Proof = PROVEN  # of the search that found its design, or its whole units
 
     def __post_init__(self) -> None:
         used = {row: ratio(amount) for row, amount in sorted(self.amounts.items()) if amount}
@@ -64,11 +72,40 @@ class PlanData:
         """What the places add to the totals, by kind and measure: ("handling", "cost")."""
         charges, places = {}, self.model.places
         for kind, measure in map(split_column, self.model.term_columns):
-            if kind in CHARGES:
+            if kind in CHARGES and kind != "fixed":
                 amounts = self._charged_amounts(kind).items()
                 total = sum(places[row].charge(kind, measure) * amount for row, amount in amounts)
                 charges[kind, measure] = ratio(total)
+        for label, kinds in _CHARGES_OF_CHOICES.items():
+            for measure in self.model.measures if self.model.choices else ():
+                if total := self.model.choices.total(self.counts, measure, kinds):
+                    charges[label, measure] = total
         return charges
+
+    @cached_property
+    def counts(self) -> Counts:
+        """Its design. If its problem leaves that open, it is the least that the amounts need."""
+        model, choices = self.model, self.model.choices
+        if model.counts is not None:
+            return model.counts
+        counts = choices.needed_by(self.amounts)
+        closed = [at for at in choices.places if at not in counts and choices.rows[at].most]
+        closed.sort(
+            key=lambda at: model.scores(
+                choices.rows[at].charges.get(x, 0) for x in model.objectives
+            )
+        )
+        lacking = (model.rules.min_open or 0) - sum(at in counts for at in choices.places)
+        return dict(sorted((counts | dict.fromkeys(closed[: max(lacking, 0)], 1)).items()))
+
+    @property
+    def closed_places(self) -> list[Name]:
+        rows = enumerate(self.model.choices.rows)
+        return [x.name for at, x in rows if x.kind == "place" and at not in self.counts]
+
+    def chosen(self, kind: ChoiceKind) -> list[Name]:
+        """The names of its open places, open lanes or chosen routes."""
+        return self.model.choices.named(self.counts, kind)
 
     def _charged_amounts(self, kind: str) -> Mapping[int, Exact]:
         if kind == "handling":
@@ -171,7 +208,7 @@ class PlanData:
 
     def is_full(self, leg: int) -> bool:
         carried = self.by_departure.get(self.model.departure_of_leg.item(leg), 0)
-        return carried == self.model.legs.capacity_of(leg)
+        return carried == self.model.lanes.capacity_of(self.model.lane_of_leg.item(leg))
 
     @property
     def mode_shares(self) -> dict[Name, Exact]:
@@ -229,7 +266,8 @@ class PlanData:
             (dict(plan.flows), {plan.model.places[row]: x for row, x in plan.stock.items()})
             for plan in (self, other)
         )
-        return ours == theirs and self.model == other.model
+        is_alike = ours == theirs and self.totals == other.totals
+        return is_alike and self.model.with_design(None) == other.model.with_design(None)
 
     def __hash__(self) -> int:
         return hash(frozenset(self.flows.items()))
@@ -276,7 +314,7 @@ def plan_from_flows(model: Model, flows: Mapping[Lane | Route, Number]) -> PlanD
     return PlanData(model, amounts)
 
 
-def blend(parts: Iterable[tuple[Exact, PlanData]], weights: Weights) -> PlanData:
+def blend(parts: Iterable[tuple[Exact, PlanData]], weights: Weights | None) -> PlanData:
     """The convex combination of (share, plan) pairs, all optimal at `weights`."""
     amounts: defaultdict[int, Exact] = defaultdict(int)
     kept: defaultdict[int, Exact] = defaultdict(int)
@@ -285,7 +323,7 @@ def blend(parts: Iterable[tuple[Exact, PlanData]], weights: Weights) -> PlanData
             kept[row] += share * amount
         for row, amount in plan.amounts.items():
             amounts[row] += share * amount
-    return PlanData(plan.model, amounts, weights, kept=kept)
+    return PlanData(plan.model, amounts, weights, kept=kept, proof=plan.proof)
 
 
 def shares(names: Iterable[Name], loads: list[Exact]) -> dict[Name, Exact]:

@@ -43,11 +43,15 @@ def unit_scores(model: Model, measure: str) -> UnitScores:
 
 
 def constant_score(model: Model, measure: str) -> Exact:
-    """What every plan adds to a score beside its units. Opening stock leaves, but is not made."""
-    if "opening stock" not in model.term_columns:
-        return 0
-    unpaid = sum(place.opening_stock * _production(place, measure) for place in model.places)
-    return ratio(-model.sign(measure) * unpaid)
+    """What every plan adds to a score beside its units.
+
+    That is the charges of its design, less the production of opening stock, which leaves a place
+    without being made.
+    """
+    total = model.choices.total(model.counts or {}, measure)
+    if "opening stock" in model.term_columns:
+        total -= sum(place.opening_stock * _production(place, measure) for place in model.places)
+    return ratio(model.sign(measure) * total)
 
 
 def _production(place: Place, measure: str) -> Exact:

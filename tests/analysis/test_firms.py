@@ -156,3 +156,26 @@ def test_the_bottlenecks_are_a_least_cut(firm):
                 row[bound] += 100
     unmet = mg.solve(wider.problem(), 0).plan.unmet_demand
     assert sum(unmet.values()) == sum(plan.unmet_demand.values())
+
+
+@pytest.mark.parametrize(
+    ("rows", "through_the_depot", "is_guessed"),
+    [
+        ([(None, 3)], 3, False),
+        ([("ore", 3), ("tin", 3)], 3, False),  # as release 1.1.0 saves one for all products
+        ([("ore", 3), ("tin", 2)], 5, False),
+        ([(None, 6), ("ore", 1)], 6, False),
+        ([("ore", 3)], 8, True),
+    ],
+)
+def test_when_a_throughput_is_for_one_product(rows, through_the_depot, is_guessed):
+    places = [{"place": "Depot", "product": each, "throughput": most} for each, most in rows]
+    for each in ("ore", "tin"):
+        places += [{"place": "Mill", "product": each, "supply": 5}]
+        places += [{"place": "Ayr", "product": each, "demand": 5}]
+    routes = [("Mill", "Depot", 1), ("Depot", "Ayr", 1), ("Mill", "Ayr", 9)]
+    lanes = [dict(zip(("origin", "destination", "cost"), x, strict=True)) for x in routes]
+    with unwarned():
+        problem = mg.Problem.from_tables(places, lanes)
+    assert mg.solve(problem).plan.flows["Mill", "Depot"] == through_the_depot
+    assert bool(problem.notices) == is_guessed

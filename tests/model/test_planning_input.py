@@ -159,11 +159,6 @@ def test_one_table_may_have_lanes_products_and_amounts():
             "place,product,supply,demand\nMill,ore,5,\nMill,tin,5,\nAyr,ore,,2\nBath,,,2",
             "row 5.*names no product",
         ),
-        (
-            "place,product,supply,demand,throughput\nMill,ore,5,,\nMill,tin,5,,\n"
-            "Ayr,ore,,2,4\nAyr,tin,,2,5\nBath,tin,,2,",
-            "row 5.*of all products together",
-        ),
         ("place,supply,demand\nMill,5,\nAyr,,2\nBath,,2\n\nmode,capacity\nrial,4", "row 7.*'rail'"),
     ],
 )

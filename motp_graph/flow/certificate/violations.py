@@ -20,8 +20,8 @@ class Violation:
     bound : str
         "supply", "demand", "balance", "throughput", "holding capacity" or "minimum" of a place;
         "minimum", "capacity", "deadline" or "closed" of a lane; "fleet" of a mode; "priority" of a
-        tier's places, or "max flow" of all, by what they go short; or the name of a total that has
-        a limit.
+        tier's places, or "max flow" of all, by what they go short; "max open", "single source" or "loads" of
+        a design; or the name of a total that has a limit.
     limit, amount : int or Fraction
         What the bound allows, and what the plan has. A hub's amount is what it sends on balance.
     place, lane, mode
@@ -52,12 +52,18 @@ class Violation:
             lane = lane_label((*self.lane, *within))
             if self.bound == "closed":
                 return f"{lane} is closed, but the plan uses it"
+            if self.bound == "loads":
+                return f"{lane} needs {amount} loads, but its design has {limit}"
             if self.bound == "deadline":
                 return f"{lane} takes {amount}, past its deadline of {limit}"
             return f"{lane} carries {amount}, {side} its {self.bound} of {limit}"
         if self.bound == "fleet":
             mode = part_label(self.mode, within)
             return f"{mode} carries {amount} in all, above its fleet of {limit}"
+        if self.bound == "max open":
+            return f"{amount} places with a fixed cost send goods, but at most {limit} may be open"
+        if self.bound == "single source":
+            return f"{self.place} is served from {amount} places, but must have a single source"
         if self.bound == "max flow":
             return f"{amount} of the demand goes unmet, where {limit} would do"
         if self.bound == "priority":
@@ -77,7 +83,7 @@ class Violation:
 
 def violations(plan: PlanData) -> list[Violation]:
     """List what a plan breaks. Priorities are not checked, because that takes a solve."""
-    return [*_of_places(plan), *_of_lanes(plan), *_of_shared_bounds(plan)]
+    return [*_of_places(plan), *_of_lanes(plan), *_of_shared_bounds(plan), *_of_design(plan)]
 
 
 def _of_places(plan: PlanData) -> Iterator[Violation]:
@@ -133,3 +139,25 @@ def _of_shared_bounds(plan: PlanData) -> Iterator[Violation]:
     for name, most in model.score_limits.items():
         if plan.score(name) > most:
             yield Violation(name, model.sign(name) * most, plan.totals[name])
+
+
+def _of_design(plan: PlanData) -> Iterator[Violation]:
+    model, choices = plan.model, plan.model.choices
+    if not choices:
+        return
+    is_closed = choices.closed_legs(model.counts, len(model.legs))
+    for row in filter(is_closed.item, plan.amounts):
+        yield Violation("closed", 0, plan.amounts[row], lane=model.naming.leg(row))
+    for at, needed in choices.needed_by(plan.amounts).items():
+        choice = choices.rows[at]
+        if choice.load is not None and needed > plan.counts.get(at, needed):
+            assert isinstance(choice.name, tuple)
+            yield Violation("loads", plan.counts[at], needed, lane=choice.name)
+    opened = sum(at in plan.counts for at in choices.places)
+    if model.rules.max_open is not None and opened > model.rules.max_open:
+        yield Violation("max open", model.rules.max_open, opened)
+    for rivals in choices.rivals:
+        if (sources := sum(at in plan.counts for at in rivals)) > 1:
+            route = choices.rows[rivals[0]].name
+            assert isinstance(route, tuple)
+            yield Violation("single source", 1, sources, place=route[1])

@@ -122,11 +122,12 @@ def _possibilities(
     if of_lack:
         stocked = (place for place in places if place.opening_stock)
         offered += ((f"the opening stock of {x.label}", x.opening_stock) for x in stocked)
+    is_shut = model.choices.closed_legs(model.counts, len(model.legs))
     crossing = np.flatnonzero(helping[: formulation.leg_count]).tolist()
     capacities: _Amounts = [
         (lane_label(model.naming.leg(row)), model.legs.capacity_of(row) or 0)
         for row in crossing
-        if not model.is_late[row]
+        if not model.is_late[row] and not is_shut[row]
     ]
 
     def bounds_among(start: int, stop: int) -> _Amounts:
@@ -153,6 +154,8 @@ def _possibilities(
     ]
     if late := dict.fromkeys(model.naming.leg(row)[1] for row in crossing if model.is_late[row]):
         phrases.append(f"the deadline of {listed(late)} closes other lanes")
+    if shut := dict.fromkeys(model.naming.leg(row)[0] for row in crossing if is_shut[row]):
+        phrases.append(f"lanes from {listed(shut)} are closed")
     return offered + capacities + throughputs + stocks, phrases
 
 

@@ -1,6 +1,6 @@
 """The table of lanes, as columns of arrays."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -33,7 +33,7 @@ class Lanes:
     capacity: Column | None = None
     capped: Mask | None = None
     products: Indices | None = None  # each lane's, or EVERY_PRODUCT
-    terms: Mapping[str, Column] = field(default_factory=dict)  # "lead" and "cost per km"; 0 is none
+    terms: Mapping[str, Column] = field(default_factory=dict)  # of `lane_term_columns`; 0 is none
 
     def __post_init__(self) -> None:
         terms = {name: column for name, column in self.terms.items() if column.rough.any()}
@@ -145,8 +145,9 @@ class Lanes:
                 )
 
 
-def lane_term_columns(measures: Iterable[str]) -> list[str]:
+def lane_term_columns(measures: Sequence[str]) -> list[str]:
     """Every header that `Lanes.terms` may have, in a problem with these measures."""
     names = [name for name in measures if name != "distance"]
-    terms = ["lead", *(column for name in names for column in per_distance_columns(name))]
+    terms = ["lead", *(f"fixed {name}" for name in measures)]
+    terms += (column for name in names for column in per_distance_columns(name))
     return [column for column in terms if column not in names]

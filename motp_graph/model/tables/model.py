@@ -1,5 +1,6 @@
 """A problem as its user stated it. `Problem` is the public face of this."""
 
+import copy
 import itertools
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -9,6 +10,9 @@ from typing import Literal
 import numpy as np
 
 from motp_graph.model.column import Indices, Mask
+from motp_graph.model.design.choices import ChoiceKind, Choices, Counts, Design, DesignRules
+from motp_graph.model.design.proof import Effort
+from motp_graph.model.design.stated import stated_choices
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.notices import NoticeData
 from motp_graph.model.numbers import Exact
@@ -35,6 +39,9 @@ from motp_graph.model.units import AMOUNT
 RESERVED = ("origin", "destination", "mode", "amount", "minimum", "capacity", "corner", "flow")
 
 
+_NO_RULES, _USUAL_EFFORT = DesignRules(), Effort()
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Model:
     """Three tables, what to optimise, and how they were read. All else is worked out from these."""
@@ -47,6 +54,8 @@ class Model:
     limits: Mapping[str, Exact] = field(default_factory=dict)  # the worst that some totals may be
     transship: bool = False
     max_flow: bool = False  # ship as much as can get through, whatever the totals
+    rules: DesignRules = _NO_RULES
+    design: Design | None = None  # it settles the whole-number choices
     geographic: bool = False  # positions are longitude and latitude
 
     # These make no difference to whether two problems are equal.
@@ -56,6 +65,7 @@ class Model:
     averaged_over: Mapping[str, Exact] = field(default_factory=dict)
     notices: tuple[NoticeData, ...] = ()
     solver: Literal["auto", "networkx"] = "auto"
+    effort: Effort = _USUAL_EFFORT
 
     def __post_init__(self) -> None:
         self._check_measures()
@@ -176,7 +186,7 @@ class Model:
         """Whether it has only lanes and amounts."""
         of_places = self.term_columns or self.label_columns or self.has_parts
         of_lanes = self.lanes.terms or self.fleets or self.has_rate_card
-        return not (of_places or of_lanes or self.limits or self.max_flow)
+        return not (of_places or of_lanes or self.limits or self.max_flow or self.rules.given)
 
     # Sites and lanes are for all products and periods. Places and legs are for one of each.
 
@@ -216,6 +226,12 @@ class Model:
 
     @cached_property
     def legs(self) -> Lanes:
+        """Every leg. One that the design closes has the capacity 0."""
+        legs = self._stated_legs
+        return self.choices.restricted(legs, self.counts) if self.choices else legs
+
+    @property
+    def _stated_legs(self) -> Lanes:
         return self._legs_and_their_lanes[0] if self.has_parts else self.lanes
 
     @cached_property
@@ -237,7 +253,7 @@ class Model:
         """A *departure* is a lane in one period. Its number is lane × periods + period."""
         if not self.periods:
             return self.lane_of_leg
-        return self.lane_of_leg * len(self.periods) + self.period_of_place[self.legs.tails]
+        return self.lane_of_leg * len(self.periods) + self.period_of_place[self._stated_legs.tails]
 
     def lane_and_period(self, departure: int) -> tuple[int, Name]:
         lane, period = divmod(departure, len(self.periods) or 1)
@@ -264,10 +280,42 @@ class Model:
             self.products,
             self.periods,
             self.lanes,
-            self.legs,
+            self._stated_legs,
             self.lane_of_leg,
             self.transship,
         )
+
+    # The whole-number choices.
+
+    @cached_property
+    def choices(self) -> Choices:
+        return stated_choices(self)
+
+    @cached_property
+    def counts(self) -> Counts | None:
+        """How each choice is settled. None if a solver has to settle some."""
+        if self.design is not None:
+            return self.choices.counts(self.design)
+        return self.choices.least if self.choices.are_settled else None
+
+    @property
+    def needs_design(self) -> bool:
+        return self.counts is None
+
+    def chosen(self, kind: ChoiceKind) -> list[Name]:
+        """The names of the open places, open lanes or chosen routes of its design."""
+        return self.choices.named(self.counts or {}, kind)
+
+    def with_design(self, design: Design | None) -> "Model":
+        """A search makes thousands of these, so each shares all that no design can change."""
+        if design == self.design:
+            return self
+        _ = self.choices, self.naming, self.balance, self.holdings, self.is_late
+        other = copy.copy(self)
+        vars(other)["design"] = design
+        for name in ("counts", "legs", "shared_bounds"):
+            vars(other).pop(name, None)
+        return other
 
     # What every plan must keep to.
 
@@ -316,6 +364,8 @@ def _outline(model: Model) -> tuple[object, ...]:
     aims = (
         model.objectives,
         model.max_flow,
+        model.rules,
+        model.design,
         frozenset(model.maximised),
         model.transship,
         model.geographic,

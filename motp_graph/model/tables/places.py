@@ -21,7 +21,9 @@ MAX_PLACES = 1_000_000  # rows, where there are several products or periods
 class Term(NamedTuple):
     """An optional column of the places. `Place` has a field of the same name."""
 
-    matters_at: Literal["arrivals", "origin", "destination", "either end", "stock", "any"]
+    matters_at: Literal[
+        "arrivals", "origin", "destination", "either end", "stock", "departures", "any"
+    ]
     is_charge: bool = False  # it has a column for each measure, such as "handling cost"
     is_zero_if_empty: bool = True  # otherwise an empty cell means that there is no limit
 
@@ -35,6 +37,7 @@ TERMS = {
     "holding capacity": Term("stock", is_zero_if_empty=False),
     "product holding capacity": Term("stock", is_zero_if_empty=False),
     "opening stock": Term("any"),
+    "fixed": Term("departures", is_charge=True, is_zero_if_empty=False),
     "production": Term("origin", is_charge=True),
     "handling": Term("arrivals", is_charge=True),
     "holding": Term("stock", is_charge=True, is_zero_if_empty=False),
@@ -43,7 +46,7 @@ TERMS = {
 }
 CHARGES = tuple(name for name, term in TERMS.items() if term.is_charge)
 LIMITS = tuple(name for name in TERMS if name not in CHARGES)
-LABELS = ("kind", "rule")  # the optional columns that hold words
+LABELS = ("kind", "rule", "open")  # the optional columns that hold words
 # The bounds on all products together, each with its twin for one product.
 SHARED_LIMITS = {"throughput": "product throughput", "holding capacity": "product holding capacity"}
 
@@ -63,6 +66,8 @@ class Place:
     period: Name = None
     kind: Name = None  # the user's word for the site, such as "depot"
     rule: Rule | None = None  # on its amount; with none, the rule on balance holds
+    open: bool | None = None  # whether the site may send; None leaves that to the solver
+    fixed: Charges = ()  # once for the site, if it is open
     throughput: Exact | None = None  # the most that may arrive at the site, of all products
     product_throughput: Exact | None = None
     minimum: Exact = 0  # the least that it must get in a shortage, or send in a surplus
@@ -194,13 +199,15 @@ def term_in(column: str) -> Term:
     return TERMS[split_column(column)[0]]
 
 
-def has_effect(column: str, place: Place, has_arrivals: bool) -> bool:
+def has_effect(column: str, place: Place, has_arrivals: bool, has_departures: bool = True) -> bool:
     """Whether a term can matter at this place."""
     matters_at = term_in(column).matters_at
     if matters_at == "arrivals":
         return has_arrivals
     if matters_at == "either end":
         return place.role != "hub"
+    if matters_at == "departures":
+        return place.role != "destination" or has_departures
     if matters_at == "stock":
         return place.period is not None
     return matters_at in ("any", place.role)

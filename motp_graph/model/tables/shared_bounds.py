@@ -65,22 +65,26 @@ def shared_bounds(
     """`grid` has the row of each place by product, period and site."""
     periods = [places[row].period for row in grid[0, :, 0].tolist()]
     if len(grid) > 1:
-        yield from _of_lanes(lanes, departure_of_leg, periods)
+        yield from _of_lanes(lanes, legs, departure_of_leg, periods)
     yield from _of_places(places, grid, legs)
     if any(mode.fleets for mode in modes):
         yield from _of_fleets(places, grid, legs, modes)
 
 
 def _of_lanes(
-    lanes: Lanes, departure_of_leg: Indices, periods: list[Name]
+    lanes: Lanes, legs: Lanes, departure_of_leg: Indices, periods: list[Name]
 ) -> Iterator[SharedBounds]:
-    capacities, minimums = {}, {}
-    if lanes.capacity is None and lanes.minimum is None:
+    """A capacity of 0 closes each leg by itself, and so it is not among these."""
+    if legs.capacity is None and lanes.minimum is None:
         return
-    for departure in np.flatnonzero(np.bincount(departure_of_leg) > 1).tolist():
+    capacities, minimums = {}, {}
+    departures, firsts, counts = np.unique(departure_of_leg, return_index=True, return_counts=True)
+    for departure, leg in zip(
+        departures[counts > 1].tolist(), firsts[counts > 1].tolist(), strict=True
+    ):
         lane, period = divmod(departure, len(periods))
         within = part_names(None, periods[period])
-        capacities[departure] = _Group(lane, within, lanes.capacity_of(lane))
+        capacities[departure] = _Group(lane, within, legs.capacity_of(leg) or None)
         minimums[departure] = _Group(lane, within, lanes.minimum_of(lane) or None)
     yield from _bounds("capacity", departure_of_leg, capacities)
     yield from _bounds("minimum", departure_of_leg, minimums)

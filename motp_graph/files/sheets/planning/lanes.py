@@ -91,7 +91,9 @@ def list_table(
 ) -> LocatedTable | None:
     """Return None if a list gives nothing that is wanted, as a list of shipments does."""
     options, notes = reading.options, reading.notes
-    wanted = [x for x in (*measures, *BOUNDS, *lane_term_columns(measures)) if x in lanes.fields]
+    wanted = [
+        x for x in (*measures, *BOUNDS, *lane_term_columns(list(measures))) if x in lanes.fields
+    ]
     if not wanted and "amount" in lanes.fields:
         return None
     is_open = ~closed_rows(lanes, notes)
