@@ -1,0 +1,1 @@
+"""A problem with whole-number choices, as a mixed-integer program."""
