@@ -26,7 +26,7 @@ from motp_graph.analysis.choosing.solve import Optimum, solve
 from motp_graph.analysis.choosing.whole_plan import WholePlan, whole_plan
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve, bottleneck_curve
 from motp_graph.analysis.curves.compare import Comparison, compare
-from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.curve import Curve, Piece
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.analysis.curves.efficient_vertices import Vertices, efficient_vertices
 from motp_graph.analysis.curves.scenarios import Scenarios
@@ -111,6 +111,7 @@ __all__ = [
     "MotpError",
     "Notice",
     "Optimum",
+    "Piece",
     "Plan",
     "Problem",
     "Reasons",

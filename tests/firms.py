@@ -18,6 +18,7 @@ import motp_graph as mg
 from tests.support import unwarned
 
 MEASURES = ("cost", "time")
+BIG = 300  # more than any firm ships
 MONTHS = ("Jan", "Feb", "Mar")
 FEATURES = (
     *("hubs", "products", "periods", "lead", "opening", "production", "rules", "max flow"),
@@ -34,6 +35,7 @@ class Firm:
     transship: bool
     max_flow: bool = False
     has: set = field(default_factory=set)
+    rules: dict = field(default_factory=dict)  # on the design
 
     def tables(self):
         return {"places": self.places, "lanes": self.lanes, "modes": self.modes}
@@ -41,7 +43,11 @@ class Firm:
     def problem(self, **options):
         with unwarned():
             return mg.Problem.from_tables(
-                **self.tables(), transship=self.transship, max_flow=self.max_flow, **options
+                **self.tables(),
+                transship=self.transship,
+                max_flow=self.max_flow,
+                **self.rules,
+                **options,
             )
 
     def names(self, column):
@@ -63,10 +69,11 @@ class Firm:
             rate, km = rates.get(lane["mode"], {}), lane.get("distance", 0)
             cost = lane.get("cost", 0) + rate.get("base cost", 0)
             cost += (lane.get("cost per km", 0) + rate.get("cost per km", 0)) * km
-            if "load" in rate:
-                cost += Fraction(
-                    rate["cost per load"] + rate["cost per load per km"] * km, rate["load"]
-                )
+            per_load = rate.get("cost per load", 0) + rate.get("cost per load per km", 0) * km
+            if "load" in rate and self.rules.get("whole_loads"):
+                lane = lane | {"load": rate["load"], "per load": per_load}
+            elif "load" in rate:
+                cost += Fraction(per_load, rate["load"])
             time = lane.get("time", 0) + rate.get("base time", 0)
             time += Fraction(km) / rate["speed"] if "speed" in rate else 0
             yield lane | {"cost": cost, "time": time}
@@ -119,10 +126,11 @@ class Program:
         self.sites, self.products, self.periods = map(firm.names, ("place", "product", "period"))
         self.nodes = list(product(self.sites, self.products, self.periods))
         self.inflows = {node: {} for node in self.nodes}
-        self.may_go_short = []
+        self.may_go_short, self.counts = [], set()
         self._add_shipments()
         self._add_amounts()
         self._add_stock()
+        self._add_choices()
         for node, inflows in self.inflows.items():
             self.rows.append((inflows, -self.opening(*node), -self.opening(*node)))
 
@@ -217,6 +225,44 @@ class Program:
             if (most := term("holding capacity", site)) is not None:
                 self.rows.append((members, 0, most))
 
+    def _add_choices(self):
+        """The plainest model: one big bound for each choice."""
+        firm, rules, opened = self.firm, self.firm.rules, {}
+        ships = [(x, self.lanes[x[1]]) for x in self.bounds if x[0] == "ship"]
+
+        def choice(name, members, size, charges, bounds=(0, 1)):
+            self.bounds[name] = bounds
+            self.counts.add(name)
+            self.rows.append((dict.fromkeys(members, 1) | {name: -size}, -math.inf, 0))
+            for measure, charge in zip(MEASURES, charges, strict=False):
+                self.totals[measure][name] += charge or 0
+
+        for site in self.sites:
+            fixed, is_open = (
+                [firm.term(f"fixed {x}", site) for x in MEASURES],
+                firm.term("open", site),
+            )
+            if fixed != [None, None] or is_open == "no":
+                bounds = {None: (0, 1), "yes": (1, 1), "no": (0, 0)}[is_open]
+                choice(
+                    ("open", site), [x for x, y in ships if y["origin"] == site], BIG, fixed, bounds
+                )
+                opened |= {("open", site): 1} if fixed != [None, None] else {}
+        if opened:
+            self.rows.append((opened, rules.get("min_open", 0), rules.get("max_open", math.inf)))
+        for at, lane in enumerate(self.lanes):
+            own = [x for x, _ in ships if x[1] == at]
+            if "fixed cost" in lane:
+                choice(("lane", at), own, BIG, [lane["fixed cost"]])
+            for period in self.periods if "load" in lane else ():
+                members = [x for x in own if x[3] == period]
+                choice(("loads", at, period), members, lane["load"], [lane["per load"]], (0, None))
+        for town in {x["place"] for x in firm.places if "demand" in x and "single_source" in rules}:
+            for site in self.sites:
+                members = [x for x, y in ships if (y["origin"], y["destination"]) == (site, town)]
+                choice(("source", site, town), members, BIG, [])
+            self.rows.append(({("source", site, town): 1 for site in self.sites}, 0, 1))
+
     def tiers(self):
         tiers = defaultdict(list)
         for variable in self.may_go_short:
@@ -236,8 +282,8 @@ class Program:
             [row for row, _ in rows],
             [float(most) for _, most in rows],
             bounds=list(self.bounds.values()),
-            integrality=int(whole),
-            options={"mip_rel_gap": 0, "presolve": not whole},
+            integrality=[whole or variable in self.counts for variable in self.bounds],
+            options={"mip_rel_gap": 0, "presolve": not whole and not self.counts},
         )
         return result.fun
 
@@ -362,3 +408,30 @@ class _Builder:
             if self.products[1:] and (own := some("fleets", 0.4, capacity=number(2, 10))):
                 rows.append({"mode": row["mode"], "product": "salt"} | own)
         return rows
+
+
+DESIGN_FEATURES = ("sites", "counts", "fixed lanes", "single source", "whole loads")
+
+
+@st.composite
+def designs(draw, *features, besides=FEATURES):
+    """A firm with these whole-number choices."""
+    needed = ["loads"] if "whole loads" in features else []
+    firm = draw(firms(*needed, *(x for x in features if x in FEATURES), besides=besides))
+    rng = draw(st.randoms(use_true_random=True))
+    if {"sites", "counts"} & set(features):
+        sites = [row for row in firm.places if row.get("kind") in ("plant", "depot")]
+        for row in sites:
+            row["fixed cost"] = rng.choice([0, 10, 25, 60])
+            row |= {"fixed time": rng.randint(1, 20)} if rng.random() < 0.2 else {}
+            row |= {"open": rng.choice(["yes", "no"])} if rng.random() < 0.1 else {}
+        if "counts" in features:
+            firm.rules[rng.choice(["max_open", "min_open"])] = rng.randint(1, len(sites))
+    if "fixed lanes" in features:
+        for lane in rng.sample(firm.lanes, min(5, len(firm.lanes))):
+            lane["fixed cost"] = rng.randint(5, 40)
+    if "single source" in features:
+        firm.rules["single_source"] = True
+    if "whole loads" in features and any("load" in row for row in firm.modes):
+        firm.rules["whole_loads"] = True
+    return firm

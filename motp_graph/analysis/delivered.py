@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from motp_graph.flow.solver import Solver
+from motp_graph.analysis.choosing.plan_solver import solver_for
 from motp_graph.intake.what_if.limits import varying_amount
 from motp_graph.model.numbers import Exact
 from motp_graph.model.tables.model import Model
-from motp_graph.model.weights import only
 
 
 def delivered_amount(model: Model) -> Exact:
@@ -16,5 +15,5 @@ def delivered_amount(model: Model) -> Exact:
     may_take_more = any(x.role == "destination" and x.rule == ">=" for x in model.places)
     if not model.max_flow or may_take_more:
         raise varying_amount()
-    solver = Solver.of(replace(model, limits={}))
-    return solver.formulation.plan(solver.solve([only(0, len(model.objectives))]).flow).delivered
+    solver = solver_for(replace(model, limits={}, objectives=model.objectives[:1]))
+    return solver.best_in(model.objectives[0]).delivered

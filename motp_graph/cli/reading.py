@@ -10,6 +10,7 @@ from motp_graph.faces.problem import Problem
 from motp_graph.files.sheet_paths import SheetPath
 from motp_graph.intake.what_if.limits import limited_by
 from motp_graph.intake.what_if.what_if import WhatIf
+from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError
 from motp_graph.tasks.loading import (
     Loaded,
@@ -41,6 +42,11 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
     )
     add("--also", type=names, default=[], metavar="A,B", help="more lane columns, to total only")
     add("--max-flow", action="store_true", help="ship as much as can get through, and no less")
+    add = parser.add_argument_group("which places to open").add_argument
+    add("--max-open", metavar="N", help="open at most N of the places that have a fixed cost")
+    add("--min-open", metavar="N", help="open at least N of them")
+    add("--single-source", action="store_true", help="serve each destination from one place")
+    add("--whole-loads", action="store_true", help="charge for whole vehicles")
     add = parser.add_argument_group("reading the problem (motp show says how it went)").add_argument
     add(
         "--transship",
@@ -81,7 +87,12 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
         metavar="NAME=UNIT",
         help="label results, as in cost=€, time=hours or amount=pallets; no figure changes",
     )
-    parser.add_argument_group("solving").add_argument(
+    add = parser.add_argument_group("solving").add_argument
+    add(
+        "--time-limit", metavar="SECONDS", help="of a search for whole-number choices (default: 60)"
+    )
+    add("--gap", metavar="P%", help="stop that search once nothing can be better by more than this")
+    add(
         "--solver",
         choices=["auto", "networkx"],
         default="auto",
@@ -179,6 +190,7 @@ def reading_keywords(arguments: Namespace) -> dict[str, Any]:
         "assignment": arguments.assignment,
         "strict": arguments.strict,
         "max_flow": arguments.max_flow,
+        **{name: getattr(arguments, name) for name in DesignRules._fields},
     }
 
 
@@ -187,6 +199,8 @@ def read_files(files: list[str], arguments: Namespace, uses_plan: bool = False) 
         files,
         units=mapping(arguments.unit, "--unit"),
         solver=arguments.solver,
+        time_limit=arguments.time_limit,
+        gap=arguments.gap,
         leave_out=arguments.leave_out,
         uses_plan=uses_plan,
         plan_path=getattr(arguments, "plan", None),

@@ -105,4 +105,4 @@ def stated_arguments(model: Model) -> dict[str, Any]:
         "at_least": {name: x for name, x in model.limits.items() if name in model.maximised},
         "units": dict(model.units),
     }
-    return arguments | {name: value for name, value in optional.items() if value}
+    return arguments | model.rules.given | {name: x for name, x in optional.items() if x}

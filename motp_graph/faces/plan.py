@@ -8,6 +8,7 @@ from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.intake.from_graph.nodes import with_plain_numbers
 from motp_graph.model.bottlenecks import bottlenecks
+from motp_graph.model.design.proof import Status
 from motp_graph.model.numbers import Exact, Number, readable
 from motp_graph.model.phrases import amounts_phrase
 from motp_graph.model.plan import PlanData, plan_from_flows
@@ -31,11 +32,37 @@ class Plan(Face[PlanData], Tabular):
     @property
     def problem(self) -> Problem:
         """The problem that it is a plan for."""
-        return Problem(self._inner.model)
+        return Problem(self._inner.model.with_design(None))
+
+    @property
+    def design(self) -> Problem:
+        """The problem with this plan's whole-number choices settled: one plain network.
+
+        Reasons, bases and the certificate work on it. Its totals include the fixed costs.
+        """
+        model = self._inner.model
+        if not model.needs_design:
+            return Problem(model)
+        return Problem(model.with_design(model.choices.design(self._inner.counts)))
+
+    @property
+    def open(self) -> list[Name]:
+        """The places with a fixed cost that are open."""
+        return self._inner.chosen("place")
+
+    @property
+    def status(self) -> Status:
+        """ "optimal", unless a search ended early: "within gap", "time limit" or "interrupted"."""
+        return self._inner.proof.status
+
+    @property
+    def gap(self) -> float | None:
+        """The share by which a better plan may exist: 0 if it is proven, and None if unknown."""
+        return self._inner.proof.gap
 
     @property
     def weights(self) -> Weights | None:
-        """A weight for each objective at which the plan is optimal. They sum to 1.
+        """A weight for each objective at which the plan is optimal within its design. They sum to 1.
 
         It is None for a plan of the user's own.
         """
@@ -54,7 +81,8 @@ class Plan(Face[PlanData], Tabular):
     def totals(self) -> dict[str, Exact]:
         """The sum of amount × lane value, for each objective and each reported value.
 
-        It includes what places charge for production, handling, holding, shortage and storage.
+        It includes what places charge for production, handling, holding, shortage and storage,
+        and any fixed costs and whole loads.
         """
         return dict(self._inner.totals)
 

@@ -9,6 +9,7 @@ from motp_graph.faces.as_tables import lane_records, stated_arguments, stated_ta
 from motp_graph.faces.face import Face
 from motp_graph.faces.notice import Notice
 from motp_graph.faces.tabular import Record, Tabular, with_floats
+from motp_graph.intake.design_rules import with_rules
 from motp_graph.intake.finishing import (
     either_spelling,
     every_notice,
@@ -27,6 +28,7 @@ from motp_graph.intake.what_if.closing import with_deadline
 from motp_graph.intake.what_if.limits import limited_by, under_limits
 from motp_graph.intake.what_if.one_period import period_named
 from motp_graph.intake.what_if.what_if import WhatIf
+from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.notices import NoticeData
 from motp_graph.model.numbers import Exact, Number
@@ -58,6 +60,10 @@ class Problem(Face[Model], Tabular):
         maximize: Names | None = None,
         transship: bool | None = None,
         max_flow: bool = False,
+        max_open: int | None = None,
+        min_open: int | None = None,
+        single_source: bool = False,
+        whole_loads: bool = False,
         at_most: Mapping[str, Number] | None = None,
         at_least: Mapping[str, Number] | None = None,
         units: Mapping[str, str] | None = None,
@@ -93,6 +99,8 @@ class Problem(Face[Model], Tabular):
             no supply and no demand, which lanes both enter and leave.
         max_flow : bool
             Ship as much as can get through, where not all of the amounts can.
+        max_open, min_open, single_source, whole_loads : optional
+            As for `with_rules`.
         at_most, at_least : mapping, optional
             Limits on totals that every plan must keep, as in ``{"co2": 9000}``.
         units : mapping, optional
@@ -131,6 +139,7 @@ class Problem(Face[Model], Tabular):
             maximise=either_spelling(maximise, maximize),
             transship=transship,
         )
+        model = with_rules(model, DesignRules(max_open, min_open, single_source, whole_loads))
         model = under_limits(with_max_flow(model, max_flow), at_most, at_least)
         problem = cls(finished(model, notes))
         return problem.with_units(**units) if units else problem
@@ -443,6 +452,34 @@ class Problem(Face[Model], Tabular):
         60
         """
         return Problem(WhatIf(changes).applied(self._inner))
+
+    def with_rules(
+        self,
+        *,
+        max_open: int | None = None,
+        min_open: int | None = None,
+        single_source: bool = False,
+        whole_loads: bool = False,
+    ) -> "Problem":
+        """The same problem with more rules on its design.
+
+        Parameters
+        ----------
+        max_open, min_open : int, optional
+            The most and the least of the places with a fixed cost that may be open.
+        single_source : bool
+            Serve each destination from one place, by any modes, for all products and periods.
+        whole_loads : bool
+            Charge for whole vehicles on each lane in each period, and not for each unit's share.
+
+        Examples
+        --------
+        >>> import motp_graph as mg
+        >>> mg.example("warehouses").with_rules(single_source=True)
+        <Problem: 3 origins, 3 destinations, 27 lanes; cost and time, with a single source for each destination>
+        """  # noqa: E501
+        rules = DesignRules(max_open, min_open, single_source, whole_loads)
+        return Problem(with_rules(self._inner, rules))
 
     def with_units(self, /, **units: str) -> "Problem":
         """The same problem with these units, by measure or for ``amount``. No figure changes.

@@ -9,6 +9,7 @@ from typing import TypeAlias
 from motp_graph.intake.from_tables.modes import mode_headers
 from motp_graph.intake.from_tables.places import place_headers
 from motp_graph.intake.wording.vocabulary import MEASURES
+from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.lanes import lane_term_columns
 from motp_graph.model.tables.places import term_columns
@@ -35,6 +36,7 @@ class Options:
     assignment: bool = False
     strict: bool = False
     max_flow: bool = False
+    rules: DesignRules = field(default_factory=DesignRules)
     plan_path: str | None = None  # of the user's own plan, which may be a sheet beside the problem
     columns_keyword: str = "columns"  # the name under which the caller takes `columns`
 

@@ -17,9 +17,11 @@ from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.selection import Taken, read_sheets
 from motp_graph.files.sheets.stated import stated_model, with_own_names
 from motp_graph.files.sources import Document, open_sources
+from motp_graph.intake.design_rules import with_rules
 from motp_graph.intake.finishing import either_spelling, finished, with_max_flow, with_objectives
 from motp_graph.intake.from_graph.graphs import model_of_graph
 from motp_graph.intake.wording.vocabulary import SYNONYMS
+from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.messages import Option
 from motp_graph.model.tables.model import Model
@@ -44,6 +46,10 @@ def read(
     assignment: bool = False,
     strict: bool = False,
     max_flow: bool = False,
+    max_open: int | None = None,
+    min_open: int | None = None,
+    single_source: bool = False,
+    whole_loads: bool = False,
 ) -> Problem:
     """Read a problem from one file or several, recognising the layout.
 
@@ -81,6 +87,8 @@ def read(
         Raise an error for any guess, and for anything left out unless `leave_out` accepts it.
     max_flow : bool
         Ship as much as can get through, where not all of the amounts can.
+    max_open, min_open, single_source, whole_loads : optional
+        As for `Problem.with_rules`.
 
     Raises
     ------
@@ -120,6 +128,7 @@ def reading_options(**keywords: Any) -> Options:
         given.assignment,
         given.strict,
         given.max_flow,
+        DesignRules(given.max_open, given.min_open, given.single_source, given.whole_loads),
     )
 
 
@@ -139,6 +148,7 @@ def take_sources(sources: Any, options: Options, notes: SheetNotes) -> Taken:
     model = with_max_flow(
         _as_assignment(model, notes) if options.assignment else model, options.max_flow
     )
+    model = with_rules(model, options.rules)
     return model, plan and replace(plan, model=model)
 
 

@@ -15,12 +15,10 @@ from motp_graph.flow.simplex.tree import ARTIFICIAL, Tree
 from motp_graph.flow.solver import Solver
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.network import Flow, Network, add_flow, difference
-from motp_graph.formulation.side_bounds import has_side_constraints, side_phrase
 from motp_graph.model.column import Integers, weighted_sum
-from motp_graph.model.errors import InputError, warn
+from motp_graph.model.errors import warn
 from motp_graph.model.messages import Call
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.tables.model import Model
 from motp_graph.model.weights import Weights
 
 Result = TypeVar("Result")
@@ -33,15 +31,6 @@ _TICKS_BEFORE_WARNING = {True: 500, False: 20}  # by whether the kernels are com
 class WholePoint(NamedTuple):
     scores: tuple[Exact, ...]
     changes: Flow  # from the previous point's flow; the first point has its complete flow
-
-
-def require_one_network(model: Model) -> None:
-    """Refuse side constraints, because the search needs every basis to have a whole flow."""
-    if has_side_constraints(model):
-        raise InputError(
-            f"whole units cannot be searched with {side_phrase(model)}: that is a side "
-            "constraint, which binds several lanes at once, so that even a corner may split units"
-        )
 
 
 def run_search(

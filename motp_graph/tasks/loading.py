@@ -11,9 +11,11 @@ from motp_graph.faces.problem import Problem
 from motp_graph.files.options import ColumnNames, Options
 from motp_graph.files.read import read_with_plan, reading_options
 from motp_graph.files.read_plan import read_own_plan
+from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.what_if.one_period import in_period, period_named
 from motp_graph.model.errors import InputError, UnboundedError
 from motp_graph.model.messages import Option
+from motp_graph.model.numbers import Number
 from motp_graph.model.plan import plan_from_flows
 from motp_graph.model.tables.names import lane_label
 from motp_graph.present.text.plan_tables import own_plan_phrase
@@ -29,6 +31,8 @@ def load_problem(
     *,
     units: Mapping[str, str] | None = None,
     solver: Literal["auto", "networkx"] = "auto",
+    time_limit: Number | None = None,
+    gap: Number | None = None,
     leave_out: bool = False,
     uses_plan: bool = False,
     plan_path: str | None = None,
@@ -37,7 +41,7 @@ def load_problem(
     """`reading` has the other keywords of `read`. With `uses_plan`, a plan is not left out."""
     options = replace(reading_options(**reading), plan_path=plan_path)
     model, plan = read_with_plan(sources, options, leave_out, uses_plan)
-    problem = Problem(model)
+    problem = Problem(with_effort(model, time_limit, gap))
     if units:
         try:
             problem = problem.with_units(**units)

@@ -108,7 +108,8 @@ def _by_rule(problem: Problem, rule: Rule, style: Style, observer: Observer) -> 
     if rule.weight is not None:
         return _at_weight(problem, rule.weight, style, observer)
     if rule.priority is not None:
-        plan = priority_plan(problem, rule.priority)
+        with observer.progress("solving") as progress:
+            plan = priority_plan(problem, rule.priority, progress=progress)
         first, *rest = rule.priority
         return _Choice(
             ", then ".join([plan_tables.best_title(inside(problem), first), *rest]), plan
@@ -121,7 +122,8 @@ def _by_rule(problem: Problem, rule: Rule, style: Style, observer: Observer) -> 
 
 
 def _at_weight(problem: Problem, weight: WeightLike, style: Style, observer: Observer) -> _Choice:
-    optimum = solve(problem, weight)
+    with observer.progress("solving") as progress:
+        optimum = solve(problem, weight, progress=progress)
     if optimum.limit_cost.point != optimum.limit_time.point:
         observer.note(
             "several plans tie at this weight. This is the limit-cost plan; the limit-time "
@@ -195,6 +197,7 @@ class _Views:
         payload = payloads.plan_payload(plan)
         if self.choice.whole is not None:
             payload["whole"] = payloads.whole_payload(self.choice.whole)
+            payload |= plan.proof._asdict()
         if self.journeys is not None:
             payload["journeys"] = payloads.journeys_payload(plan.model, self.journeys)
         if self.reasons is not None:

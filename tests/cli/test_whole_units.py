@@ -48,7 +48,6 @@ def test_whole_points_to_best_whole_only_where_it_may_have_lost(capsys):
         ("curve --between 1 2", "goes with --whole"),
         ("curve --whole --without air --compare", "only curves are compared"),
         ("curve --whole --bottleneck", "whole already"),
-        ("curve --whole --change air.capacity=50", "side constraint"),
         ("plan --max cost=1263 --best-whole --reasons", "off the curve"),
     ],
 )

@@ -1,15 +1,16 @@
 """How a plan of the user's own compares with the efficient ones."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from motp_graph.analysis.choosing.limited_plan import best_mix
-from motp_graph.analysis.choosing.weighted_solver import WeightedSolver
+from motp_graph.analysis.choosing.plan_solver import solver_for
+from motp_graph.analysis.designs.design_solver import DesignSolver
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.values import copying
 from motp_graph.flow.certificate.violations import Violation, violations
-from motp_graph.model.numbers import Exact, ratio
+from motp_graph.intake.design_rules import with_effort
+from motp_graph.model.numbers import Exact, Number, ratio
 from motp_graph.model.plan import PlanData, plan_from_flows
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
@@ -59,8 +60,16 @@ class Audit:
 
 
 @checked
-def audit(plan: Plan, *, progress: Progress = silent) -> Audit:
+def audit(
+    plan: Plan,
+    *,
+    time_limit: Number | None = None,
+    gap: Number | None = None,
+    progress: Progress = silent,
+) -> Audit:
     """Check a plan against its problem, and against the efficient plans.
+
+    The keywords are those of `efficient_curve`.
 
     Examples
     --------
@@ -70,20 +79,23 @@ def audit(plan: Plan, *, progress: Progress = silent) -> Audit:
     >>> mg.audit(mg.Plan.from_flows(mg.example("warehouses"), flows)).savings
     {'cost': 2360, 'time': 540}
     """
-    return _audit(inside(plan), progress)
+    own = inside(plan)
+    return _audit(replace(own, model=with_effort(own.model, time_limit, gap)), progress)
 
 
 def _audit(plan: PlanData, progress: Progress) -> Audit:
     if broken := violations(plan):
         return Audit(Plan(plan), broken, {})
-    model = plan.model
-    objectives, solver = model.objectives, WeightedSolver(model, progress)
-    if model.balance.tiers and (broken := _unserved_tier(plan, solver.balanced_in(objectives))):
+    model = plan.model.with_design(None)  # another design may be better
+    objectives, solver = model.objectives, solver_for(model, progress, len(model.objectives))
+    if isinstance(solver, DesignSolver):
+        solver.start_from(plan)
+    if model.balance.tiers and (broken := _unserved_tier(plan, solver.best_in(objectives[0]))):
         return Audit(Plan(plan), broken, {})
     alternatives = {}
     for name in objectives:
         others = {other: plan.score(other) for other in objectives if other != name}
-        mix = best_mix(solver, others, name)
+        mix = solver.best_within(others, name)
         assert mix is not None  # the plan itself meets these limits
         alternatives[name] = Plan(mix.plan())
     return Audit(Plan(plan), [], alternatives)

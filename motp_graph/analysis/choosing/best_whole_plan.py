@@ -4,28 +4,29 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import count
 
-from motp_graph.analysis.choosing.limited_plan import Mix, limited_mix, unreachable_limit
+from motp_graph.analysis.choosing.weighted_solver import Mix
 from motp_graph.analysis.choosing.whole_plan import (
     WholePlan,
-    as_whole_plan,
+    WholeUnits,
     is_whole,
     require_whole_amounts,
 )
 from motp_graph.analysis.delivered import delivered_amount
+from motp_graph.analysis.unreachable import unreachable_limit
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
 from motp_graph.flow.solver import presolved
-from motp_graph.flow.whole import require_one_network, run_search
+from motp_graph.flow.whole import run_search
+from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import either_objective, with_objectives
 from motp_graph.intake.what_if.limits import score_limits
-from motp_graph.model.errors import InfeasibleError, InputError, warn
+from motp_graph.model.errors import InfeasibleError, warn
 from motp_graph.model.numbers import Number
 from motp_graph.model.phrases import limit_phrase
 from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
-from motp_graph.model.weights import weighted
 from motp_graph.model.words import listed
 
 
@@ -38,13 +39,16 @@ def best_whole_plan(
     within: Mapping[str, Number] | None = None,
     minimise: str | None = None,
     minimize: str | None = None,
+    time_limit: Number | None = None,
+    gap: Number | None = None,
     progress: Progress = silent,
 ) -> WholePlan:
     """The best plan in whole units under a limit: a point of `whole_front`, found alone.
 
-    The arguments are those of `limited_plan`, with a limit on one total besides the free one. Of
-    several best plans, it is one that is best in the limited total. The search breaks no ties by
-    any further objective, and warns if there is one.
+    The arguments are those of `limited_plan`. Of several best plans, it is one that is best in the
+    limited total. Under one limit on one network, the search is exact; it breaks no ties by any
+    further objective, and warns if there is one. HiGHS searches in every other case, within the
+    `time_limit`, and the plan's `status` says whether it is proven.
 
     Examples
     --------
@@ -52,26 +56,24 @@ def best_whole_plan(
     >>> mg.best_whole_plan(mg.example("warehouses"), at_most={"cost": 1263}).plan
     <Plan: cost 1262, time 1289>
     """
-    model, minimise = inside(problem), either_objective(minimise, minimize)
+    model = with_effort(inside(problem), time_limit, gap)
+    minimise = either_objective(minimise, minimize)
     require_whole_amounts(model)
-    require_one_network(model)
     model, limits = score_limits(model, at_most, at_least, delivered_amount)
-    mix = limited_mix(model, limits, within or {}, minimise, lambda share: progress(share / 2))
-    fractional, free = mix.plan(), mix.minimised
-    plan = fractional if is_whole(fractional) else _searched(mix, fractional.model, progress)
-    progress(1)
-    return as_whole_plan(plan, fractional, free)
+    search = WholeUnits(model, limits, within or {}, minimise, progress)
+    if is_whole(search.fractional):
+        return search.result(search.fractional)
+    limited = search.mix.limits.keys() - {search.mix.minimised}
+    if not search.is_one_network or len(limited) > 1:
+        return search.result(search.by_highs())
+    plan = _searched(search.mix, search.fractional.model, limited.pop(), progress)
+    return search.result(search.with_any_weights(plan))
 
 
-def _searched(mix: Mix, model: Model, progress: Progress) -> PlanData:
-    """Find the best whole plan under the limit of a mix, by branch and bound."""
+def _searched(mix: Mix, model: Model, limited: str, progress: Progress) -> PlanData:
+    """Find the best whole plan of one network under one limit, by branch and bound on its tree."""
     free, ticks = mix.minimised, count(1)
-    limited, *more = (name for name in mix.limits if name != free)
-    if more:
-        raise InputError(
-            f"whole units are searched for two totals, so with {free} free, limit only one of "
-            + listed([limited, *more])
-        )
+    assert mix.weights is not None
     formulation, most = presolved(with_objectives(model, (limited, free))), mix.limits[limited]
     by_name = dict(zip(model.objectives, mix.weights, strict=True))
     found = run_search(
@@ -90,5 +92,4 @@ def _searched(mix: Mix, model: Model, progress: Progress) -> PlanData:
             f"the search for whole units weighs only {free} and {limited}; another whole plan "
             f"with the same two totals may be better in {listed(others)}"
         )
-    is_on_curve = weighted(mix.weights, plan.scores) == weighted(mix.weights, mix.plan().scores)
-    return replace(plan, weights=mix.weights) if is_on_curve else plan
+    return plan

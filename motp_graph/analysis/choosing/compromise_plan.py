@@ -2,19 +2,17 @@
 
 from typing import Literal
 
-from motp_graph.analysis.choosing.limited_plan import generate_columns
-from motp_graph.analysis.choosing.master_problem import MasterProblem
 from motp_graph.analysis.choosing.payoff_table import best_in_each
-from motp_graph.analysis.choosing.weighted_solver import WeightedSolver
+from motp_graph.analysis.choosing.plan_solver import solver_for
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
+from motp_graph.intake.design_rules import with_effort
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.messages import Option
-from motp_graph.model.numbers import ratio, readable
+from motp_graph.model.numbers import Number, ratio, readable
 from motp_graph.model.phrases import best_phrase
-from motp_graph.model.plan import blend
 from motp_graph.model.progress import Progress, silent
 
 
@@ -24,6 +22,8 @@ def compromise_plan(
     scale: Literal["optimum", "range"] = "optimum",
     *,
     norm: Literal["sum", "max"] = "sum",
+    time_limit: Number | None = None,
+    gap: Number | None = None,
     progress: Progress = silent,
 ) -> Plan:
     """The plan with the least sum of relative deviations from each objective's own optimum.
@@ -38,7 +38,7 @@ def compromise_plan(
         With "max", the plan minimises the largest deviation in place of the sum. With the scale
         "range", that is the fuzzy max-min plan (Zimmermann, 1978). If several plans tie, the result
         is an efficient one.
-    progress : callable, optional
+    time_limit, gap, progress : optional
         As for `efficient_curve`.
 
     Examples
@@ -47,12 +47,12 @@ def compromise_plan(
     >>> mg.compromise_plan(mg.example("warehouses"))
     <Plan: cost 2200, time 630>
     """
-    model = inside(problem)
+    model = with_effort(inside(problem), time_limit, gap)
     if scale not in ("optimum", "range"):
         raise unknown("scale", scale, ("optimum", "range"))
     if norm not in ("sum", "max"):
         raise unknown("norm", norm, ("sum", "max"))
-    solver = WeightedSolver(model, progress)
+    solver = solver_for(model, progress, len(model.objectives) + 1)
     payoffs = best_in_each(solver)
     sizes = []
     for name, plan in payoffs.items():
@@ -66,10 +66,9 @@ def compromise_plan(
         worst = max(other.score(name) for other in payoffs.values())
         sizes.append(best if scale == "optimum" else worst - plan.score(name))
     if norm == "max":
-        ideal = {at: plan.scores[at] for at, plan in enumerate(payoffs.values())}
-        master = MasterProblem(ideal, list(ideal), solver.plans[0], sizes)
-        weights = generate_columns(master, solver)
-        return Plan(blend(master.mix(), weights))
+        ideal = [plan.score(name) for name, plan in payoffs.items()]
+        return Plan(solver.with_proof(solver.nearest_to(ideal, sizes)))
     # A deviation divided by a range of 0 is infinite, so those objectives are minimised first.
     first = [0 if size else 1 for size in sizes]
-    return Plan(solver.best(first, [ratio(1, size) if size else 0 for size in sizes]))
+    plan = solver.best(first, [ratio(1, size) if size else 0 for size in sizes])
+    return Plan(solver.with_proof(plan))

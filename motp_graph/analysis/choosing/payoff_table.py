@@ -1,19 +1,32 @@
 """For each objective, the plan that is best in it."""
 
-from motp_graph.analysis.choosing.weighted_solver import WeightedSolver
+from motp_graph.analysis.choosing.plan_solver import PlanSolver, solver_for
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
+from motp_graph.intake.design_rules import with_effort
+from motp_graph.model.numbers import Number
 from motp_graph.model.plan import PlanData
+from motp_graph.model.progress import Progress, silent
 
 
 @checked
-def payoff_table(problem: Problem) -> dict[str, Plan]:
-    """For each objective, the efficient plan that is best in it."""
-    model = inside(problem)
-    return {name: Plan(plan) for name, plan in best_in_each(WeightedSolver(model)).items()}
+def payoff_table(
+    problem: Problem,
+    *,
+    time_limit: Number | None = None,
+    gap: Number | None = None,
+    progress: Progress = silent,
+) -> dict[str, Plan]:
+    """For each objective, the efficient plan that is best in it.
+
+    The keywords are those of `efficient_curve`.
+    """
+    model = with_effort(inside(problem), time_limit, gap)
+    solver = solver_for(model, progress, len(model.objectives))
+    return {name: Plan(plan) for name, plan in best_in_each(solver).items()}
 
 
-def best_in_each(solver: WeightedSolver) -> dict[str, PlanData]:
+def best_in_each(solver: PlanSolver) -> dict[str, PlanData]:
     return {name: solver.best_in(name) for name in solver.model.objectives}

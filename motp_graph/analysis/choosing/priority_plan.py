@@ -3,20 +3,31 @@
 from collections.abc import Sequence
 
 from motp_graph.analysis.choosing.limited_plan import including
-from motp_graph.analysis.choosing.weighted_solver import WeightedSolver
+from motp_graph.analysis.choosing.plan_solver import solver_for
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
+from motp_graph.intake.design_rules import with_effort
 from motp_graph.model.errors import InputError
+from motp_graph.model.numbers import Number
+from motp_graph.model.progress import Progress, silent
 from motp_graph.model.weights import only
 
 
 @checked
-def priority_plan(problem: Problem, priority: Sequence[str]) -> Plan:
+def priority_plan(
+    problem: Problem,
+    priority: Sequence[str],
+    *,
+    time_limit: Number | None = None,
+    gap: Number | None = None,
+    progress: Progress = silent,
+) -> Plan:
     """The plan that is best in the first objective named, then in the second, and so on.
 
-    Objectives left out come last, in the problem's order, so the plan is efficient.
+    Objectives left out come last, in the problem's order, so the plan is efficient. The keywords are
+    those of `efficient_curve`.
 
     Examples
     --------
@@ -24,11 +35,11 @@ def priority_plan(problem: Problem, priority: Sequence[str]) -> Plan:
     >>> mg.priority_plan(mg.example("warehouses"), ["time", "cost"])
     <Plan: cost 3620, time 400>
     """
-    model = inside(problem)
+    model = with_effort(inside(problem), time_limit, gap)
     names = [priority] if isinstance(priority, str) else list(priority)
     if not names or len(set(names)) < len(names):
         raise InputError("a priority names one objective or more, each once")
     model = including(model, names)
     objectives = model.objectives
     levels = [only(objectives.index(name), len(objectives)) for name in names]
-    return Plan(WeightedSolver(model).best(*levels))
+    return Plan(solver_for(model, progress).best(*levels))

@@ -1,15 +1,21 @@
 """The optimal plans at one weight."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
+from motp_graph.analysis.choosing.plan_solver import solver_for
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.flow.simplex.optimise import tie_breaks
 from motp_graph.flow.solver import Solver
+from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import with_max_flow
-from motp_graph.model.numbers import Exact
+from motp_graph.model.numbers import Exact, Number
+from motp_graph.model.plan import PlanData
+from motp_graph.model.progress import Progress, silent
+from motp_graph.model.tables.model import Model
 from motp_graph.model.weights import WeightLike, Weights, as_weights, weighted
 
 
@@ -24,7 +30,8 @@ class Optimum:
     value : int or Fraction
         The best weighted total, in the sign of the first objective.
     limit_cost, limit_time : Plan
-        The optimal plans that are best in the first and in the second objective.
+        The optimal plans that are best in the first and in the second objective. With fixed costs
+        or other whole-number choices, both have the same design.
     """
 
     weights: Weights
@@ -39,7 +46,15 @@ class Optimum:
 
 
 @checked
-def solve(problem: Problem, weight: WeightLike = None, *, max_flow: bool = False) -> Optimum:
+def solve(
+    problem: Problem,
+    weight: WeightLike = None,
+    *,
+    max_flow: bool = False,
+    time_limit: Number | None = None,
+    gap: Number | None = None,
+    progress: Progress = silent,
+) -> Optimum:
     """Minimise (1 − λ)·cost + λ·time, by NetworkX's network simplex.
 
     Parameters
@@ -48,7 +63,7 @@ def solve(problem: Problem, weight: WeightLike = None, *, max_flow: bool = False
     weight : number, str, sequence or mapping
         λ from 0 to 1, such as ``0.8`` or ``"2/3"``; or a weight for each objective, by
         position or name. Leave it out if there is only one objective.
-    max_flow : bool
+    max_flow, time_limit, gap, progress : optional
         As for `efficient_curve`.
 
     Raises
@@ -64,13 +79,24 @@ def solve(problem: Problem, weight: WeightLike = None, *, max_flow: bool = False
     >>> optimum.limit_cost, optimum.limit_time
     (<Plan: cost 1640, time 910>, <Plan: cost 2200, time 630>)
     """
-    model = with_max_flow(inside(problem), max_flow)
+    model = with_effort(with_max_flow(inside(problem), max_flow), time_limit, gap)
     weights = as_weights(model.objectives, weight)
-    solver, in_order = Solver.of(model), tie_breaks(len(weights))
+    in_order = tie_breaks(len(weights))
+    orders = [[weights, *in_order], [weights, *in_order[1:], in_order[0]]]
+    ends = _among_designs(model, orders, progress) if model.needs_design else _ends(model, orders)
+    value = model.sense * weighted(weights, ends[0].scores)
+    return Optimum(weights, value, Plan(ends[0]), Plan(ends[-1]))
+
+
+def _ends(model: Model, orders: list[list[Sequence[Exact]]]) -> list[PlanData]:
+    solver, weights = Solver.of(model), tuple(orders[0][0])
     optimum = solver.solve([weights])
-    ends = (
-        solver.solve([weights, *ties], optimum) for ties in (in_order, [*in_order[1:], in_order[0]])
-    )
-    limit_cost, limit_time = (solver.formulation.plan(end.flow, weights) for end in ends)
-    value = model.sense * weighted(weights, limit_cost.scores)
-    return Optimum(weights, value, Plan(limit_cost), Plan(limit_time))
+    return [solver.formulation.plan(solver.solve(x, optimum).flow, weights) for x in orders]
+
+
+def _among_designs(
+    model: Model, orders: list[list[Sequence[Exact]]], progress: Progress
+) -> list[PlanData]:
+    """The second end is sought within the design of the first, which saves a second search."""
+    first = solver_for(model, progress).best(*orders[0])
+    return [first, replace(solver_for(first.model).best(*orders[1]), proof=first.proof)]

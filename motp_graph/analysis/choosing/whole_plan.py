@@ -1,10 +1,13 @@
 """A plan in whole units on the curve, close to the best plan under a limit."""
 
+import time
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from motp_graph.analysis.choosing.limited_plan import Mix, limited_mix
+from motp_graph.analysis.choosing.limited_plan import limited_mix
+from motp_graph.analysis.choosing.weighted_solver import Mix
 from motp_graph.analysis.delivered import delivered_amount
+from motp_graph.analysis.designs.design_solver import DesignSolver
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
@@ -12,15 +15,19 @@ from motp_graph.faces.problem import Problem
 from motp_graph.flow.solver import presolved
 from motp_graph.formulation.network import Flow, Network, add_flow, difference
 from motp_graph.formulation.side_bounds import has_side_constraints
+from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import either_objective
 from motp_graph.intake.what_if.limits import score_limits
-from motp_graph.model.errors import InputError
+from motp_graph.model.errors import InfeasibleError, InputError
 from motp_graph.model.numbers import Exact, Number, ratio, readable
+from motp_graph.model.phrases import limit_phrase
 from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
 from motp_graph.model.tables.places import SHARED_LIMITS
+from motp_graph.model.weights import weighted
+from motp_graph.model.words import listed
 
 _AMOUNT_TERMS = ("minimum", "opening stock", *SHARED_LIMITS, *SHARED_LIMITS.values())
 
@@ -53,11 +60,15 @@ def whole_plan(
     within: Mapping[str, Number] | None = None,
     minimise: str | None = None,
     minimize: str | None = None,
+    time_limit: Number | None = None,
+    gap: Number | None = None,
     progress: Progress = silent,
 ) -> WholePlan:
     """A plan in whole units that lies on the curve and respects a limit.
 
-    It is not always the best plan in whole units: `best_whole_plan` finds that one. The
+    It is not always the best plan in whole units: `best_whole_plan` finds that one. But under side
+    constraints, several limits or whole-number choices, the curve may have no whole plan, and this
+    gives the best one too. The
     arguments are those of `limited_plan`; every amount and bound in the data must be whole.
 
     Examples
@@ -67,35 +78,72 @@ def whole_plan(
     >>> whole.plan, whole.gives_up
     (<Plan: cost 2060, time 700>, Fraction(1, 2))
     """
-    model, minimise = inside(problem), either_objective(minimise, minimize)
+    model = with_effort(inside(problem), time_limit, gap)
+    minimise = either_objective(minimise, minimize)
     require_whole_amounts(model)
     model, limits = score_limits(model, at_most, at_least, delivered_amount)
-    mix = limited_mix(model, limits, within or {}, minimise, progress)
-    fractional = mix.plan()
-    plan = fractional if is_whole(fractional) else _step_towards_limit(mix)
-    return as_whole_plan(plan, fractional, mix.minimised)
+    search = WholeUnits(model, limits, within or {}, minimise, progress)
+    if is_whole(search.fractional):
+        return search.result(search.fractional)
+    near = _step_towards_limit(search.mix) if search.is_one_network else None
+    return search.result(near or search.by_highs())
 
 
-def as_whole_plan(plan: PlanData, fractional: PlanData, minimised: str) -> WholePlan:
-    gives_up = ratio(plan.score(minimised) - fractional.score(minimised))
-    return WholePlan(Plan(plan), Plan(fractional), minimised, gives_up)
+class WholeUnits:
+    """The best plan under some limits, which may split units, and a way to the best whole one."""
+
+    def __init__(
+        self,
+        model: Model,
+        limits: Mapping[str, Exact],
+        within: Mapping[str, Number],
+        minimise: str | None,
+        progress: Progress,
+    ) -> None:
+        self._start, self._effort, self._progress = time.monotonic(), model.effort, progress
+        first_half = replace(
+            model, effort=model.effort._replace(time_limit=model.effort.time_limit / 2)
+        )
+        first_half = first_half if model.needs_design else model
+        self.mix = limited_mix(
+            first_half, limits, within, minimise, lambda share: progress(share / 2)
+        )
+        self.fractional = self.mix.plan()
+        self.is_one_network = not model.needs_design and not has_side_constraints(model)
+        self._design = model.design
+
+    def by_highs(self) -> PlanData:
+        mix, left = self.mix, self._effort.time_limit - (time.monotonic() - self._start)
+        model = replace(
+            self.fractional.model,
+            design=self._design,
+            effort=self._effort._replace(time_limit=max(left, 0)),
+        )
+        solver = DesignSolver(model, lambda share: self._progress((1 + share) / 2), is_whole=True)
+        if (best := solver.best_within(mix.limits, mix.minimised)) is None:
+            asked = (limit_phrase(model, x, model.sign(x) * most) for x, most in mix.limits.items())
+            raise InfeasibleError(f"in whole units, no plan has {listed(asked)}")
+        return self.with_any_weights(best.plan())
+
+    def with_any_weights(self, plan: PlanData) -> PlanData:
+        """A whole plan has weights only if it is on the curve."""
+        weights, fractional = self.mix.weights, self.fractional
+        is_on_curve = (
+            weights is not None
+            and plan.counts == fractional.counts
+            and weighted(weights, plan.scores) == weighted(weights, fractional.scores)
+        )
+        return replace(plan, weights=weights if is_on_curve else None)
+
+    def result(self, plan: PlanData) -> WholePlan:
+        free = self.mix.minimised
+        self._progress(1)
+        gives_up = ratio(plan.score(free) - self.fractional.score(free))
+        return WholePlan(Plan(plan), Plan(self.fractional), free, gives_up)
 
 
 def is_whole(plan: PlanData) -> bool:
-    """Whether a plan is in whole units.
-
-    If it is not, and the problem has side constraints, this raises an InputError. The curve of such
-    a problem may have no whole plan at all.
-    """
-    is_so = all(
-        amount.denominator == 1 for amount in (*plan.amounts.values(), *plan.stock.values())
-    )
-    if not is_so and has_side_constraints(plan.model):
-        raise InputError(
-            "this plan splits units, and where lanes, throughputs or fleets are shared, or a "
-            "curve has limits, there may be no plan in whole units on the curve"
-        )
-    return is_so
+    return all(x.denominator == 1 for x in (*plan.amounts.values(), *plan.stock.values()))
 
 
 def require_whole_amounts(model: Model) -> None:
@@ -111,17 +159,17 @@ def _fractional_amounts(model: Model) -> Iterator[tuple[str, Exact]]:
         for amount in (place.amount, *bounds):
             if amount and amount % 1:
                 yield place.label, amount
-    for bound in (model.legs.minimum, model.legs.capacity):
+    for bound in (model.lanes.minimum, model.lanes.capacity):
         if bound is not None and bound.denominator > 1:
             for row in (bound.numerators() % bound.denominator).nonzero()[0].tolist():
-                yield lane_label(model.naming.leg(row)), bound[row]
+                yield lane_label(model.naming.lane(row)), bound[row]
 
 
-def _step_towards_limit(mix: Mix) -> PlanData:
+def _step_towards_limit(mix: Mix) -> PlanData | None:
     """From a corner inside the limits, move whole units round the cycles to the other corners.
 
     Two plans that are optimal at one weight differ by cycles that cost nothing at that weight,
-    so every step stays on the curve.
+    so every step stays on the curve. Return None if no such corner keeps all of the limits.
     """
     corners = [plan for _, plan in mix.parts]
     allowed = [
@@ -130,10 +178,7 @@ def _step_towards_limit(mix: Mix) -> PlanData:
         if all(plan.score(name) <= most for name, most in mix.limits.items())
     ]
     if not allowed:
-        raise InputError(
-            "several limits bind at once here, and no neighbouring corner meets them all; "
-            "whole units can be promised under one limit"
-        )
+        return None
     start = min(allowed, key=lambda plan: plan.score(mix.minimised))
     target = min(corners, key=lambda plan: plan.score(mix.minimised))
     formulation = presolved(start.model)

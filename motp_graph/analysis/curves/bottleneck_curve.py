@@ -8,6 +8,7 @@ from itertools import groupby
 import numpy as np
 
 from motp_graph.analysis.curves.flow_sequence import FlowSequence, checked_index
+from motp_graph.analysis.designs.slowest_lane import ever_faster_designs
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
 from motp_graph.faces.plan import Plan
@@ -17,9 +18,11 @@ from motp_graph.faces.values import fresh
 from motp_graph.flow.simplex.optimise import tie_breaks
 from motp_graph.flow.solver import Solver
 from motp_graph.formulation.network import Flow, difference
+from motp_graph.intake.design_rules import with_effort
 from motp_graph.model.column import Column
+from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.errors import InputError
-from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.numbers import Exact, Number, ratio
 from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
@@ -31,11 +34,19 @@ class BottleneckData:
     """What is inside a `BottleneckCurve`."""
 
     model: Model
-    flow_sequence: FlowSequence
+    plans: FlowSequence | list[PlanData]  # a list if they have different designs
     points: list[tuple[Exact, Exact]]
+    proof: Proof = PROVEN
 
     def plan(self, corner: int) -> PlanData:
-        return self.flow_sequence.plan(checked_index(corner, len(self.points)))
+        corner = checked_index(corner, len(self.points))
+        return self.plans[corner] if isinstance(self.plans, list) else self.plans.plan(corner)
+
+    @property
+    def delivered(self) -> list[Exact]:
+        if isinstance(self.plans, list):
+            return [plan.delivered for plan in self.plans]
+        return self.plans.delivered()
 
 
 class BottleneckCurve(Face[BottleneckData], Tabular):
@@ -67,10 +78,13 @@ class BottleneckCurve(Face[BottleneckData], Tabular):
 
 
 @checked
-def bottleneck_curve(problem: Problem, *, progress: Progress = silent) -> BottleneckCurve:
+def bottleneck_curve(
+    problem: Problem, *, time_limit: Number | None = None, progress: Progress = silent
+) -> BottleneckCurve:
     """Find the cheapest plan for each useful limit on the time of the slowest lane used.
 
-    The limit is on single lanes, even with hubs. A journey of several lanes may take longer.
+    The limit is on single lanes, even with hubs. A journey of several lanes may take longer. The
+    keywords are those of `efficient_curve`.
 
     Examples
     --------
@@ -78,9 +92,12 @@ def bottleneck_curve(problem: Problem, *, progress: Progress = silent) -> Bottle
     >>> mg.bottleneck_curve(mg.example("warehouses")).points[:3]
     [(1260, 13), (1320, 9), (1560, 8)]
     """
-    model = inside(problem)
+    model = with_effort(inside(problem), time_limit, None)
     if model.time_measure in model.maximised:
         raise InputError(f"{model.time_measure} is maximised, so there is no slowest lane to avoid")
+    if model.needs_design:
+        plans, pairs, proof = ever_faster_designs(model, progress)
+        return BottleneckCurve(BottleneckData(model, plans, pairs, proof))
     solver = Solver.of(model)
     # Of the plans that cost the same, the last has the fastest slowest lane.
     same_cost = groupby(_with_ever_faster_lanes(solver, progress), key=lambda stage: stage[0][0])

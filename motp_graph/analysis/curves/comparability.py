@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from motp_graph.analysis.curves.curve import CurveData
+from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.intake.what_if.limits import limited_among
 from motp_graph.intake.what_if.typed_figures import typed_figure
 from motp_graph.intake.wording.unit_words import units_differ

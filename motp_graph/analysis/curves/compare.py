@@ -10,7 +10,8 @@ from motp_graph.analysis.curves.comparability import (
     given_limit,
     usual_limit,
 )
-from motp_graph.analysis.curves.curve import Curve, CurveData
+from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.nearest_plan import nearest_plan
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
@@ -67,9 +68,12 @@ class ComparisonData:
 
     def points(self, curve: CurveData) -> list[tuple[Exact, ...]]:
         """The corners of one of the two, with the time by which they are matched."""
+        return self.matched(curve.points, curve)
+
+    def matched(self, points: list[tuple[Exact, ...]], curve: CurveData) -> list[tuple[Exact, ...]]:
         if not self.by_average:
-            return curve.points
-        return [(cost, ratio(time, curve.delivered[0])) for cost, time in curve.points]
+            return points
+        return [(cost, ratio(time, curve.delivered[0])) for cost, time in points]
 
     def point(self, plan: PlanData) -> tuple[Exact, ...]:
         """A plan's place among those corners."""
@@ -95,7 +99,7 @@ class ComparisonData:
     def differences_at(self, times: list[Exact]) -> list[Difference]:
         """The `times` run from the slowest to the fastest."""
         sign = self.before.model.sign(self.before.model.objectives[1])
-        olds, news = (_least_costs(self.points(curve), times, sign) for curve in self.curves)
+        olds, news = (_least_costs(self.matched(x.outline, x), times, sign) for x in self.curves)
         return [
             (time, old, new, None if old is None or new is None else ratio(new - old))
             for time, old, new in zip(times, olds, news, strict=True)

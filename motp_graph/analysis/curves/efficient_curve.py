@@ -1,24 +1,23 @@
-"""The two ways to find the efficient curve."""
+"""The efficient curve of a problem."""
 
 from collections.abc import Mapping
 from typing import Literal
 
-from motp_graph.analysis.curves.curve import Curve, CurveData
-from motp_graph.analysis.curves.flow_sequence import FlowSequence
+from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.curve_data import CurveData
+from motp_graph.analysis.curves.tracing import traced_curve
 from motp_graph.analysis.delivered import delivered_amount
+from motp_graph.analysis.designs.front_search import design_curve
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
-from motp_graph.flow.simplex.optimise import tie_breaks
-from motp_graph.flow.solver import Solver
-from motp_graph.formulation.network import Flow, difference
+from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import with_max_flow, with_objectives
 from motp_graph.intake.what_if.limits import under_limits
-from motp_graph.model.errors import unknown
-from motp_graph.model.numbers import Exact, Number, ratio
+from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.messages import Option
+from motp_graph.model.numbers import Number
 from motp_graph.model.progress import Progress, silent
-from motp_graph.model.tables.model import Model
-from motp_graph.model.weights import weighted
 
 
 @checked
@@ -29,6 +28,8 @@ def efficient_curve(
     at_most: Mapping[str, Number] | None = None,
     at_least: Mapping[str, Number] | None = None,
     max_flow: bool = False,
+    time_limit: Number | None = None,
+    gap: Number | None = None,
     progress: Progress = silent,
 ) -> Curve:
     """Find every corner of the cost-time curve, exactly.
@@ -49,6 +50,11 @@ def efficient_curve(
         keep them, and its `problem` has them as bounds.
     max_flow : bool
         Ship as much as can get through, where not all of the amounts can.
+    time_limit : number, optional
+        The most seconds to search among designs, if the problem has fixed costs or other
+        whole-number choices. The default is 60.
+    gap : number or str, optional
+        Stop that search once no result can be better by more than this share, such as ``"1%"``.
     progress : callable, optional
         Called now and then with an estimate of the share done, from 0 to 1.
 
@@ -71,70 +77,19 @@ def efficient_curve(
     Memo 1294, 1981.
     """
     model = inside(problem)
-    methods = {"walk": _by_walking, "resolve": _by_resolving}
-    if method not in methods:
-        raise unknown("method", method, methods)
+    if method not in ("walk", "resolve"):
+        raise unknown("method", method, ("walk", "resolve"))
+    model = with_effort(model, time_limit, gap)
     model = under_limits(with_max_flow(model, max_flow), at_most, at_least, delivered_amount)
     if len(model.objectives) > 2:
         model = with_objectives(model, model.objectives[:2])
-    curve = _one_corner(model) if len(model.objectives) == 1 else methods[method](model, progress)
+    if model.needs_design and method != "walk":
+        raise InputError(
+            Option("method", method), " is for one network, not for a choice of designs"
+        )
+    if model.needs_design:
+        curve: CurveData = design_curve(model, progress)
+    else:
+        curve = traced_curve(model, method, progress)
     progress(1)
     return Curve(curve)
-
-
-def _one_corner(model: Model) -> CurveData:
-    solver = Solver.of(model)
-    flow = solver.solve([(1,)]).flow
-    return CurveData(FlowSequence(solver.formulation, flow), [solver.formulation.plan(flow).scores])
-
-
-def _by_walking(model: Model, progress: Progress) -> CurveData:
-    """Follow the parametric simplex from the cheapest plan, and record each corner."""
-    solver = Solver.of(model)
-    formulation, network = solver.formulation, solver.network
-    cheapest = solver.solve(tie_breaks(2))
-    first = cheapest.flow
-    sequence = FlowSequence(formulation, first)
-    units = [column.denominator * network.scale for column in network.columns]
-    cost, time = (
-        ratio(x * unit) for x, unit in zip(formulation.plan(first).scores, units, strict=True)
-    )
-    points: list[tuple[Exact, ...]] = [(cost, time)]
-    slope = None
-    for moves in solver.walk(cheapest, progress):
-        start = sequence.extend(moves.arcs, moves.changes)
-        for extra, saving, amount, stop in moves.pivots:
-            if slope and extra * slope[1] == slope[0] * saving:  # the same segment goes on
-                del points[-1], sequence.stops[-1]
-            cost, time, slope = cost + amount * extra, time - amount * saving, (extra, saving)
-            points.append((cost, time))
-            sequence.stops.append(start + stop)
-    if units != [1, 1] or not network.is_integral:
-        points = [(ratio(cost, units[0]), ratio(time, units[1])) for cost, time in points]
-    return CurveData(sequence, points)
-
-
-def _by_resolving(model: Model, progress: Progress) -> CurveData:
-    """Between two known corners, solve at the weight that ties them (Aneja and Nair, 1979)."""
-    solver = Solver.of(model, "check")
-    formulation = solver.formulation
-
-    def corner(*levels: tuple[Exact, Exact]) -> tuple[tuple[Exact, ...], Flow]:
-        flow = solver.solve(levels).flow
-        return formulation.plan(flow).scores, flow
-
-    point, flow = corner((1, 0), (0, 1))
-    fastest = corner((0, 1), (1, 0))
-    sequence, points = FlowSequence(formulation, flow), [point]
-    ahead = [fastest] if fastest[0] != point else []
-    while ahead:
-        extra_cost, saving = ahead[-1][0][0] - point[0], point[1] - ahead[-1][0][1]
-        between = corner((saving, extra_cost), (1, 0))
-        if weighted((saving, extra_cost), between[0]) < weighted((saving, extra_cost), point):
-            ahead.append(between)
-            continue
-        sequence.append(difference(ahead[-1][1], flow))
-        point, flow = ahead.pop()
-        points.append(point)
-        progress(float((points[0][1] - point[1]) / (points[0][1] - fastest[0][1])))
-    return CurveData(sequence, points)

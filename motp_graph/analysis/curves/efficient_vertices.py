@@ -20,7 +20,10 @@ from motp_graph.flow.simplex.optimise import tie_breaks
 from motp_graph.flow.solver import Solver
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.network import Flow, Network
+from motp_graph.model.errors import InputError
+from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.phrases import choices_phrase
 from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.weights import Weights, normalised
@@ -140,6 +143,14 @@ def efficient_vertices(
     <Vertices: 19 points of cost, time and co2>
     """
     model = inside(problem)
+    if model.needs_design:
+        raise InputError(
+            f"with {choices_phrase(model)}, only a curve of two objectives can be found; pick them "
+            "with ",
+            Option("objectives"),
+            ", and limit the rest with ",
+            Option("at_most"),
+        )
     check_limit(limit)
     solver = Solver.of(model, "many")
     in_order = tie_breaks(len(model.objectives))

@@ -1,12 +1,13 @@
 """A sequence of flows, each stored as its changes from the one before."""
 
+import math
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, starmap
 
 import numpy as np
 
 from motp_graph.formulation.formulation import Formulation
-from motp_graph.formulation.network import Flow
+from motp_graph.formulation.network import Flow, add_flow
 from motp_graph.model.column import Indices, Integers, size_of, widened
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
@@ -22,19 +23,43 @@ class FlowSequence:
         self.stops: list[int] = []
         self._parts: list[tuple[Indices, Integers]] = []
         self._length = 0
-        self.amount_type = self.network.amount_type if self.network.is_integral else object
+        self.amount_type: type = self.network.amount_type if self.network.is_integral else object
         self._last_seen: tuple[int, Integers] | None = None
         self.append(first)
 
     @staticmethod
-    def of(formulation: Formulation, changes: Sequence[Flow]) -> "FlowSequence":
+    def of(
+        formulation: Formulation, changes: Sequence[Flow], amount_type: type | None = None
+    ) -> "FlowSequence":
         """Make a sequence from the changes of each flow. The first item is a complete flow."""
         sequence = FlowSequence(formulation, {})
+        sequence.amount_type = amount_type or sequence.amount_type
         arcs = np.array([arc for each in changes for arc in each], np.intp)
         amounts = [amount for each in changes for amount in each.values()]
         sequence.extend(arcs, np.array(amounts, sequence.amount_type))
         sequence.stops = list(accumulate(map(len, changes)))
         return sequence
+
+    def at(self, positions: Sequence[Exact]) -> "FlowSequence":
+        """The flows at some rising positions. A fraction lies between two flows, and blends them.
+
+        No whole position may be left out between the first and the last.
+        """
+        arcs, changes = self.log()
+
+        def part(start: Exact, stop: Exact) -> Flow:
+            step: Flow = {}
+            if start < stop:
+                rows = slice(*self.stops[math.floor(start) :][:2])
+                for arc, change in zip(arcs[rows].tolist(), changes[rows].tolist(), strict=True):
+                    step[arc] = ratio(step.get(arc, 0) + change * (stop - start))
+            return step
+
+        first = self.flow(before := math.floor(positions[0]))
+        add_flow(first, part(before, positions[0]))
+        return FlowSequence.of(
+            self.formulation, [first, *starmap(part, pairwise(positions))], object
+        )
 
     def __len__(self) -> int:
         return len(self.stops)

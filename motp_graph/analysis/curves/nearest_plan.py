@@ -55,7 +55,7 @@ def nearest_plan(best: PlanData, other: PlanData) -> PlanData:
         arc, sign, _ = steps[at]
         flow[arc] = ratio(flow.get(arc, 0) + ratio(sign * amount, finer))
     moved: dict[int, int] = flow  # type: ignore[assignment]  # under side rows, it has fractions
-    return formulation.plan(moved, best.weights)
+    return replace(formulation.plan(moved, best.weights), proof=best.proof)
 
 
 def _aims(best: PlanData, other: PlanData) -> dict[int, Exact]:

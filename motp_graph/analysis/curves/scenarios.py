@@ -5,7 +5,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from motp_graph.analysis.curves.comparability import amounts_if_unequal, usual_limit
-from motp_graph.analysis.curves.curve import Curve, CurveData
+from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.faces.face import Face
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.tabular import Record, Tabular

@@ -2,15 +2,18 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from motp_graph.analysis.choosing.whole_plan import require_whole_amounts
-from motp_graph.analysis.curves.curve import Curve, CurveData
-from motp_graph.analysis.curves.efficient_curve import efficient_curve
+from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.analysis.curves.flow_sequence import FlowSequence, checked_index
+from motp_graph.analysis.curves.tracing import traced_curve
 from motp_graph.analysis.delivered import delivered_amount
+from motp_graph.analysis.designs.whole_points import whole_points
 from motp_graph.analysis.listing import check_limit, warn_cut_short
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
@@ -18,12 +21,16 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.faces.values import fresh
-from motp_graph.flow.whole import WholePoint, WholeSearch, require_one_network, run_search
+from motp_graph.flow.whole import WholePoint, WholeSearch, run_search
+from motp_graph.formulation.side_bounds import has_side_constraints
+from motp_graph.intake.design_rules import with_effort
+from motp_graph.intake.finishing import with_objectives
 from motp_graph.intake.what_if.limits import score_limits
 from motp_graph.intake.what_if.typed_figures import typed_figure
-from motp_graph.model.errors import InputError, located
+from motp_graph.model.errors import InputError, located, warn
+from motp_graph.model.messages import Call, Option
 from motp_graph.model.numbers import Exact, Number, readable
-from motp_graph.model.phrases import limit_phrase
+from motp_graph.model.phrases import choices_phrase, limit_phrase
 from motp_graph.model.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
@@ -37,7 +44,7 @@ class FrontData:
     """What is inside a `WholeFront`."""
 
     def __init__(
-        self, curve: CurveData, found: Sequence[WholePoint], complete: bool, where: str
+        self, curve: ConvexCurve, found: Sequence[WholePoint], complete: bool, where: str
     ) -> None:
         self.model, self.curve, self.complete = curve.model, curve, complete
         self.points = [self.model.scores(each.scores) for each in found]
@@ -69,6 +76,8 @@ class FrontData:
         corner = bisect_right(self._corners, scores[0], key=lambda each: each[0]) - 1
         if self._corners[corner] == scores:
             return corner
+        if corner == len(self._corners) - 1:
+            return None
         (cost, time), (dearer, faster) = self._corners[corner : corner + 2]
         is_on = (scores[0] - cost) * (faster - time) == (scores[1] - time) * (dearer - cost)
         return corner if is_on else None
@@ -137,6 +146,7 @@ def whole_front(
     at_most: Mapping[str, Number] | None = None,
     at_least: Mapping[str, Number] | None = None,
     limit: int | None = POINT_LIMIT,
+    time_limit: Number | None = None,
     progress: Progress = silent,
 ) -> WholeFront:
     """Find every efficient point of the plans in whole units, exactly.
@@ -152,9 +162,11 @@ def whole_front(
     between : pair, optional
         The least and the most cost of the points to list; either may be None.
     at_most, at_least : mapping, optional
-        Limits on either objective, as for `limited_plan`.
+        Limits on totals, as for `limited_plan`.
     limit : int or None
         The most points to list. If there are more, it warns and the front is not `complete`.
+    time_limit : number, optional
+        Under side constraints HiGHS finds the points, for at most this many seconds (60 by default).
     progress : callable, optional
         As for `efficient_curve`.
 
@@ -170,28 +182,49 @@ def whole_front(
     E. L. Ulungu and J. Teghem, "The two phases method", Foundations of Computing and Decision
     Sciences 20, 1995.
     """
-    model = inside(problem)
+    model = with_effort(inside(problem), time_limit, None)
     check_limit(limit)
     require_whole_amounts(model)
-    require_one_network(model)
-    model, limits = score_limits(model, at_most, at_least, delivered_amount)
-    ends = _ends(model, between)
-    if others := [name for name in limits if name not in model.objectives[:2]]:
+    if model.needs_design:
         raise InputError(
-            f"a limit on {others[0]} is a side constraint, under which whole units cannot be "
-            f"searched; the front is of {listed(model.objectives[:2])}, and takes limits on those"
+            f"with {choices_phrase(model)}, the points in whole units cannot be listed; ",
+            Call("best_whole_plan"),
+            " finds one under a limit",
         )
-    curve = inside(
-        efficient_curve(Problem(model), progress=lambda share: progress(_CURVES_SHARE * share))
-    )
+    model, limits = score_limits(model, at_most, at_least, delivered_amount)
+    ends, model = _ends(model, between), with_objectives(model, model.objectives[:2])
+    # A limit on any other total is a bound of the problem.
+    others = model.score_limits
+    for name in [name for name in limits if name not in model.objectives]:
+        most = limits.pop(name)
+        others[name] = min(most, others.get(name, most))
+    model = replace(model, limits={name: model.sign(name) * x for name, x in others.items()})
+
+    curve = traced_curve(model, "walk", lambda share: progress(_CURVES_SHARE * share))
     cheapest, dearest, slowest = _window(curve, ends, limits)
-    found = _search(curve, cheapest, dearest, slowest, limit, progress)
-    complete = limit is None or len(found) <= limit
-    if not complete:
-        found.pop()
+    if has_side_constraints(model):
+        highest = _highest_asked(model, ends, limits)
+        found, complete = whole_points(curve, cheapest, highest, limits, limit, progress)
+    else:
+        found, complete = _search(curve, cheapest, dearest, slowest, limit, progress), True
+    if limit is not None and len(found) > limit:
+        found, complete = found[:limit], False
         warn_cut_short(len(found), "points in whole units")
+    elif not complete:
+        said = f"the search stopped after {counted(len(found), 'point')} in whole units, "
+        warn(said, "and there may be more; ", Option("time_limit"), " allows it more time")
     progress(1)
     return WholeFront(FrontData(curve, found, complete, _range_phrase(model, ends, limits)))
+
+
+def _highest_asked(
+    model: Model, ends: list[Exact | None], limits: dict[str, Exact]
+) -> Exact | None:
+    """The most that the first score may be. Whole points may lie past the curve's last corner."""
+    first = model.objectives[0]
+    end = ends[1] if model.sign(first) > 0 else ends[0]
+    highs = [limits.get(first), None if end is None else model.sign(first) * end]
+    return min((high for high in highs if high is not None), default=None)
 
 
 def _ends(model: Model, between: object) -> list[Exact | None]:
@@ -212,7 +245,7 @@ def _ends(model: Model, between: object) -> list[Exact | None]:
 
 
 def _window(
-    curve: CurveData, ends: list[Exact | None], limits: dict[str, Exact]
+    curve: ConvexCurve, ends: list[Exact | None], limits: dict[str, Exact]
 ) -> tuple[Exact, Exact, Exact]:
     """Return the search's bounds: the least and most first score, and the most second score."""
     model, (first, *second) = curve.model, curve.model.objectives
@@ -229,7 +262,7 @@ def _window(
 
 
 def _search(
-    curve: CurveData,
+    curve: ConvexCurve,
     cheapest: Exact,
     dearest: Exact,
     slowest: Exact,

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from typing import Protocol, runtime_checkable
 
 from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.flow.certificate.complete_curve import prove_complete
 from motp_graph.flow.solver import row_prices
+from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact
 
 
@@ -33,10 +35,16 @@ def certify_curve(curve: _Curve) -> None:
     CertificateError
         Naming the first corner or segment that fails.
     """
+    inner = inside(curve) if isinstance(curve, Curve) else None
+    if inner is not None and not isinstance(inner, ConvexCurve):
+        raise InputError(
+            "a certificate is for one network, and this curve chooses among designs; its status "
+            "says whether that choice is proven, and the curve of each piece's design can be certified"
+        )
     model = inside(curve.plan(0)).model
     # The curve's stored flows give a quicker proof. They cannot be used if `plan` was overridden.
     has_own_plans = getattr(curve.plan, "__func__", None) is Curve.plan
-    sequence = inside(curve).flow_sequence if isinstance(curve, Curve) and has_own_plans else None
+    sequence = inner.flow_sequence if inner is not None and has_own_plans else None
     prove_complete(
         [model.scores(point) for point in curve.points],
         curve.weights,

@@ -9,7 +9,7 @@ from matplotlib.patches import Patch
 
 from motp_graph.analysis.choosing.audit import Audit
 from motp_graph.analysis.curves.comparability import check_spellings, check_units
-from motp_graph.analysis.curves.curve import CurveData
+from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan

@@ -10,7 +10,8 @@ from matplotlib.typing import ColorType
 
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve, BottleneckData
 from motp_graph.analysis.curves.comparability import check_units
-from motp_graph.analysis.curves.curve import Curve, CurveData
+from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.whole_front import FrontData, WholeFront
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
@@ -92,7 +93,7 @@ def series_of(curve: CurveData | BottleneckData) -> Series:
             "corner",
             line,
             delivered=curve.always_delivered,
-            weights=curve.weights,
+            weights=curve.pieces[0].weights,
         )
     line = {"linewidth": 1, "linestyle": ":", "drawstyle": "steps-post"}
     return Series(

@@ -25,7 +25,7 @@ def plot_shares(curve: Curve, ax: Axes | None = None) -> Axes:
     problem = curve.problem
     ax = ax or canvas.chart_axes(6.2, 3.4, right=width_for_names(problem.modes, 1.2))
     modes, name = problem.modes, problem.objectives[0]
-    points, every = curve.points, inside(curve).mode_loads()
+    points, every = curve.points, inside(curve).pieces[0].mode_loads()
     corners = spread(points, 1500)
     base = canvas.baseline_of([point[0] for point in points])
     costs = np.array([float(points[corner][0] - base) for corner in corners])

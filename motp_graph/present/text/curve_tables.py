@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckData
-from motp_graph.analysis.curves.curve import CurveData
+from motp_graph.analysis.curves.curve_data import CurveData
+from motp_graph.analysis.curves.design_curve import DesignCurveData
 from motp_graph.analysis.curves.efficient_vertices import VerticesData
 from motp_graph.analysis.curves.whole_front import FrontData
 from motp_graph.model.messages import Call
@@ -13,6 +14,7 @@ from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.words import counted
 from motp_graph.present.style import Style, spread
+from motp_graph.present.text.design_text import pieces_part, proof_sentence, sites_part
 from motp_graph.present.text.document import Document, Table
 from motp_graph.present.text.plan_tables import (
     best_title,
@@ -31,6 +33,8 @@ def curve_document(curve: CurveData, style: Style) -> Document:
     model = curve.model
     if len(model.objectives) == 1:
         return plan_document(curve.plan(0), best_title(model, model.objectives[0]), style)
+    if isinstance(curve, DesignCurveData):
+        return _design_document(curve, style)
     first, second = model.objectives
     shown = _shown(curve.points, style)
     shows_all = len(shown) == len(curve.points)
@@ -49,7 +53,7 @@ def curve_document(curve: CurveData, style: Style) -> Document:
                 ),
                 *([style.number(curve.delivered[corner])] if amount_header else []),
                 " to ".join(map(style.weight, curve.weight_range(corner))),
-                style.number(prices[corner - 1]) if corner else "",
+                style.number(prices[corner - 1] or 0) if corner else "",
                 *(style.share(shares[mode]) for mode in modes),
             ]
         )
@@ -62,6 +66,29 @@ def curve_document(curve: CurveData, style: Style) -> Document:
         f"The weights column gives the range of weights on {second} for which that corner is "
         f"optimal. The price is the {first} {paid} each unit of {second} {won} since the corner "
         "before.",
+        *_shortfall_part(curve, style),
+        *_summary_note(len(shown), len(curve.points), style),
+    ]
+
+
+def _design_document(curve: DesignCurveData, style: Style) -> Document:
+    model = curve.model
+    shown = spread(curve.points, style.rows(len(curve.points), _SUMMARY_ROWS))
+    rows = [
+        [
+            str(at),
+            str(curve.corners[at].piece),
+            *totals_cells(model, curve.totals[at], curve.delivered[at], style),
+        ]
+        for at in shown
+    ]
+    found = f"{counted(len(curve.pieces), 'piece')}, with {counted(len(curve.points), 'corner')}."
+    return [
+        _heading(model, found),
+        proof_sentence(curve.proof, "curve", style),
+        *pieces_part(curve, style),
+        *sites_part(curve, style),
+        Table(["corner", "piece", *totals_header(model)], rows, left=0),
         *_shortfall_part(curve, style),
         *_summary_note(len(shown), len(curve.points), style),
     ]
@@ -118,6 +145,7 @@ def bottleneck_document(curve: BottleneckData, style: Style) -> Document:
         f"{summary(curve.model)}: {counted(len(curve.points), 'efficient pair')}."
         + units_sentence(curve.model.objectives[:1], curve.model.units),
         Table(["corner", curve.model.objectives[0], "slowest lane"], rows, left=0),
+        *([proof_sentence(curve.proof, "list", style)] if curve.model.needs_design else []),
         *_summary_note(len(shown), len(curve.points), style),
     ]
 

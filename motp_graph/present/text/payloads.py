@@ -12,7 +12,8 @@ from motp_graph.analysis.choosing.journeys import Journey
 from motp_graph.analysis.choosing.reasons import Reasons
 from motp_graph.analysis.choosing.whole_plan import WholePlan
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckData
-from motp_graph.analysis.curves.curve import CurveData
+from motp_graph.analysis.curves.curve_data import CurveData
+from motp_graph.analysis.curves.design_curve import DesignCurveData
 from motp_graph.analysis.curves.efficient_vertices import VerticesData
 from motp_graph.analysis.curves.whole_front import FrontData
 from motp_graph.faces.face import inside
@@ -20,6 +21,8 @@ from motp_graph.files.account import Account
 from motp_graph.flow.certificate.violations import Violation
 from motp_graph.intake.what_if.limits import average_limits
 from motp_graph.model.bottlenecks import bottlenecks
+from motp_graph.model.design.choices import ChoiceKind, Counts
+from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.messages import Speller
 from motp_graph.model.notices import NoticeData
 from motp_graph.model.numbers import Exact, ratio
@@ -49,8 +52,8 @@ def as_json(payload: Payload, exact: bool) -> str:
     return json.dumps(payload, default=spell, indent=2) + "\n"
 
 
-def _each(values: Sequence[Exact]) -> list[Quantity]:
-    return [Quantity(value) for value in values]
+def _each(values: Sequence[Exact | None]) -> list[Quantity | None]:
+    return list(map(_or_none, values))
 
 
 def by_name(values: Mapping[Any, Exact]) -> dict[str, Quantity]:
@@ -127,7 +130,36 @@ def curve_payload(curve: CurveData) -> Payload:
         ],
         "mode_shares": [by_name(shares) for shares in curve.mode_shares],
         **_of_problem(model, curve.plan, curve.delivered),
+        **(_pieces(curve) if _has_design(model) else {}),
     }
+
+
+def _has_design(model: Model) -> bool:
+    return bool(model.choices or model.rules.given)
+
+
+def _pieces(curve: CurveData) -> Payload:
+    pieces = [
+        _design(each.model, each.model.counts or {}) | {"points": list(map(by_name, each.totals))}
+        for each in curve.pieces
+    ]
+    payload = {"pieces": pieces, **curve.proof._asdict()}
+    if isinstance(curve, DesignCurveData) and len(curve.model.objectives) > 1:
+        payload["closing"] = {
+            str(name): {"least": x.least, "most": x.most, "ever_needed": x.is_ever_needed}
+            for name, x in curve.closings.items()
+        }
+    return payload
+
+
+def _design(model: Model, counts: Counts) -> Payload:
+    choices = model.choices
+    payload: Payload = {"open": choices.named(counts, "place")}
+    kinds: dict[ChoiceKind, str] = {"lane": "open_lanes", "source": "sources"}
+    for kind in kinds.keys() & choices.of_leg.keys():
+        names = choices.named(counts, kind)
+        payload[kinds[kind]] = [cell_payload(name) for name in names if isinstance(name, tuple)]
+    return dict(sorted(payload.items()))
 
 
 def front_payload(front: FrontData, has_every_plan: bool) -> Payload:
@@ -152,7 +184,8 @@ def bottleneck_payload(curve: BottleneckData) -> Payload:
         "objectives": names,
         "points": points,
         "weights": [],
-        **_of_problem(curve.model, curve.plan, curve.flow_sequence.delivered()),
+        **_of_problem(curve.model, curve.plan, curve.delivered),
+        **(curve.proof._asdict() if curve.model.needs_design else {}),
     }
 
 
@@ -231,6 +264,10 @@ def plan_payload(plan: PlanData) -> Payload:
         payload["delivered"] = Quantity(plan.delivered)
     if model.max_flow:
         payload["bottlenecks"] = _bottlenecks(plan)
+    if _has_design(model):
+        payload |= _design(model, plan.counts)
+    if _has_design(model) or plan.proof != PROVEN:
+        payload |= plan.proof._asdict()
     return payload | _maximised(model)
 
 

@@ -9,6 +9,7 @@ from motp_graph.analysis.choosing.whole_plan import WholePlan
 from motp_graph.faces.face import inside
 from motp_graph.formulation.formulate import formulate
 from motp_graph.model.bottlenecks import bottlenecks
+from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.phrases import amounts_phrase, best_phrase
@@ -19,6 +20,7 @@ from motp_graph.model.tables.places import split_column
 from motp_graph.model.units import average_unit, total_unit
 from motp_graph.model.words import listed
 from motp_graph.present.style import Style
+from motp_graph.present.text.design_text import design_part, proof_sentence
 from motp_graph.present.text.document import Document, Heading, Table
 
 _MOST_ROWS = 40
@@ -88,7 +90,7 @@ def _lane_table(model: Model, header: list[str], rows: Mapping[Lane, list[str]])
 def _shipments_table(plan: PlanData, style: Style) -> Table:
     model, legs = plan.model, plan.model.legs
     header = ["amount", *(f"unit {name}" for name in model.measures)]
-    if legs.capacity is not None:
+    if model.lanes.capacity is not None:
         header.append("capacity")
     if plan.vehicles:
         header.append("loads")
@@ -96,9 +98,9 @@ def _shipments_table(plan: PlanData, style: Style) -> Table:
     for row in sorted(plan.amounts, key=lambda row: model.period_of_place[legs.tails[row]]):
         cells = [style.number(plan.amounts[row])]
         cells += [style.number(legs.values[name][row]) for name in model.measures]
-        if (capacity := legs.capacity_of(row)) is not None:
+        if (capacity := model.lanes.capacity_of(model.lane_of_leg.item(row))) is not None:
             cells.append("full" if plan.is_full(row) else style.number(capacity))
-        elif legs.capacity is not None:
+        elif model.lanes.capacity is not None:
             cells.append("")
         if plan.vehicles:  # products share the loads, which stand in the first one's row
             cells.append(str(uncounted.pop(model.departure_of_leg.item(row), "")))
@@ -109,15 +111,16 @@ def _shipments_table(plan: PlanData, style: Style) -> Table:
 def plan_document(plan: PlanData, title: str, style: Style) -> Document:
     model = plan.model
     document: Document = [f"{title}: {totals_phrase(plan, style)}.", _shipments_table(plan, style)]
+    document += design_part(plan, style)
     if len(model.mode_names) > 1 and plan.amounts:
         used = (f"{mode} {style.share(share)}" for mode, share in plan.mode_shares.items() if share)
         document.append(f"By mode: {', '.join(used)}.")
     if plan.vehicles:
         counts = (f"{mode} {count:,}".lstrip() for mode, count in plan.vehicles_by_mode.items())
-        document.append(
-            f"Loads: {', '.join(counts)}. A part load counts as one here, but each unit pays only "
-            "its share of a full load."
-        )
+        paid = "A part load counts as one here, but each unit pays only its share of a full load."
+        if model.rules.whole_loads:
+            paid = "Each is paid for in full."
+        document.append(f"Loads: {', '.join(counts)}. {paid}")
     document += _stock_part(plan, style)
     amounts = {
         "Unused supply": plan.unused_supply,
@@ -132,7 +135,10 @@ def plan_document(plan: PlanData, title: str, style: Style) -> Document:
     charges = (f"{kind} {name} {style.number(x)}" for (kind, name), x in plan.charges.items() if x)
     if included := listed(charges, len(plan.charges)):
         document.append(f"The totals include {included}.")
-    return document + _use_of_bounds(plan, style)
+    document += _use_of_bounds(plan, style)
+    if model.design is not None or plan.proof != PROVEN:
+        document.append(proof_sentence(plan.proof, "plan", style))
+    return document
 
 
 def _stock_part(plan: PlanData, style: Style) -> Document:
@@ -174,10 +180,16 @@ def most_flow_part(plan: PlanData, style: Style) -> Document:
 def _use_of_bounds(plan: PlanData, style: Style) -> Document:
     """The fullest come first."""
     uses: dict[str, list[tuple[Exact, str]]] = {}
+    closed = set(plan.closed_places)
     for shared in plan.model.shared_bounds:
         if shared.is_of_lanes:
             continue
         for group, (load, limit) in enumerate(zip(plan.use_of(shared), shared.limits, strict=True)):
+            if (
+                shared.kind == "throughput"
+                and plan.model.places[shared.subjects[group]].name in closed
+            ):
+                continue
             label = plan.model.naming.bound_label(shared, group)
             use = f"{label} {style.number(load)} of {style.number(limit)}"
             uses.setdefault(shared.kind, []).append((limit - load, use))
@@ -223,8 +235,9 @@ def whole_document(whole: WholePlan, style: Style, is_best: bool) -> Document:
         f"It gives up {style.number(whole.gives_up)} in {name} against the fractional plan's "
         f"{style.number(whole.fractional.totals[name])}."
     )
-    if is_best:
-        return [f"This is the best plan in whole units. {loss}"]
+    if is_best or plan.weights is None:
+        best = "the best plan" if plan.proof == PROVEN else "the best plan that was found"
+        return [f"This is {best} in whole units. {loss}"]
     # Totals of whole plans differ by whole steps of the lanes' values.
     may_lose = whole.gives_up * formulate(plan.model).scores(name).denominator >= 1
     said = f"This plan is in whole units and on the curve. {loss}"
@@ -259,6 +272,8 @@ def reasons_document(plan: PlanData, why: Reasons, style: Style) -> Document:
     )
     if model.balance.is_by_totals and not model.balance.unused and not model.balance.unmet:
         opening += " Supply equals demand, so add an origin's price to a destination's."
+    if model.design is not None:
+        opening += " These figures hold while the design stays as it is."
     document: Document = [
         Heading("Reasons"),
         opening,

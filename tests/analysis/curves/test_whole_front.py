@@ -14,8 +14,8 @@ from examples import shapes
 from motp_graph.flow import whole
 from motp_graph.flow.kernels import is_compiled
 from tests.planners import planners
-from tests.reference import Lane, Spec, close, solvable
-from tests.support import ROOT, case, public
+from tests.reference import Lane, Spec, close, solvable, specs
+from tests.support import ROOT, case, public, unwarned
 
 FRONTS = json.loads((ROOT / "tests" / "cases" / "whole_fronts.json").read_text())
 
@@ -206,18 +206,29 @@ def test_the_memos_budget(warehouses):
 
 
 def test_what_rules_out_whole_units_is_named(warehouses):
-    emissions = mg.example("emissions")
     for find in (mg.whole_front, mg.best_whole_plan):
-        with pytest.raises(mg.InputError, match="a fleet: that is a side constraint"):
-            find(warehouses.with_changes("air.capacity=50"))
         with pytest.raises(mg.InputError, match=r"whole amounts, but W1 has 50\.5"):
             find(warehouses.with_changes("W1.supply=50.5"))
-    with pytest.raises(mg.InputError, match="limit on co2 is a side constraint"):
-        mg.whole_front(emissions, at_most={"co2": 9000})
-    with pytest.raises(mg.InputError, match="limit only one of time and co2"):
-        mg.best_whole_plan(emissions, at_most={"time": 651, "co2": 9001})
+    with pytest.raises(mg.InputError, match="single source.*cannot be listed"):
+        mg.whole_front(warehouses.with_rules(single_source=True))
     with pytest.raises(mg.InputError, match="the least first"):
         mg.whole_front(warehouses, between=(9, 5))
+
+
+@settings(max_examples=25)
+@given(specs(objectives=3, whole=True, top=20).filter(Spec.is_solvable))
+def test_the_best_whole_plan_under_two_limits(spec):
+    plans = mg.payoff_table(problem := spec.problem()).values()
+    limits = {name: sum(plan.totals[name] for plan in plans) / 3 + 1 for name in ("time", "co2")}
+    limits = {name: int(limit) for name, limit in limits.items()}
+    if (expected := spec.lp((1, 0, 0), limits, whole=True)) is None:
+        with pytest.raises(mg.InfeasibleError):
+            mg.best_whole_plan(problem, at_most=limits)
+        return
+    with unwarned():
+        plan = mg.best_whole_plan(problem, at_most=limits).plan
+        front = mg.whole_front(problem, at_most=limits, limit=1)
+    assert expected == close(plan.totals["cost"]) and front.points[0] == plan.point[:2]
 
 
 def test_a_search_among_near_ties_warns_that_it_is_long(monkeypatch):

@@ -4,6 +4,7 @@ import csv
 import json
 from itertools import permutations
 
+import numpy as np
 import openpyxl
 import pytest
 from hypothesis import given
@@ -62,10 +63,14 @@ def test_a_worked_network_is_read_with_no_guess(name, form, tmp_path):
         assert float(plan.totals["cost"]) == pytest.approx(cost, abs=1e-3)
 
 
-@pytest.mark.parametrize("name", ["fixed_places", "fixed_lanes", "design_periods"])
-def test_a_fixed_cost_is_named_as_left_out(name):
-    run = curve(*(NETWORKS / name).glob("*.csv"), "--transship")
-    assert "a fixed cost is paid once" in run.said
+@pytest.mark.parametrize("name", [name for name in CASES if name not in LINEAR])
+def test_a_worked_design_gives_its_front(name):
+    run = curve(*(NETWORKS / name).glob("*.csv"), *CASES[name]["flags"], "--strict")
+    assert (run.data["status"], run.data["gap"], run.said) == ("optimal", 0, "")
+    pieces = [[(x["time"], x["cost"]) for x in piece["points"]] for piece in run.data["pieces"]]
+    for time, cost in CASES[name]["least_cost_within_time"]:
+        costs = (np.interp(time, *np.array(piece[::-1]).T, left=np.inf) for piece in pieces)
+        assert min(costs) == pytest.approx(cost, abs=1e-3)
 
 
 @given(firm=firms())

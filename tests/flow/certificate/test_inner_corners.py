@@ -8,7 +8,8 @@ from hypothesis import assume, given
 
 import motp_graph as mg
 from examples import instances
-from motp_graph.analysis.curves.curve import Curve, CurveData
+from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.analysis.curves.flow_sequence import FlowSequence
 from motp_graph.faces.face import inside
 from motp_graph.flow.certificate.inner_corners import proves_inner_corners
@@ -23,7 +24,7 @@ def curve_of(flows, formulation):
     sequence = FlowSequence(formulation, flows[0])
     for before, after in pairwise(flows):
         sequence.append(difference(after, before))
-    return Curve(CurveData(sequence, [formulation.plan(flow).scores for flow in flows]))
+    return Curve(ConvexCurve(sequence, [formulation.plan(flow).scores for flow in flows]))
 
 
 def flows_of(curve):

@@ -5,7 +5,8 @@ from typing import Any, TypeAlias
 from motp_graph.analysis.choosing.audit import audit_within
 from motp_graph.analysis.curves.comparability import check_spellings, check_units
 from motp_graph.analysis.curves.compare import ComparisonData
-from motp_graph.analysis.curves.curve import Curve, CurveData
+from motp_graph.analysis.curves.curve import Curve
+from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.scenarios import Outcome, ScenariosData
 from motp_graph.faces.face import inside
 from motp_graph.model.numbers import ratio
@@ -74,7 +75,7 @@ def comparison_data(curve: CurveData, comparison: ComparisonData, numbers: LaneN
     closest = {corner: _closest(curve, corner, other, comparison) for corner in corners}
     return {
         "shown": int(is_after),
-        "other": curve_data(other, list(other.flow_sequence.amount_changes()), numbers),
+        "other": curve_data(other, list(other.pieces[0].flow_sequence.amount_changes()), numbers),
         "start": fraction_pair(curve.at(comparison.at).point[0]) if is_asked_for else None,
         "closest": {at: plan_data(plan, model, numbers) for at, plan in closest.items() if plan},
     }

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 from motp_graph.analysis.bases.basis import BasisData
 from motp_graph.analysis.bases.tableau import Tableau, why_no_tree
 from motp_graph.analysis.curves.compare import ComparisonData
-from motp_graph.analysis.curves.curve import CurveData
+from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.scenarios import ScenariosData
 from motp_graph.analysis.curves.whole_front import FrontData
 from motp_graph.flow.simplex.duals import tree_under
@@ -50,7 +50,7 @@ def page_data(
 ) -> Data:
     """Beside a front, a comparison gives only its effect, and no second curve."""
     model, numbers = curve.model, LaneNumbers()
-    sequences = [curve.flow_sequence]
+    sequences = [curve.pieces[0].flow_sequence]
     if front and front.points:
         sequences.append(front.flow_sequence)
     changes = [list(each.amount_changes()) for each in sequences]
@@ -76,7 +76,7 @@ def page_data(
         "mostFlow": _most_flow(curve),
         "curve": curve_data(curve, changes[0], numbers, unit, kept[0]),
         "front": None if front is None else front_data(front, changes[-1], kept[-1], rows, unit),
-        "weights": [readable_weight(weight) for weight in curve.weights],
+        "weights": [readable_weight(weight) for weight in curve.pieces[0].weights],
         "compromise": dict(zip(("corner", "isByRange"), curve.compromise(), strict=True)),
         "picture": picture_data(curve, rows, layout, pos),
         "own": None if own is None else own_data(model, own, numbers),
@@ -161,7 +161,7 @@ def _trees(curve: CurveData) -> list[Data] | None:
 def _tree(curve: CurveData, corner: int) -> Data:
     plan = curve.plan(corner)
     weights = plan.weights or ()
-    formulation = curve.flow_sequence.formulation
+    formulation = curve.pieces[0].flow_sequence.formulation
     tree, _ = tree_under(formulation, plan, list(weights))
     network = tree.network
     formulation = replace(formulation, network=network)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from motp_graph.analysis.curves.curve import CurveData
+from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.model.column import Floats, Indices
 from motp_graph.model.tables.model import Model
 from motp_graph.present.layout.arrange import Layout, Positions, arrange

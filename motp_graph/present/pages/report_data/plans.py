@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
-from motp_graph.analysis.curves.curve import CurveData
+from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import PlanData

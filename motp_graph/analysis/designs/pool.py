@@ -1,0 +1,110 @@
+"""The designs that a search has traced, and the lower envelope of their curves."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from motp_graph.analysis.curves.curve_data import ConvexCurve
+from motp_graph.analysis.curves.tracing import traced_curve
+from motp_graph.analysis.designs.lower_envelope import Envelope, excess, lower
+from motp_graph.analysis.designs.space import DesignSpace
+from motp_graph.model.design.choices import Counts
+from motp_graph.model.errors import InfeasibleError
+
+_ROUNDING = 1e-11  # of the floats, as a share of the costs
+_NEAR = 100  # roundings, within which a curve is kept for the exact envelope
+_SPARE = 20  # curves that may be kept after they have left the envelope
+
+
+class Traced(NamedTuple):
+    counts: Counts
+    outline: Envelope  # its curve in floats
+
+
+class Pool:
+    def __init__(self, space: DesignSpace) -> None:
+        self.space = space
+        self.traced: list[Traced] = []
+        self.curves: dict[int, ConvexCurve] = {}  # of those on or near the envelope
+        self.improvements = 0
+        self.last_curve: ConvexCurve | None = None  # of the design that was traced last
+        self._numbers: dict[frozenset[tuple[int, int]], int | None] = {}
+        self._envelope: Envelope | None = None
+
+    def __bool__(self) -> bool:
+        return self._envelope is not None
+
+    @property
+    def envelope(self) -> Envelope:
+        assert self._envelope is not None
+        return self._envelope
+
+    @property
+    def cost_size(self) -> float:
+        return float(np.abs(self.envelope.costs).max()) or 1
+
+    def knows(self, counts: Counts) -> bool:
+        return frozenset(counts.items()) in self._numbers
+
+    def add(self, counts: Counts, is_timed: bool = True) -> int | None:
+        """Trace a design, unless that was done. Return its number, or None if it has no plan.
+
+        If it `is_timed`, this raises OutOfTime once the time is up and there is something to show.
+        """
+        key = frozenset(counts.items())
+        if key not in self._numbers:
+            curve = self._curve_of(counts, is_timed and bool(self))
+            self._numbers[key] = None if curve is None else self._keep(counts, curve)
+            self.last_curve = curve
+        return self._numbers[key]
+
+    def _curve_of(self, counts: Counts, is_timed: bool) -> ConvexCurve | None:
+        space, clock = self.space, self.space.clock
+        if not space.allows(counts):
+            return None
+        progress = clock.check if is_timed else lambda share: clock.tick()
+        progress(0)
+        try:
+            curve = traced_curve(space.settled(counts), "walk", progress)
+        except InfeasibleError:
+            return None
+        return curve if space.shortfalls is None or space.serves_tiers(curve.plan(0)) else None
+
+    def _keep(self, counts: Counts, curve: ConvexCurve) -> int:
+        number, model = len(self.traced), curve.model
+        signs = [model.sign(name) for name in model.objectives]
+        costs, times = (np.array(curve.points, float) * signs).T
+        outline = Envelope.of_curve(costs, times, number)
+        self.traced.append(Traced(counts, outline))
+        if self._envelope is None:
+            self.curves[number], self._envelope = curve, outline
+            self.improvements += 1
+            return number
+
+        rounding = _ROUNDING * self.cost_size
+        if (above := excess(outline, self._envelope)) <= _NEAR * rounding:
+            self.curves[number] = curve
+        if above < -rounding:
+            self._envelope = lower(self._envelope, outline, rounding)
+            self.improvements += 1
+            if len(self.curves) > 2 * len(self.owners()) + _SPARE:
+                self.drop_beaten()
+        return number
+
+    def owners(self) -> list[int]:
+        """The designs on the envelope, from the one with the most of it."""
+        starts, owners = self.envelope.starts, self.envelope.owners
+        shares = np.bincount(owners, np.append(np.diff(starts), np.ptp(starts) / 10))
+        return sorted(np.unique(owners).tolist(), key=lambda number: -shares[number])
+
+    def excess_of(self, number: int) -> float:
+        """How far a design's curve is above the envelope where it is nearest, as a share."""
+        return excess(self.traced[number].outline, self.envelope) / self.cost_size
+
+    def drop_beaten(self) -> None:
+        owners = set(self.envelope.owners.tolist())
+        self.curves = {
+            number: curve
+            for number, curve in self.curves.items()
+            if number in owners or self.excess_of(number) <= _NEAR * _ROUNDING
+        }
