@@ -38,6 +38,7 @@ EXAMPLES = {
         "report",
         has_hubs=True,
     ),
+    "depots": Example("eight depots, each with a rent: which to open", has_hubs=True),
     "emissions": Example(
         "the warehouses with CO2 as a third objective",
         reading=(Option("objectives", ["cost", "time", "co2"]),),

@@ -21,6 +21,9 @@ _HEADER_NOTES = {
         "cost or a holding capacity can keep stock."
     ),
     "holding capacity": "The most that may be kept from one period to the next.",
+    "fixed cost": "What the place costs once if it is open, such as its rent.",
+    "supply": "The most that the place can make.",
+    "demand": "What the place needs.",
     "mode": "A way to ship. It may have a row for each pair of kinds that it joins.",
     "from kind": "The mode leaves every place of this kind.",
     "to kind": "The mode reaches every place of this kind.",
