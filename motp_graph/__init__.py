@@ -65,24 +65,38 @@ from motp_graph.present.text.lesson_text import lesson_text
 from motp_graph.tasks.compare_scenarios import compare_scenarios
 
 if TYPE_CHECKING:
-    from motp_graph.present.figures.plot_bases import plot_bases
-    from motp_graph.present.figures.plot_basis import plot_basis
-    from motp_graph.present.figures.plot_changes import plot_changes
-    from motp_graph.present.figures.plot_choice import plot_choice
-    from motp_graph.present.figures.plot_comparison import plot_comparison
-    from motp_graph.present.figures.plot_curve import plot_curve
-    from motp_graph.present.figures.plot_plan import plot_plan
-    from motp_graph.present.figures.plot_scenarios import plot_scenarios
-    from motp_graph.present.figures.plot_shares import plot_shares
-    from motp_graph.present.figures.plot_vertices import plot_vertices
-    from motp_graph.present.figures.plot_weights import plot_weights
-    from motp_graph.present.figures.save_lesson import save_lesson
+    from motp_graph.present.figures.bases.plot_bases import plot_bases
+    from motp_graph.present.figures.bases.plot_basis import plot_basis
+    from motp_graph.present.figures.bases.save_lesson import save_lesson
+    from motp_graph.present.figures.curves.plot_choice import plot_choice
+    from motp_graph.present.figures.curves.plot_comparison import plot_comparison
+    from motp_graph.present.figures.curves.plot_curve import plot_curve
+    from motp_graph.present.figures.curves.plot_scenarios import plot_scenarios
+    from motp_graph.present.figures.curves.plot_shares import plot_shares
+    from motp_graph.present.figures.curves.plot_vertices import plot_vertices
+    from motp_graph.present.figures.curves.plot_weights import plot_weights
+    from motp_graph.present.figures.plans.plot_changes import plot_changes
+    from motp_graph.present.figures.plans.plot_plan import plot_plan
 else:
+    _FIGURES = {
+        "bases": ("plot_bases", "plot_basis", "save_lesson"),
+        "curves": (
+            "plot_choice",
+            "plot_comparison",
+            "plot_curve",
+            "plot_scenarios",
+            "plot_shares",
+            "plot_vertices",
+            "plot_weights",
+        ),
+        "plans": ("plot_changes", "plot_plan"),
+    }
 
     def __getattr__(name: str) -> object:
         """Load Matplotlib, which is slow to import, only when something is drawn."""
-        if name in __all__:
-            return getattr(import_module(f"motp_graph.present.figures.{name}"), name)
+        for folder, names in _FIGURES.items():
+            if name in names:
+                return getattr(import_module(f"motp_graph.present.figures.{folder}.{name}"), name)
         raise AttributeError(f"module 'motp_graph' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

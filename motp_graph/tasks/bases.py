@@ -53,6 +53,6 @@ def list_plans(
 
 
 def _picture(graph: Graph) -> "Axes":
-    from motp_graph.present.figures.plot_bases import plot_bases
+    from motp_graph.present.figures.bases.plot_bases import plot_bases
 
     return plot_bases(graph)

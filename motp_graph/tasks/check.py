@@ -34,6 +34,6 @@ def check_plan(problem: Problem, plan: Plan | None, observer: Observer = NOBODY)
 
 
 def _picture(problem: Problem, audit: Audit, observer: Observer) -> "Axes":
-    from motp_graph.present.figures.plot_changes import plot_audit
+    from motp_graph.present.figures.plans.plot_changes import plot_audit
 
     return plot_audit(audit, inside(traced(problem, observer)))

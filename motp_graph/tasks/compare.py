@@ -103,6 +103,6 @@ def speaking_of(name: str) -> Iterator[None]:
 
 
 def _picture(comparison: Comparison) -> "Axes":
-    from motp_graph.present.figures.plot_comparison import plot_comparison
+    from motp_graph.present.figures.curves.plot_comparison import plot_comparison
 
     return plot_comparison(comparison)[0]

@@ -164,6 +164,6 @@ def _tell_share(progress: Progress, done: int, count: int, share: float) -> None
 
 
 def _picture(scenarios: Scenarios) -> "Axes":
-    from motp_graph.present.figures.plot_scenarios import plot_scenarios
+    from motp_graph.present.figures.curves.plot_scenarios import plot_scenarios
 
     return plot_scenarios(scenarios)

@@ -126,9 +126,9 @@ def find_front(
 
 
 def _picture(result: Corners | WholeFront) -> "Axes":
-    from motp_graph.present.figures.plot_curve import plot_curve
-    from motp_graph.present.figures.plot_plan import plot_plan
-    from motp_graph.present.figures.plot_vertices import plot_vertices
+    from motp_graph.present.figures.curves.plot_curve import plot_curve
+    from motp_graph.present.figures.curves.plot_vertices import plot_vertices
+    from motp_graph.present.figures.plans.plot_plan import plot_plan
 
     if isinstance(result, Vertices):
         return plot_vertices(result)

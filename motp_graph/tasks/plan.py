@@ -206,8 +206,8 @@ class _Views:
 
 
 def _picture(problem: Problem, plan: Plan, drawing: Drawing, observer: Observer) -> "Axes":
-    from motp_graph.present.figures.plot_choice import plot_choice
-    from motp_graph.present.figures.plot_plan import plot_plan
+    from motp_graph.present.figures.curves.plot_choice import plot_choice
+    from motp_graph.present.figures.plans.plot_plan import plot_plan
 
     layout, unused_lanes = drawing.layout, drawing.unused_lanes
     if not drawing.with_curve:

@@ -73,7 +73,7 @@ def run(arguments: Namespace) -> None:
     problem, convention = changed_problem(arguments), arguments.convention
     start, suffix = _start(problem, arguments), Path(arguments.output or "a.txt").suffix.lower()
     if arguments.plot:
-        from motp_graph.present.figures.save_lesson import check_lesson_size
+        from motp_graph.present.figures.bases.save_lesson import check_lesson_size
 
         check_lesson_size(inside(problem))
     if suffix == ".html" and arguments.format:

@@ -13,7 +13,7 @@ from matplotlib.transforms import Bbox
 import motp_graph as mg
 from examples import instances
 from motp_graph.faces.face import inside
-from motp_graph.present.figures.plot_changes import plot_audit
+from motp_graph.present.figures.plans.plot_changes import plot_audit
 from tests.reference import solvable
 from tests.support import ROOT
 

@@ -1,1 +1,1 @@
-"""What the pictures share: the canvas, labels, arcs, layers and maps."""
+"""What the pictures share: the canvas, labels, arcs, marks and maps."""

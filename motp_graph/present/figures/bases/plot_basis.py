@@ -15,7 +15,8 @@ from motp_graph.analysis.lessons.step import Step
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.model.column import Floats
-from motp_graph.present.figures.drawing import canvas, trees
+from motp_graph.present.figures.bases import trees
+from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.arcs import MANY, add_arrows
 from motp_graph.present.figures.drawing.canvas import ALERT, GREY, INK, SMALLEST
 from motp_graph.present.figures.drawing.labels import (

@@ -14,11 +14,12 @@ from motp_graph.model.column import Indices
 from motp_graph.model.errors import InputError
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.names import Name
-from motp_graph.present.figures.drawing import canvas, layers, place_axes
+from motp_graph.present.figures.drawing import canvas, place_axes
 from motp_graph.present.figures.drawing.network import draw_network
-from motp_graph.present.figures.drawing.over_time import over_time
-from motp_graph.present.figures.drawing.plan_view import PlanView
-from motp_graph.present.figures.drawing.selection import Selection
+from motp_graph.present.figures.plans import layers
+from motp_graph.present.figures.plans.over_time import over_time
+from motp_graph.present.figures.plans.plan_view import PlanView
+from motp_graph.present.figures.plans.selection import Selection
 from motp_graph.present.layout.arrange import Arrangement, Layout, Positions, arrange
 from motp_graph.present.layout.emphasis import shows_unused
 from motp_graph.present.layout.layers import in_columns

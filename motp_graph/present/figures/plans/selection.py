@@ -8,7 +8,7 @@ import numpy as np
 from motp_graph.model.column import Indices
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.present.figures.drawing.arcs import Arc
-from motp_graph.present.figures.drawing.plan_view import PlanView
+from motp_graph.present.figures.plans.plan_view import PlanView
 from motp_graph.present.style import Style
 
 

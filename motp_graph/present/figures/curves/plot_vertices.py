@@ -10,10 +10,15 @@ from motp_graph.analysis.curves.efficient_vertices import Vertices
 from motp_graph.faces.checking import checked
 from motp_graph.model.numbers import readable
 from motp_graph.model.words import counted
+from motp_graph.present.figures.curves.plot_weights import (
+    COLOURS,
+    MOST_NUMBERED,
+    plot_weights,
+    shades_of,
+)
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.canvas import GREY, INK
 from motp_graph.present.figures.drawing.labels import Labeller, around
-from motp_graph.present.figures.plot_weights import COLOURS, MOST_NUMBERED, plot_weights, shades_of
 
 
 @checked

@@ -8,9 +8,9 @@ from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.model.tables.names import Name
+from motp_graph.present.figures.curves.plot_curve import plot_curve
 from motp_graph.present.figures.drawing import canvas
-from motp_graph.present.figures.plot_curve import plot_curve
-from motp_graph.present.figures.plot_plan import plan_picture
+from motp_graph.present.figures.plans.plot_plan import plan_picture
 from motp_graph.present.layout.arrange import Layout, Positions
 
 

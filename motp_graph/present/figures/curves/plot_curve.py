@@ -20,9 +20,9 @@ from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.plan import PlanData
 from motp_graph.model.words import counted
+from motp_graph.present.figures.curves.chart import Chart, Series
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.canvas import Properties
-from motp_graph.present.figures.drawing.chart import Chart, Series
 
 
 @checked

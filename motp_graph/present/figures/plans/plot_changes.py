@@ -19,13 +19,13 @@ from motp_graph.model.numbers import Exact, readable
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.names import NO_MODE, Lane, Name, lane_label
 from motp_graph.model.units import total_unit
+from motp_graph.present.figures.curves.plot_curve import marked_curve
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.arcs import Arc
 from motp_graph.present.figures.drawing.labels import width_for_names
 from motp_graph.present.figures.drawing.marks import plain_marks
 from motp_graph.present.figures.drawing.network import draw_network
 from motp_graph.present.figures.drawing.place_axes import natural_size
-from motp_graph.present.figures.plot_curve import marked_curve
 from motp_graph.present.layout.arrange import Positions, arrange
 from motp_graph.present.layout.emphasis import shows_unused
 from motp_graph.present.layout.site_graph import SiteGraph

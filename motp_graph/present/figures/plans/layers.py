@@ -24,7 +24,7 @@ from motp_graph.present.figures.drawing.canvas import (
     in_points,
 )
 from motp_graph.present.figures.drawing.labels import Labeller, around, text_size, unlabelled
-from motp_graph.present.figures.drawing.selection import Selection
+from motp_graph.present.figures.plans.selection import Selection
 from motp_graph.present.layout.layers import layer_numbers, with_few_crossings
 
 MOST_OF_A_ROLE, MOST_ARCS = 60, 130

@@ -17,10 +17,10 @@ from motp_graph.files.atomic import PathLike, suffix_of, write_bytes
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import NO_MODE
+from motp_graph.present.figures.bases.plot_basis import plot_basis
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.canvas import ALERT, FAINT, GREY, INK
 from motp_graph.present.figures.drawing.labels import text_size
-from motp_graph.present.figures.plot_basis import plot_basis
 from motp_graph.present.text.basis_tables import Entry, cell_list, grid, node_amounts
 from motp_graph.present.text.document import Text, plain
 from motp_graph.present.text.lesson_text import Lesson, Page, lesson_pages

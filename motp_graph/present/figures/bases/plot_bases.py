@@ -16,16 +16,16 @@ from motp_graph.model.column import Floats
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.names import Graph
 from motp_graph.model.words import counted
-from motp_graph.present.figures.drawing import canvas
-from motp_graph.present.figures.drawing.canvas import ALERT, FAINT, GREY, INK
-from motp_graph.present.figures.drawing.labels import Labeller, around, clearest, on, text_size
-from motp_graph.present.figures.drawing.trees import (
+from motp_graph.present.figures.bases.trees import (
     Rect,
     draw_arcs,
     node_columns,
     node_spots,
     tree_keys,
 )
+from motp_graph.present.figures.drawing import canvas
+from motp_graph.present.figures.drawing.canvas import ALERT, FAINT, GREY, INK
+from motp_graph.present.figures.drawing.labels import Labeller, around, clearest, on, text_size
 from motp_graph.present.style import Style
 from motp_graph.present.text.basis_tables import short_cell
 

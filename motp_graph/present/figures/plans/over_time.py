@@ -11,7 +11,7 @@ from motp_graph.model.plan import PlanData
 from motp_graph.present.figures.drawing.arcs import Arc
 from motp_graph.present.figures.drawing.canvas import GREY
 from motp_graph.present.figures.drawing.marks import Mark
-from motp_graph.present.figures.drawing.plan_view import PlanView
+from motp_graph.present.figures.plans.plan_view import PlanView
 from motp_graph.present.layout.arrange import Arrangement
 from motp_graph.present.style import Look, place_name
 

@@ -10,9 +10,9 @@ from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.model.numbers import ratio
 from motp_graph.model.units import total_unit
+from motp_graph.present.figures.curves.chart import with_unit
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.canvas import Properties
-from motp_graph.present.figures.drawing.chart import with_unit
 from motp_graph.present.figures.drawing.labels import width_for_names
 from motp_graph.present.style import mode_looks, spread
 

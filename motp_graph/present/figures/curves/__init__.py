@@ -1,0 +1,1 @@
+"""Pictures of totals: curves, comparisons and extreme points."""
