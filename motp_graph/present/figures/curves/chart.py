@@ -4,10 +4,10 @@ The `Chart` of an axes keeps every series drawn on it, and lays out again whatev
 all: limits, lettering, legend and labels.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise, product
-from typing import NamedTuple, TypeAlias, cast
+from itertools import product
+from typing import cast
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -21,18 +21,23 @@ from matplotlib.typing import ColorType
 from motp_graph.intake.wording.unit_words import units_differ
 from motp_graph.model.column import Floats
 from motp_graph.model.errors import InputError
-from motp_graph.model.numbers import Exact, readable, readable_weight
-from motp_graph.model.tables.model import Model
+from motp_graph.model.numbers import Exact
 from motp_graph.model.units import AMOUNT, average_unit, total_unit
 from motp_graph.model.words import counted
+from motp_graph.present.figures.curves.chart_labels import (
+    ANYWHERE,
+    Drawn,
+    Placer,
+    label_all,
+    label_ends,
+    xy_of,
+)
+from motp_graph.present.figures.curves.series import Points, Series
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.canvas import ALERT, GREY, INK, POINTS, Properties
-from motp_graph.present.figures.drawing.labels import Labeller, Spot, around
-from motp_graph.present.style import spread
+from motp_graph.present.figures.drawing.labels import around
 
-Points: TypeAlias = Sequence[Sequence[Exact]]
-
-_ALL_LABELLED, _SOME_LABELLED, _ALL_MARKED, _MOST_WITH_LABELS = 14, 8, 80, 3
+_ALL_MARKED, _MOST_WITH_LABELS = 80, 3
 _RING: Properties = {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT}
 _CROSS: Properties = {"marker": "X", "ms": 9, "color": ALERT}
 _MARKS: dict[str, Properties] = {
@@ -44,49 +49,8 @@ _MARKS: dict[str, Properties] = {
 }
 _COLOURS = (INK, "#1c8adb", "#d98e00", "#009E73", "#CC79A7", "#7b52ab", "#D55E00", "#8c6d31")
 _DASHES = ("-", "--", "-.")  # dashes keep overlapping curves visible
-_ABOVE, _BELOW = (45, 20, 70, 0, 90), (225, 200, 250, 180, 270)
-_ANYWHERE = (*_ABOVE, *_BELOW, 135, 315)
 _LONGEST_TRACE = 20_000
 _LEGEND_MARGINS = (0.11, 0.3, 0.6, 1.2)  # tried in turn, until the legend covers nothing
-
-
-@dataclass(frozen=True)
-class Series:
-    """What the chart needs to know of one result."""
-
-    model: Model
-    points: Points
-    up: str  # what the second coordinate is
-    noun: str  # what one point is called
-    line: Properties  # of the line through the points
-    is_total: bool = True  # whether the second coordinate is a total, and so has an average
-    delivered: Exact | None = None  # by every plan, if that is one amount
-    has_every_dot: bool = False
-    weights: Sequence[Exact] = ()  # of the segments
-    aside: str = ""  # what the title adds
-    note: str = ""  # the small print under it
-
-    @property
-    def names(self) -> tuple[str, str]:
-        return self.model.objectives[0], self.up
-
-    @property
-    def up_measure(self) -> str:
-        """The measure whose total, average or greatest value the second coordinate is."""
-        names = (self.up, self.up.removeprefix("average "))
-        return next((x for x in names if x in self.model.measures), "") or self.model.time_measure
-
-    @property
-    def named(self) -> list[int]:
-        """The points that get a label."""
-        is_short = len(self.points) <= _ALL_LABELLED
-        return spread(self.points, _ALL_LABELLED if is_short else _SOME_LABELLED)
-
-
-class _Drawn(NamedTuple):
-    series: Series
-    label: str | None
-    line: Line2D
 
 
 @dataclass
@@ -98,7 +62,7 @@ class Chart:
 
     ax: Axes
     focus: Points = ()  # if given, the limits hold only these and the marked plans
-    _curves: list[_Drawn] = field(default_factory=list)
+    _curves: list[Drawn] = field(default_factory=list)
     _points: dict[Line2D, Points] = field(default_factory=dict)
     _remarks: list[tuple[Line2D, str]] = field(default_factory=list)
     _owners: dict[Line2D, Line2D] = field(default_factory=dict)  # the curve that points lie beside
@@ -124,7 +88,7 @@ class Chart:
         style = {"linestyle": _DASHES[len(self._curves) % len(_DASHES)], **series.line}
         label = None if label is None else str(label)
         line = self._plot(series.points, color=colour, gid="curve", label=label, **style)
-        self._curves.append(_Drawn(series, label, line))
+        self._curves.append(Drawn(series, label, line))
 
         is_every = series.has_every_dot or len(series.points) <= _ALL_MARKED
         dots = series.points if is_every else [series.points[at] for at in series.named]
@@ -192,7 +156,7 @@ class Chart:
         """Set the limits, put the legend where it covers nothing, and give its box."""
         ax, model = self.ax, self._curves[0].series.model
         lines = [line for line in self._points if line.get_gid() in _MARKS or not self.focus]
-        points = np.vstack([_xy(line) for line in lines])
+        points = np.vstack([xy_of(line) for line in lines])
         low, high = points.min(axis=0), points.max(axis=0)
         span = np.where(high > low, high - low, np.maximum(np.abs(high), 1))
         ax.set_xlim(low[0] - 0.09 * span[0], high[0] + 0.21 * span[0])
@@ -215,29 +179,29 @@ class Chart:
         """Points that cover each line and marker, with their radius on the page."""
         for line in self._points:
             if line.get_linestyle() == "None":
-                pixels = np.round(self.ax.transData.transform(_xy(line)))
+                pixels = np.round(self.ax.transData.transform(xy_of(line)))
                 apart = np.unique(pixels, axis=0, return_index=True)[1]
-                yield _xy(line)[apart], line.get_markersize() / 2 + 1.5
+                yield xy_of(line)[apart], line.get_markersize() / 2 + 1.5
             else:
                 yield _traced(self.ax, line), line.get_linewidth() / 2 + 1.2
 
     def _label(self, legend: Bbox) -> None:
-        placer = _Placer(self.ax)
+        placer = Placer(self.ax)
         placer.labeller.avoid_box(list(legend.extents))
         for points, radius in self._covered_points():
             placer.labeller.avoid(points, radius)
         for line, remark in self._remarks:
-            start, end = _xy(line)
+            start, end = xy_of(line)
             spots = [
                 spot
                 for far, share in product((5, 10, 18, 28, 44, 70), (0.5, 0.3, 0.7))
-                for spot in around(tuple(start + share * (end - start)), [far], (90, *_ANYWHERE))
+                for spot in around(tuple(start + share * (end - start)), [far], (90, *ANYWHERE))
             ]
             placer.place(remark, spots, 9, ALERT)
         if len(self._curves) == 1:
-            _label_all(placer, self._curves[0])
+            label_all(placer, self._curves[0])
         elif len(self._curves) <= _MOST_WITH_LABELS:
-            _label_ends(placer, self._curves)
+            label_ends(placer, self._curves)
 
 
 def _check_shared_axes(drawn: Series, new: Series) -> None:
@@ -248,10 +212,6 @@ def _check_shared_axes(drawn: Series, new: Series) -> None:
         old, other = drawn.model.units.get(name), new.model.units.get(name)
         if units_differ(name, old, other):
             raise InputError(f"the axes have {name} in {old}, but this curve has it in {other}")
-
-
-def _xy(line: Line2D) -> Floats:
-    return np.asarray(line.get_xydata(), float)
 
 
 def _traced(ax: Axes, line: Line2D) -> Floats:
@@ -305,54 +265,3 @@ def _add_average_axis(ax: Axes, name: str, units: float) -> None:
     side.tick_params(color=GREY, labelcolor=GREY, labelsize=8)
     side.yaxis.set_major_formatter(canvas.tick_text)
     side.spines["right"].set_color(GREY)
-
-
-class _Placer:
-    """Places labels, and keeps the thin line that leads to a far one out of all the others."""
-
-    def __init__(self, ax: Axes) -> None:
-        self.labeller, self._ax = Labeller(ax), ax
-        self._boxes: list[Bbox] = []
-
-    def place(self, text: str, spots: list[Spot], size: float = 8, colour: str = INK) -> bool:
-        ax, pixels = self._ax, self._ax.figure.dpi / POINTS
-        for anchor, way in spots:
-            leader = ax.transData.transform(anchor) + pixels * np.linspace((0, 0), way, 40)
-            if any(box.count_contains(leader) for box in self._boxes):
-                continue
-            if label := self.labeller.place(text, [(anchor, way)], size, colour):
-                self._boxes.append(label.get_window_extent().padded(pixels))
-                self.labeller.avoid(ax.transData.inverted().transform(leader), 0.5)
-                return True
-        return False
-
-
-def _brief_totals(point: Sequence[Exact]) -> str:
-    """Return a label such as "(1260, 1290)", or "" if the numbers are too long."""
-    totals = list(map(readable, point))
-    return f"({', '.join(totals)})" if len("".join(totals)) <= 12 else ""
-
-
-def _label_all(placer: _Placer, drawn: _Drawn) -> None:
-    series, xy, named = drawn.series, _xy(drawn.line), drawn.series.named
-    for corner in named:
-        totals = _brief_totals(series.points[corner]) if len(xy) <= _ALL_LABELLED else ""
-        spots = around(tuple(xy[corner]), (6, 10, 18), (*_ABOVE, 10))
-        spots += around(tuple(xy[corner]), (6, 10, 18, 28), _ANYWHERE)
-        if not totals or not placer.place(f"{corner}: {totals}", spots):
-            placer.place(str(corner), spots)
-    if not series.weights:
-        return
-    for before, after in pairwise(named):
-        segment = (before + after) // 2
-        middle = tuple((xy[segment] + xy[segment + 1]) / 2)
-        spots = around(middle, (4, 9, 16, 26), _BELOW) + around(middle, (4, 9), _ABOVE)
-        placer.place(f"λ = {readable_weight(series.weights[segment])}", spots, colour=GREY)
-
-
-def _label_ends(placer: _Placer, curves: list[_Drawn]) -> None:
-    ends = {tuple(each.series.points[at]): (each, at) for each in curves[::-1] for at in (0, -1)}
-    for point, (drawn, at) in ends.items():
-        if totals := _brief_totals(point):
-            spots = around(tuple(_xy(drawn.line)[at]), (6, 10), _ANYWHERE)
-            placer.place(totals, spots, colour=to_hex(drawn.line.get_color()))

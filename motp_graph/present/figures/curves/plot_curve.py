@@ -17,12 +17,12 @@ from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
 from motp_graph.faces.plan import Plan
 from motp_graph.model.errors import InputError
-from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import PlanData
 from motp_graph.model.words import counted
-from motp_graph.present.figures.curves.chart import Chart, Series
+from motp_graph.present.figures.curves.chart import Chart
+from motp_graph.present.figures.curves.series import Series, series_of
 from motp_graph.present.figures.drawing import canvas
-from motp_graph.present.figures.drawing.canvas import Properties
 
 
 @checked
@@ -80,32 +80,6 @@ def marked_curve(
     for name, point in marks.items():
         chart.mark(name, [point])
     return chart.lay_out()
-
-
-def series_of(curve: CurveData | BottleneckData) -> Series:
-    model, points = curve.model, curve.points
-    if isinstance(curve, CurveData):
-        line: Properties = {"linewidth": 1.6}
-        return Series(
-            model,
-            points,
-            model.objectives[1],
-            "corner",
-            line,
-            delivered=curve.always_delivered,
-            weights=curve.pieces[0].weights,
-        )
-    line = {"linewidth": 1, "linestyle": ":", "drawstyle": "steps-post"}
-    return Series(
-        model, points, "slowest lane used", "pair", line, is_total=False, has_every_dot=True
-    )
-
-
-def average_series(curve: CurveData) -> Series:
-    """The curve by its average time, which can stand beside one that delivers another amount."""
-    points = [(cost, ratio(time, curve.delivered[0])) for cost, time in curve.points]
-    total = series_of(curve)
-    return replace(total, points=points, up=f"average {total.up}", is_total=False, weights=())
 
 
 def _series_beside(front: FrontData) -> Series:

@@ -11,7 +11,7 @@ from motp_graph.model.numbers import readable
 from motp_graph.model.units import total_unit
 from motp_graph.model.words import counted, listed
 from motp_graph.present.figures.curves.chart import Chart, with_unit
-from motp_graph.present.figures.curves.plot_curve import average_series, series_of
+from motp_graph.present.figures.curves.series import average_series, series_of
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.labels import width_for_names
 from motp_graph.present.style import Style
