@@ -23,6 +23,7 @@ class Clock:
     def __init__(self, effort: Effort, progress: Progress) -> None:
         self.effort, self._progress = effort, progress
         self.is_interrupted = False
+        self.share = 1.0  # of the time limit, which the search may use
         self._start = time.monotonic()
 
     @property
@@ -31,7 +32,9 @@ class Clock:
 
     @property
     def left(self) -> float:
-        return 0 if self.is_interrupted else max(self.effort.time_limit - self.spent, 0)
+        return (
+            0 if self.is_interrupted else max(self.share * self.effort.time_limit - self.spent, 0)
+        )
 
     def tick(self) -> None:
         limit, spent = self.effort.time_limit, self.spent

@@ -23,15 +23,14 @@ from motp_graph.analysis.designs.front_proof import FrontProof
 from motp_graph.analysis.designs.local_search import LocalSearch
 from motp_graph.analysis.designs.lower_envelope import Envelope, lowest
 from motp_graph.analysis.designs.pool import Pool
-from motp_graph.model.column import Floats
+from motp_graph.analysis.designs.relaxed_curve import explore_relaxation
 from motp_graph.model.design.choices import Counts
 from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
 
 _MOST_TO_LIST = 4096  # designs
-_RELAXATIONS = 12  # at most, beside the two ends
-_SHARE_FOR_RELAXATIONS = 0.15  # of the time limit
+_SHARE_FOR_THE_SEARCH = 0.97  # of the time limit; the exact envelope takes the rest
 
 
 def design_curve(model: Model, progress: Progress) -> DesignCurveData:
@@ -42,6 +41,7 @@ def design_curve(model: Model, progress: Progress) -> DesignCurveData:
         return DesignCurveData(model, [curve], plan.proof, {})
 
     pool, clock = Pool(solver.space), solver.clock
+    clock.share = _SHARE_FOR_THE_SEARCH
     proof, is_exhausted = FrontProof(pool), False
     try:
         with suppress(OutOfTime):
@@ -59,7 +59,7 @@ def design_curve(model: Model, progress: Progress) -> DesignCurveData:
 def _search(solver: DesignSolver, pool: Pool, proof: FrontProof) -> bool:
     """Return whether every design was traced."""
     space, clock = pool.space, solver.clock
-    likely = _from_relaxations(pool, proof)
+    likely = explore_relaxation(pool, proof)
     if not pool:
         pool.add(solver.best_in(space.model.objectives[0]).counts)
     search = LocalSearch(pool, likely)
@@ -80,52 +80,6 @@ def _search(solver: DesignSolver, pool: Pool, proof: FrontProof) -> bool:
     proof.run(search.run)
     try_without_each_site(pool)
     return False
-
-
-def _from_relaxations(pool: Pool, proof: FrontProof) -> set[int]:
-    """Solve the relaxation at both ends, and then between its corners, where the most is unknown.
-
-    Each gives a floor and some designs. Return the choices that any of them makes even in part.
-    """
-    space, clock = pool.space, pool.space.clock
-    names, likely = space.model.objectives, set[int]()
-    totals = [space.mixed.score({name: 1}) for name in names]
-    points: list[tuple[float, float]] = []
-    weights, tried = [(0.0, 1.0), (1.0, 0.0)], set()
-
-    def objectives() -> Iterator[tuple[Floats, float]]:
-        yield from (totals[1], totals[0])
-        while (
-            len(weights) < _RELAXATIONS + 2
-            and clock.spent < _SHARE_FOR_RELAXATIONS * clock.effort.time_limit
-        ):
-            ordered = sorted(set(points))
-            gaps = [
-                (a, b) for a, b in zip(ordered, ordered[1:], strict=False) if (a, b) not in tried
-            ]
-            gaps = [(a, b) for a, b in gaps if b[0] > a[0] and b[1] < a[1]]
-            if not gaps:
-                return
-            tried.add(widest := max(gaps, key=lambda x: (x[1][0] - x[0][0]) * (x[0][1] - x[1][1])))
-            (cost, time), (dearer, faster) = widest
-            weights.append((1.0, (dearer - cost) / (time - faster)))
-            yield space.mixed.score(dict(zip(names, weights[-1], strict=True)))
-
-    for at, (values, least) in enumerate(space.relaxed(objectives())):
-        cost, time = (float(factors @ values) + constant for factors, constant in totals)
-        points.append((cost, time))
-        if at == 0:
-            proof.least_time = least
-        else:
-            end = math.inf if at == 1 else 2 * max(x for _, x in points) - proof.least_time + 1
-            proof.raise_floor(
-                proof.least_time - abs(proof.least_time) - 1, end, weights[at][1], least
-            )
-            likely.update(space.rounded(values))
-        pool.add(space.rounded(values))
-        if space.has_only_sites:
-            pool.add(space.rounded(values, above=0.5))
-    return likely
 
 
 def _open_counts(pool: Pool) -> range:
@@ -169,7 +123,13 @@ def _pieces(pool: Pool) -> list[ConvexCurve]:
 
 
 def _exact_outline(pool: Pool, number: int) -> Envelope:
-    curve: ConvexCurve = pool.curves[number]
-    scores = [list(map(Fraction, curve.model.scores(point))) for point in curve.points]
-    costs, times = np.array(scores, object).T
-    return Envelope.of_curve(costs, times, number)
+    """Exact arithmetic is slow, so this has only the corners round the part near the envelope."""
+    curve, (fastest, slowest) = pool.curves[number], pool.span_near_envelope(number)
+    sign = curve.model.sign(curve.model.objectives[1])
+    times = sign * np.array([time for _, time in curve.points], float)
+    start, stop = np.searchsorted(-times, [-slowest, -fastest]).tolist()
+    points = curve.points[max(start - 2, 0) : stop + 2]
+    costs, exact_times = np.array(
+        [list(map(Fraction, curve.model.scores(x))) for x in points], object
+    ).T
+    return Envelope.of_curve(costs, exact_times, number)

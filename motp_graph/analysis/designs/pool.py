@@ -6,7 +6,7 @@ import numpy as np
 
 from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.analysis.curves.tracing import traced_curve
-from motp_graph.analysis.designs.lower_envelope import Envelope, excess, lower
+from motp_graph.analysis.designs.lower_envelope import Envelope, common_grid, excess, lower
 from motp_graph.analysis.designs.space import DesignSpace
 from motp_graph.model.design.choices import Counts
 from motp_graph.model.errors import InfeasibleError
@@ -100,6 +100,15 @@ class Pool:
     def excess_of(self, number: int) -> float:
         """How far a design's curve is above the envelope where it is nearest, as a share."""
         return excess(self.traced[number].outline, self.envelope) / self.cost_size
+
+    def span_near_envelope(self, number: int) -> tuple[float, float]:
+        """The times outside which a kept curve is surely above the envelope."""
+        outline = self.traced[number].outline
+        grid = common_grid(outline, self.envelope)
+        own, best = (each.on(grid[grid >= outline.starts[0]]) for each in (outline, self.envelope))
+        above = np.minimum(own.costs - best.costs, own.end_costs - best.end_costs)
+        near = np.flatnonzero(above <= above.min() + 2 * _NEAR * _ROUNDING * self.cost_size)
+        return float(own.starts[near[0]]), float(np.append(own.starts, np.inf)[near[-1] + 1])
 
     def drop_beaten(self) -> None:
         owners = set(self.envelope.owners.tolist())

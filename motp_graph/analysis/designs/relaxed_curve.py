@@ -1,0 +1,71 @@
+"""The curve of the relaxation, where counts may be fractions. It gives a floor, and first designs.
+
+It is solved at both ends, and then between the two neighbouring points where the most is unknown.
+"""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from motp_graph.analysis.designs.front_proof import FrontProof
+from motp_graph.analysis.designs.pool import Pool
+from motp_graph.model.column import Floats
+
+_MOST_SOLVES = 40
+_SHARE_OF_TIME = 0.2  # of the limit
+_NEAR_ENOUGH = 0.002  # of the cost, between the floor and the relaxation's true curve
+
+
+class _Point(NamedTuple):
+    time: float
+    cost: float
+    price: float  # of time, at which the point is optimal
+
+
+def explore_relaxation(pool: Pool, proof: FrontProof) -> set[int]:
+    """Return the choices that any of its solutions makes, even in part."""
+    space, clock = pool.space, pool.space.clock
+    cost_name, time_name = space.model.objectives
+    totals = [space.mixed.score({name: 1}) for name in (time_name, cost_name)]
+    points: list[_Point] = []
+    prices, likely = [math.inf, 0.0], set[int]()
+
+    def objectives() -> Iterator[tuple[Floats, float]]:
+        yield from totals
+        while len(prices) < _MOST_SOLVES and clock.spent < _SHARE_OF_TIME * clock.effort.time_limit:
+            if (price := _next_price(points)) is None:
+                return
+            prices.append(price)
+            yield space.mixed.score({cost_name: 1, time_name: price})
+
+    for values, least in space.relaxed(objectives()):
+        time, cost = (float(factors @ values) + constant for factors, constant in totals)
+        points.append(point := _Point(time, cost, prices[len(points)]))
+        if point.price == math.inf:
+            proof.least_time = least
+        else:
+            slowest, fastest = points[1].time, proof.least_time
+            end = 2 * slowest - fastest + 1 if point.price else math.inf
+            proof.raise_floor(fastest - abs(fastest) - 1, end, point.price, least)
+            likely.update(space.rounded(values))
+        pool.add(space.rounded(values))
+        if space.has_only_sites:
+            pool.add(space.rounded(values, above=0.5))
+    return likely
+
+
+def _next_price(points: list[_Point]) -> float | None:
+    """The slope between the neighbours whose chord is furthest above their two tangents."""
+    worst, found = _NEAR_ENOUGH * max(abs(point.cost) for point in points[1:]), None
+    for fast, slow in pairwise(sorted(points, key=lambda point: -point.price)):
+        if fast.time >= slow.time:
+            continue
+        price = (fast.cost - slow.cost) / (slow.time - fast.time)
+        if not slow.price * (1 + 1e-6) < price < fast.price * (1 - 1e-6):
+            continue
+        # The tangents meet at this share of the way from the slow point to the fast one.
+        share = 1 if fast.price == math.inf else (fast.price - price) / (fast.price - slow.price)
+        if (height := share * (slow.time - fast.time) * (price - slow.price)) > worst:
+            worst, found = height, price
+    return found
