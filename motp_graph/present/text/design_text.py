@@ -1,6 +1,6 @@
 """Designs, their pieces of the curve, and what is proven of them, in words and tables."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from motp_graph.analysis.curves.curve_data import ConvexCurve
@@ -36,6 +36,19 @@ def proof_sentence(proof: Proof, subject: str, style: Style | None = None) -> st
     if proof.status == "time limit" and style is not None:
         said += f" {style.spell(Option('time_limit'))} allows more time."
     return said
+
+
+def doubt_sentences(proofs: Mapping[str, Proof], noun: str = "curve") -> list[str]:
+    """Say which of some named curves are not proven. A curve that stands alone may have no name."""
+    sentences = []
+    for name, proof in proofs.items():
+        if proof.status != "optimal":
+            subject = f"The {noun} “{name}”" if name else f"The {noun}"
+            reach = "it is not known how much better a plan could be"
+            if proof.gap is not None:
+                reach = f"a plan may be better by up to {_percentage(proof.gap)}"
+            sentences.append(f"{subject} is not proven: {reach}.")
+    return sentences
 
 
 def _percentage(share: float) -> str:
@@ -86,11 +99,11 @@ def _lanes(names: Sequence[Name]) -> str:
     return listed(lane_label(name) for name in names if isinstance(name, tuple))
 
 
-def piece_changes(curve: DesignCurveData) -> list[str]:
+def piece_changes(curve: DesignCurveData, most_named: int | None = None) -> list[str]:
     """For each piece, how its design differs from the one before. The first says what is open."""
     models = [piece.model for piece in curve.pieces]
     opened = models[0].chosen("place")
-    first = f"open {listed(opened, len(opened))}" if opened else "the cheapest design"
+    first = f"open {listed(opened, most_named or len(opened))}" if opened else "the cheapest design"
     return [first, *map(change_phrase, models, models[1:])]
 
 
