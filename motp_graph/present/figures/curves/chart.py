@@ -28,14 +28,17 @@ from motp_graph.present.figures.curves.chart_labels import (
     ANYWHERE,
     Drawn,
     Placer,
-    label_all,
+    label_corners,
     label_ends,
+    label_pieces,
+    spots_of,
     xy_of,
 )
 from motp_graph.present.figures.curves.series import Points, Series
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.canvas import ALERT, GREY, INK, POINTS, Properties
-from motp_graph.present.figures.drawing.labels import around
+from motp_graph.present.figures.drawing.labels import around, unlabelled
+from motp_graph.present.text.design_text import doubt_sentences
 
 _ALL_MARKED, _MOST_WITH_LABELS = 80, 3
 _RING: Properties = {"marker": "o", "ms": 11, "mfc": "none", "mew": 2, "color": ALERT}
@@ -46,6 +49,11 @@ _MARKS: dict[str, Properties] = {
     "whole units, off the curve": {"marker": "D", "mew": 0, "color": "#E69F00"},
     **dict.fromkeys(("chosen plan", "compared plans", "a better plan"), _RING),
     **dict.fromkeys(("your plan", "your plan, not feasible"), _CROSS),
+}
+_JUMP, _LIMIT = "a jump, with no plans", "an end that another plan betters"
+_BETWEEN_PIECES: dict[str, Properties] = {
+    _JUMP: {"linestyle": (0, (1, 2.5)), "linewidth": 0.8, "alpha": 0.7},
+    _LIMIT: {"linestyle": "none", "marker": "o", "ms": 4.5, "mfc": "white", "mew": 1},
 }
 _COLOURS = (INK, "#1c8adb", "#d98e00", "#009E73", "#CC79A7", "#7b52ab", "#D55E00", "#8c6d31")
 _DASHES = ("-", "--", "-.")  # dashes keep overlapping curves visible
@@ -87,9 +95,27 @@ class Chart:
             colour = next(free, _COLOURS[len(self._curves) % len(_COLOURS)])
         style = {"linestyle": _DASHES[len(self._curves) % len(_DASHES)], **series.line}
         label = None if label is None else str(label)
-        line = self._plot(series.points, color=colour, gid="curve", label=label, **style)
-        self._curves.append(Drawn(series, label, line))
+        lines = [self._plot(x.points, color=colour, gid="curve", **style) for x in series.pieces]
+        lines[0].set_label(label)
+        self._curves.append(Drawn(series, label, lines[0]))
+        if len(series.pieces) == 1:
+            self._add_corners(series, colour)
+        else:
+            self._add_ends_and_jumps(series, colour)
 
+    def _add_ends_and_jumps(self, series: Series, colour: ColorType) -> None:
+        """Here a plan is a filled dot, so that a hollow one can be an end that is only a limit."""
+        corners, ends = set(series.points), series.piece_ends
+        dots: Properties = {"linestyle": "none", "marker": "o", "mew": 0, "color": colour}
+        if len(corners) <= _ALL_MARKED:
+            self._plot(series.points, ms=3, zorder=4, gid="corners", **dots)
+        self._plot([x for x in ends if x in corners], ms=5, zorder=4, gid="ends", **dots)
+        if limits := [x for x in ends if x not in corners]:
+            self._plot(limits, color=colour, zorder=3.5, gid=_LIMIT, **_BETWEEN_PIECES[_LIMIT])
+        for step in series.jumps:
+            self._plot(step, color=colour, zorder=1.8, gid=_JUMP, **_BETWEEN_PIECES[_JUMP])
+
+    def _add_corners(self, series: Series, colour: ColorType) -> None:
         is_every = series.has_every_dot or len(series.points) <= _ALL_MARKED
         dots = series.points if is_every else [series.points[at] for at in series.named]
         size = 5.5 if len(dots) <= _ALL_MARKED else 2
@@ -116,7 +142,8 @@ class Chart:
         self._points[line] = points
         return line
 
-    def lay_out(self) -> Axes:
+    def lay_out(self, note: str = "") -> Axes:
+        """`note` goes under the title, after what the curves themselves have to say."""
         ax, all_series = self.ax, [each.series for each in self._curves]
         for artist in set(self._temporary) & set(ax.get_children()):
             artist.remove()
@@ -128,24 +155,50 @@ class Chart:
         framed = self.focus or [point for each in all_series for point in each.points]
         base = [canvas.baseline_of([point[axis] for point in framed]) for axis in (0, 1)]
         for line, points in self._points.items():
-            line.set_data(
-                *np.array([[float(x - base[0]), float(y - base[1])] for x, y in points]).T
-            )
+            line.set_data(*spots_of(points, base).T)
         if len(all_series) > 1:
             for line, owner in self._owners.items():
                 line.set_color(owner.get_color())
+        if any(line.get_gid() == _LIMIT for line in self._points):
+            for line in self._points:
+                if line.get_gid() == "corners":  # or they would look like such ends
+                    line.set_markerfacecolor(line.get_markeredgecolor())
         _label_axes(ax, all_series, base)
-        self._label(self._frame_with_legend())
+        omissions = self._label(self._frame_with_legend(), base)
+        self._set_title(omissions, note)
         self._temporary = [each for each in ax.get_children() if each not in kept]
         return ax
 
+    def _names(self) -> list[str]:
+        """What each curve is called. One that is alone needs no name."""
+        if len(self._curves) == 1:
+            return [self._curves[0].label or ""]
+        labels = enumerate((each.label for each in self._curves), 1)
+        return [f"curve {number}" if label is None else label for number, label in labels]
+
+    def _set_title(self, omissions: list[str], note: str) -> None:
+        all_series = [each.series for each in self._curves]
+        first = all_series[0]
+        count = first.count_phrase + first.aside
+        if len(all_series) > 1:
+            count = counted(len(all_series), "curve")
+        names = [x.name or name for x, name in zip(all_series, self._names(), strict=True)]
+        doubts = doubt_sentences({name: x.proof for name, x in zip(names, all_series, strict=True)})
+        notes = dict.fromkeys(each.note for each in all_series if each.note)
+        caption = canvas.caption(self.ax, [*notes, *doubts, *omissions])
+        title = f"Efficient {' and '.join(first.names)}: {count}"
+        canvas.set_title(self.ax, title, "\n".join(filter(None, [caption, note])))
+
     def _keys(self) -> list[tuple[Artist, str]]:
         keys: list[tuple[Artist, str]] = [
-            (line, f"curve {number}" if label is None else label)
-            for number, (_, label, line) in enumerate(self._curves, 1)
-            if label is not None or len(self._curves) > 1
+            (each.line, name)
+            for each, name in zip(self._curves, self._names(), strict=True)
+            if name
         ]
         marks = {line.get_gid(): line for line in self._points}
+        for name, look in _BETWEEN_PIECES.items():
+            if name in marks:
+                keys.append((Line2D([], [], color=INK, **look), name))
         looks = {name: _MARKS[name] for name in _MARKS if name in marks}
         if len(self._curves) > 1:
             for line in self._owners.keys() & self._points:
@@ -185,8 +238,9 @@ class Chart:
             else:
                 yield _traced(self.ax, line), line.get_linewidth() / 2 + 1.2
 
-    def _label(self, legend: Bbox) -> None:
-        placer = Placer(self.ax)
+    def _label(self, legend: Bbox, base: list[Exact]) -> list[str]:
+        """Place the labels, and return sentences about those that are left out."""
+        placer = Placer(self.ax, base)
         placer.labeller.avoid_box(list(legend.extents))
         for points, radius in self._covered_points():
             placer.labeller.avoid(points, radius)
@@ -199,9 +253,12 @@ class Chart:
             ]
             placer.place(remark, spots, 9, ALERT)
         if len(self._curves) == 1:
-            label_all(placer, self._curves[0])
-        elif len(self._curves) <= _MOST_WITH_LABELS:
+            unmarked = label_pieces(placer, self._curves[0].series)
+            label_corners(placer, self._curves[0].series)
+            return unlabelled(piece=unmarked)
+        if len(self._curves) <= _MOST_WITH_LABELS:
             label_ends(placer, self._curves)
+        return []
 
 
 def _check_shared_axes(drawn: Series, new: Series) -> None:
@@ -226,7 +283,7 @@ def _traced(ax: Axes, line: Line2D) -> Floats:
 
 
 def _label_axes(ax: Axes, all_series: list[Series], base: list[Exact]) -> None:
-    """Set the title and the axis labels. Add an axis of averages if one suits every curve."""
+    """Set the axis labels. Add an axis of averages if one suits every curve."""
     first, units = all_series[0], dict[str, str]()
     for each in all_series:
         units |= each.model.units
@@ -241,12 +298,6 @@ def _label_axes(ax: Axes, all_series: list[Series], base: list[Exact]) -> None:
         with_unit(canvas.counted_from(f"total {across}", base[0]), total_unit(across, units)),
         with_unit(canvas.counted_from(up_name, base[1]), up_unit),
     )
-    if len(all_series) > 1:
-        count = counted(len(all_series), "curve")
-    else:
-        count = counted(len(first.points), first.noun) + first.aside
-    note = canvas.caption(ax, list(dict.fromkeys(each.note for each in all_series if each.note)))
-    canvas.set_title(ax, f"Efficient {across} and {up}: {count}", note)
     shipped = {each.delivered or 0 for each in all_series}
     if first.is_total and not base[1] and len(shipped) == 1 and 0 not in shipped:
         name = with_unit(f"average {up} for each unit", average_unit(up, units))

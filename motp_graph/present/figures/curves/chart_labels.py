@@ -1,5 +1,6 @@
 """The labels of the curves on a chart."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,18 +13,25 @@ from matplotlib.transforms import Bbox
 
 from motp_graph.model.column import Floats
 from motp_graph.model.numbers import Exact, readable, readable_weight
-from motp_graph.present.figures.curves.series import ALL_LABELLED, Series
-from motp_graph.present.figures.drawing.canvas import GREY, INK, POINTS
+from motp_graph.present.figures.curves.series import ALL_LABELLED, Points, Series
+from motp_graph.present.figures.drawing.canvas import GREY, INK, POINTS, folded_name
 from motp_graph.present.figures.drawing.labels import Labeller, Spot, around
 
 _ABOVE, _BELOW = (45, 20, 70, 0, 90), (225, 200, 250, 180, 270)
 ANYWHERE = (*_ABOVE, *_BELOW, 135, 315)
+_MOST_LETTERS = 300  # in the marks of all pieces; more would hide the shape of the curve
+_MARK_LINE, _MARK_COLOUR = 30, "#0b5c6b"
 
 
 class Drawn(NamedTuple):
     series: Series
     label: str | None
     line: Line2D
+
+
+def spots_of(points: Points, base: Sequence[Exact]) -> Floats:
+    """Where points lie on axes that count from `base`."""
+    return np.array([[float(x - base[0]), float(y - base[1])] for x, y in points])
 
 
 def xy_of(line: Line2D) -> Floats:
@@ -33,9 +41,12 @@ def xy_of(line: Line2D) -> Floats:
 class Placer:
     """Places labels, and keeps the thin line that leads to a far one out of all the others."""
 
-    def __init__(self, ax: Axes) -> None:
-        self.labeller, self._ax = Labeller(ax), ax
+    def __init__(self, ax: Axes, base: Sequence[Exact]) -> None:
+        self.labeller, self._ax, self._base = Labeller(ax), ax, base
         self._boxes: list[Bbox] = []
+
+    def spots(self, points: Points) -> Floats:
+        return spots_of(points, self._base)
 
     def place(self, text: str, spots: list[Spot], size: float = 8, colour: str = INK) -> bool:
         ax, pixels = self._ax, self._ax.figure.dpi / POINTS
@@ -56,8 +67,46 @@ def _brief_totals(point: Sequence[Exact]) -> str:
     return f"({', '.join(totals)})" if len("".join(totals)) <= 12 else ""
 
 
-def label_all(placer: Placer, drawn: Drawn) -> None:
-    series, xy, named = drawn.series, xy_of(drawn.line), drawn.series.named
+def label_pieces(placer: Placer, series: Series) -> int:
+    """Mark pieces with what changes at their start, and return how many have no mark.
+
+    The first comes first, and then those that cover most of the chart for the fewest words.
+    """
+    if not series.pieces[0].change:
+        return 0
+    starts, ends = (placer.spots([x.points[at] for x in series.pieces]) for at in (0, -1))
+    steps = np.diff(np.vstack([starts[:1], ends]), axis=0)
+    lengths = np.hypot(*(steps / np.maximum(np.abs(steps.sum(axis=0)), np.finfo(float).tiny)).T)
+    worths = lengths / [len(piece.change) for piece in series.pieces]
+    marks: list[str] = []
+    for at in dict.fromkeys([0, *np.argsort(-worths, kind="stable").tolist()]):
+        if sum(map(len, marks)) > _MOST_LETTERS:
+            break
+        start, text = tuple(starts[at]), _folded(series.pieces[at].change)
+        spots = around(start, (12, 22, 34), _ABOVE) + around(start, (12, 22), _BELOW)
+        spots += around(start, (48, 64), (*_ABOVE, *_BELOW))
+        if placer.place(text, spots, colour=_MARK_COLOUR):
+            marks.append(text)
+    return len(series.pieces) - len(marks)
+
+
+def _folded(change: str) -> str:
+    """Lines break between the items of a list, so that a name stays whole if it can."""
+    first, *items = re.split(r"(?<=,) | (?=and )", change)
+    lines = [first]
+    for item in items:
+        if len(lines[-1]) + len(item) < _MARK_LINE:
+            lines[-1] += f" {item}"
+        else:
+            lines.append(item)
+    return "\n".join(folded_name(line, _MARK_LINE + 10) for line in lines)
+
+
+def label_corners(placer: Placer, series: Series) -> None:
+    """Where there are many pieces, their marks matter more, and only the two ends are numbered."""
+    xy, named = placer.spots(series.points), series.named
+    if len(series.pieces) > 1 and len(xy) > ALL_LABELLED:
+        named = [0, len(xy) - 1]
     for corner in named:
         totals = _brief_totals(series.points[corner]) if len(xy) <= ALL_LABELLED else ""
         spots = around(tuple(xy[corner]), (6, 10, 18), (*_ABOVE, 10))
@@ -74,8 +123,8 @@ def label_all(placer: Placer, drawn: Drawn) -> None:
 
 
 def label_ends(placer: Placer, curves: list[Drawn]) -> None:
-    ends = {tuple(each.series.points[at]): (each, at) for each in curves[::-1] for at in (0, -1)}
-    for point, (drawn, at) in ends.items():
+    ends = {tuple(each.series.points[at]): each for each in curves[::-1] for at in (0, -1)}
+    for point, drawn in ends.items():
         if totals := _brief_totals(point):
-            spots = around(tuple(xy_of(drawn.line)[at]), (6, 10), ANYWHERE)
+            spots = around(tuple(placer.spots([point])[0]), (6, 10), ANYWHERE)
             placer.place(totals, spots, colour=to_hex(drawn.line.get_color()))

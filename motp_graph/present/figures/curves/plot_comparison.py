@@ -15,6 +15,7 @@ from motp_graph.present.figures.drawing.labels import width_for_names
 from motp_graph.present.figures.plans.plot_changes import draw_changes
 from motp_graph.present.style import Style
 from motp_graph.present.text.comparison_text import gap_phrase, gaps_elsewhere, limit_phrase
+from motp_graph.present.text.design_text import doubt_sentences
 
 _MOST_MEASURED = 60  # only the names of this many moves, the largest, decide the margin
 _NOTE_LINE = 84
@@ -34,15 +35,14 @@ def plot_comparison(
 
 def _plot(comparison: ComparisonData, axes: tuple[Axes, Axes] | None) -> tuple[Axes, Axes]:
     left, right = _new_axes(comparison) if axes is None else canvas.two_axes(axes)
-    if len(comparison.before.model.objectives) == 1:
-        _draw_totals(comparison, left)
-    else:
-        _draw_curves(comparison, left)
     limit = limit_phrase(comparison, Style())
     notes = [f"The best plans {limit} are compared."] if limit else []
     notes += gaps_elsewhere(comparison, Style())
     note = "\n".join(canvas.folded_name(x, _NOTE_LINE) for x in notes + comparison.caveats())
-    canvas.set_title(left, left.get_title("left"), note)
+    if len(comparison.before.model.objectives) == 1:
+        _draw_totals(comparison, left, note)
+    else:
+        _draw_curves(comparison, left, note)
     # Where the amounts differ, a change in the total time would mislead.
     gap = gap_phrase(comparison, Style()) if comparison.by_average else ""
     return left, draw_changes(*comparison.plans, right, gap=gap)
@@ -64,16 +64,16 @@ def _new_axes(comparison: ComparisonData) -> tuple[Axes, Axes]:
     )
 
 
-def _draw_curves(comparison: ComparisonData, ax: Axes) -> None:
+def _draw_curves(comparison: ComparisonData, ax: Axes, note: str) -> None:
     chart, points = Chart.on(ax), list(map(comparison.point, comparison.plans))
     for curve, name in zip((comparison.before, comparison.after), comparison.names, strict=True):
         chart.add((average_series if comparison.by_average else series_of)(curve), name)
     chart.mark("compared plans", points)
     chart.join(points, gap_phrase(comparison, Style()))
-    chart.lay_out()
+    chart.lay_out(note)
 
 
-def _draw_totals(comparison: ComparisonData, ax: Axes) -> None:
+def _draw_totals(comparison: ComparisonData, ax: Axes, note: str) -> None:
     totals, units = [plan.point[0] for plan in comparison.plans], comparison.units
     (name,) = comparison.before.model.objectives
     bars = ax.bar([0, 1], list(map(float, totals)), 0.55, color=[canvas.GREY, canvas.INK])
@@ -83,4 +83,6 @@ def _draw_totals(comparison: ComparisonData, ax: Axes) -> None:
     ax.set_xticks([0, 1], names, **canvas.lettering("".join(names)))
     ax.grid(False, axis="x")
     ax.margins(0.15, 0.1)
-    canvas.set_title(ax, f"The two optima: {gap_phrase(comparison, Style())}")
+    proofs = dict(zip(comparison.names, (x.proof for x in comparison.curves), strict=True))
+    note = "\n".join(filter(None, [canvas.caption(ax, doubt_sentences(proofs, "result")), note]))
+    canvas.set_title(ax, f"The two optima: {gap_phrase(comparison, Style())}", note)

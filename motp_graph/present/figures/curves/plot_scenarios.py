@@ -15,6 +15,7 @@ from motp_graph.present.figures.curves.series import average_series, series_of
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.labels import width_for_names
 from motp_graph.present.style import Style
+from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.scenarios_text import difference_phrase, limit_phrase
 
 _LONGEST_LINE = 32  # of a name
@@ -38,7 +39,8 @@ def _draw_curves(scenarios: ScenariosData, ax: Axes | None) -> Axes:
     for outcome in scenarios.outcomes:
         if (curve := outcome.scenario.curve) is not None:
             name = canvas.folded_name(outcome.scenario.name, _LONGEST_LINE)
-            chart.add(replace(series(curve), note=note), name + _gap(scenarios, outcome))
+            named = replace(series(curve), name=outcome.scenario.name, note=note)
+            chart.add(named, name + _gap(scenarios, outcome))
         if (plan := outcome.plan) is not None:
             time = (plan.averages if scenarios.amounts else plan.totals)[second]
             points.append((plan.point[0], time))
@@ -83,5 +85,7 @@ def _draw_totals(scenarios: ScenariosData, ax: Axes | None) -> Axes:
     ax.set_ylim(len(rows) - 0.4, -0.6)
     ax.grid(False, axis="y")
     ax.margins(x=0.3)
-    canvas.set_title(ax, f"The optimum in {counted(len(rows) - 1, 'scenario')}")
+    doubts = doubt_sentences({name: x.proof for name, x in scenarios.curves.items()}, "result")
+    title = f"The optimum in {counted(len(rows) - 1, 'scenario')}"
+    canvas.set_title(ax, title, canvas.caption(ax, doubts))
     return ax
