@@ -1,13 +1,14 @@
 """What a picture of a network brings forward, and what it leaves out."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Literal, TypeAlias
 
 import numpy as np
 
 from motp_graph.model.column import Floats, Indices
 from motp_graph.model.tables.names import Name
+from motp_graph.model.tables.places import Place
 from motp_graph.present.layout.arrange import Arrangement
 from motp_graph.present.layout.site_graph import SiteGraph
 
@@ -32,6 +33,15 @@ def site_ranks(site_graph: SiteGraph) -> list[Rank]:
     if 2 * len(ends & senders) < len(ends):  # depots that have a demand of their own
         depots |= ends & senders
     return ["depot" if at in depots else site.role for at, site in enumerate(sites)]
+
+
+def sites_named(sites: Sequence[Place], names: Collection[Name], transship: bool) -> list[int]:
+    """The numbers of some sites that a design opens or closes.
+
+    Without transshipment these are origins, and a destination may have the same name.
+    """
+    senders = (at for at, site in enumerate(sites) if transship or site.role == "origin")
+    return [at for at in senders if sites[at].name in names]
 
 
 def rank_names(site_graph: SiteGraph, ranks: Sequence[Rank]) -> dict[Rank, str]:

@@ -15,6 +15,7 @@ from motp_graph.model.numbers import Exact
 from motp_graph.model.tables.places import Role
 from motp_graph.present.figures.drawing.canvas import (
     ALERT,
+    FAINT,
     GREY,
     INK,
     SMALLEST,
@@ -29,6 +30,7 @@ from motp_graph.present.style import place_name
 
 State: TypeAlias = Literal["unused supply", "unmet demand", "at its throughput", "keeps stock"]
 
+CLOSED, CLOSED_KEY = "#87929e", "closed"
 _DEPOT, _STOCK = "#0b5c6b", "#F0E442"
 # For each rank: the marker, its size, its fill, and the colour and the width of its edge.
 _SHAPES = {
@@ -58,10 +60,11 @@ class Mark(NamedTuple):
     rank_name: str  # in the legend
     remark: str = ""
     states: Set[State] = frozenset()
+    is_closed: bool = False
 
     @property
     def is_prominent(self) -> bool:
-        return self.rank in ("origin", "depot")
+        return self.rank in ("origin", "depot") and not self.is_closed
 
 
 def plain_marks(site_graph: SiteGraph) -> list[Mark]:
@@ -85,11 +88,19 @@ def draw_marks(ax: Axes, marks: Mapping[int, Mark], spots: Floats, zoom: float) 
         own = [place for place, mark in marks.items() if mark.rank == rank]
         if not own:
             continue
-        shape = dict(zip(("marker", "ms", "mfc", "mec", "mew"), _SHAPES[rank], strict=True))
+        shape: Properties = dict(
+            zip(("marker", "ms", "mfc", "mec", "mew"), _SHAPES[rank], strict=True)
+        )
         scale = 1 if len(own) <= _MOST_NAMES_OF_A_ROLE else max(zoom, _LEAST_ZOOM.get(rank, 0))
         layer = 4.5 - depth / 10
-        ax.plot(*spots[own].T, zorder=layer, gid=rank, **_shrunk(shape, scale))
-        keys.setdefault(marks[own[0]].rank_name, Line2D([], [], **_shrunk(shape, 1)))
+        rank_name = marks[own[0]].rank_name
+        if active := [place for place in own if not marks[place].is_closed]:
+            ax.plot(*spots[active].T, zorder=layer, gid=rank, **_shrunk(shape, scale))
+            keys.setdefault(rank_name, Line2D([], [], **_shrunk(shape, 1)))
+        if closed := [place for place in own if marks[place].is_closed]:
+            faint = shape | {"ms": 0.85 * shape["ms"], "mfc": FAINT, "mec": CLOSED, "mew": 0.8}
+            ax.plot(*spots[closed].T, zorder=4.05, gid=CLOSED_KEY, **_shrunk(faint, scale))
+            keys[f"{CLOSED_KEY} {rank_name}"] = Line2D([], [], **_shrunk(faint, 1))
         for state, look in _STATES.items():
             if some := [place for place in own if state in marks[place].states]:
                 ax.plot(*spots[some].T, zorder=layer + 0.05, gid=state, **_shrunk(look, scale))
@@ -116,9 +127,13 @@ def label_marks(
     `most_of_a_role` members has only a few named.
     """
 
-    def turn(place: int) -> tuple[int, bool, Exact]:
+    def turn(place: int) -> tuple[float, bool, Exact]:
         mark = marks[place]
-        return min(RANKS.index(mark.rank), 2), not mark.remark, -mark.amount
+        return (
+            1.5 if mark.is_closed else min(RANKS.index(mark.rank), 2),
+            not mark.remark,
+            -mark.amount,
+        )
 
     counts, named = Counter(marks[place].rank for place in places), Counter[Rank]()
     for place in sorted(places, key=turn):
@@ -129,6 +144,8 @@ def label_marks(
         colour, size, extra_gap = INK, float(SMALLEST), 0
         if "unmet demand" in mark.states:
             colour = ALERT
+        elif mark.is_closed:
+            colour = CLOSED
         elif mark.rank == "depot":
             colour = _DEPOT
         elif mark.rank == "hub" and not mark.remark and not is_few:

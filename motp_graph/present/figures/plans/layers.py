@@ -14,6 +14,7 @@ from motp_graph.present.figures.drawing.arc_paths import arc_paths
 from motp_graph.present.figures.drawing.arcs import THINNEST, Arc, ArcPainter, largest
 from motp_graph.present.figures.drawing.canvas import (
     ALERT,
+    FAINT,
     GREY,
     INK,
     POINTS,
@@ -24,6 +25,7 @@ from motp_graph.present.figures.drawing.canvas import (
     in_points,
 )
 from motp_graph.present.figures.drawing.labels import Labeller, around, text_size, unlabelled
+from motp_graph.present.figures.drawing.marks import CLOSED, CLOSED_KEY
 from motp_graph.present.figures.plans.selection import Selection
 from motp_graph.present.layout.layers import layer_numbers, with_few_crossings
 
@@ -155,7 +157,8 @@ class _Drawing:
         return min(2 * _WIDEST, max(3, float(left) * self._scale))
 
     def _bar_height(self, node: LayerNode) -> float:
-        return max(2, *(self._stack_height(self._ports[node, side]) for side in (-1, 1)))
+        least = _BAR if isinstance(node, int) and self._layers.marks[node].is_closed else 2
+        return max(least, *(self._stack_height(self._ports[node, side]) for side in (-1, 1)))
 
     def _height_needed(self, node: LayerNode) -> float:
         bar = self._bar_height(node) + self._spare_height(node)
@@ -213,7 +216,8 @@ class _Drawing:
         mark, column = self._layers.marks[place], self._column[place]
         bar, spare = self._bar_height(place), self._spare_height(place)
         x, top = self._x(place), self._middle[place] - bar / 2
-        colour = ALERT if "unmet demand" in mark.states else INK
+        is_short = "unmet demand" in mark.states
+        colour = ALERT if is_short else CLOSED if mark.is_closed else INK
 
         def box(width: float, y: float, height: float, fill: str, edge: str, gid: str) -> None:
             shape = Rectangle((x - width / 2, y), width, height, fc=fill, ec=edge, lw=0.9, zorder=4)
@@ -221,9 +225,12 @@ class _Drawing:
 
         if "at its throughput" in mark.states:
             box(_BAR + 6, top - 3, bar + 6, "white", INK, "at its throughput")
-        box(_BAR, top, bar, GREY if mark.role == "hub" else INK, "none", mark.role)
+        if mark.is_closed:
+            box(_BAR, top, bar, FAINT, CLOSED, CLOSED_KEY)
+        else:
+            box(_BAR, top, bar, GREY if mark.role == "hub" else INK, "none", mark.role)
         if spare:
-            edge = GREY if colour == INK else ALERT
+            edge = ALERT if is_short else GREY
             box(_BAR - 0.9, top + bar, spare, "white", edge, "left over")
         is_inner = 0 < column < len(self._xs) - 1
         if is_inner:
@@ -236,8 +243,11 @@ class _Drawing:
         )
 
     def keys(self) -> Keys:
-        states = {state for mark in self._layers.marks.values() for state in mark.states}
+        states: set[str] = {state for mark in self._layers.marks.values() for state in mark.states}
+        if any(mark.is_closed for mark in self._layers.marks.values()):
+            states.add(CLOSED_KEY)
         keys = {
+            CLOSED_KEY: Patch(facecolor=FAINT, edgecolor=CLOSED),
             "unused supply": Patch(facecolor="white", edgecolor=GREY),
             "unmet demand": Patch(facecolor="white", edgecolor=ALERT),
             "at its throughput": Patch(facecolor=GREY, edgecolor=INK, linewidth=1.6),

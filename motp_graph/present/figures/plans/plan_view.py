@@ -12,6 +12,7 @@ from motp_graph.model.tables.names import NO_MODE, Name
 from motp_graph.model.words import counted, listed
 from motp_graph.present.figures.drawing.arcs import Arc
 from motp_graph.present.figures.drawing.marks import Mark, State, plain_marks
+from motp_graph.present.layout.emphasis import sites_named
 from motp_graph.present.layout.site_graph import SiteGraph
 from motp_graph.present.style import mode_looks
 
@@ -83,9 +84,16 @@ class PlanView:
         return dict(groups)
 
     @cached_property
+    def closed_sites(self) -> list[int]:
+        model = self.plan.model
+        return sites_named(model.sites, set(self.plan.closed_places), model.transship)
+
+    @cached_property
     def _left(self) -> dict[State, dict[tuple[int, Name], list[Exact]]]:
+        """That a closed site uses none of its supply goes without saying."""
+        unused = self._by_site(self.plan.unused).items()
         return {
-            "unused supply": self._by_site(self.plan.unused),
+            "unused supply": {key: x for key, x in unused if key[0] not in self.closed_sites},
             "unmet demand": self._by_site(self.plan.left_at("destination")),
         }
 
@@ -112,6 +120,8 @@ class PlanView:
             for site, mark in enumerate(marks):
                 own = sum(amounts[site, product][0] for product in model.products or [None])
                 marks[site] = mark._replace(amount=own)
+        for site in self.closed_sites:
+            marks[site] = marks[site]._replace(is_closed=True)
         for site, state, text in (*self._on_amounts(), *self._on_throughputs(), *self._on_stock()):
             mark = marks[site]
             states = mark.states if state is None else {*mark.states, state}

@@ -19,6 +19,7 @@ from motp_graph.model.numbers import Exact, readable
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.names import NO_MODE, Lane, Name, lane_label
 from motp_graph.model.units import total_unit
+from motp_graph.model.words import listed
 from motp_graph.present.figures.curves.plot_curve import marked_curve
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.arcs import Arc
@@ -27,7 +28,7 @@ from motp_graph.present.figures.drawing.marks import plain_marks
 from motp_graph.present.figures.drawing.network import draw_network
 from motp_graph.present.figures.drawing.place_axes import natural_size
 from motp_graph.present.layout.arrange import Positions, arrange
-from motp_graph.present.layout.emphasis import shows_unused
+from motp_graph.present.layout.emphasis import shows_unused, sites_named
 from motp_graph.present.layout.site_graph import SiteGraph
 from motp_graph.present.style import Look, mode_looks, place_name
 
@@ -50,6 +51,8 @@ def plot_changes(
 
     Where the places have positions, or `pos` gives them, the changes are arcs between them.
     Otherwise the largest are bars. The other layouts are as for `plot_plan`.
+
+    The caption names the sites that open or close, and those that are closed afterwards are faint.
 
     With `period`, only the changes of that period are drawn. Otherwise an arc is the sum of all
     periods, and a bar is for one.
@@ -79,10 +82,15 @@ def draw_changes(
     has_bars = pos is None and (layout == "bars" or (layout is None and not is_placed))
     is_summed = period is None and not has_bars
     changes = _changes(*(_amounts(plan, period, is_summed) for plan in (before, after)))
+    opened, closed = _site_changes(before, after)
     if has_bars:
         ax, said = _as_bars(before, after, changes, ax)
     else:
-        ax, said = _as_arcs(site_graph, changes, ax, layout, pos, units.get("amount"))
+        faint = sites_named(site_graph.sites, {*closed, *after.closed_places}, site_graph.transship)
+        ax, said = _as_arcs(site_graph, faint, changes, ax, layout, pos, units.get("amount"))
+    for word, sites in (("Closed", closed), ("Opened", opened)):
+        if sites:
+            said.insert(0, f"{word}: {listed(map(place_name, sites))}.")
     has_moves = bool(changes)
     if period is not None:
         name = period_named(after.model, period)
@@ -98,6 +106,14 @@ def draw_changes(
     is_same = not has_moves and period is None and not any(gains.values())
     canvas.set_title(ax, "Nothing changes" if is_same else title, canvas.caption(ax, said))
     return ax
+
+
+def _site_changes(before: PlanData, after: PlanData) -> tuple[list[Name], list[Name]]:
+    """The sites that open, and those that close. A problem with no fixed costs has neither."""
+    if not (before.model.choices.places and after.model.choices.places):
+        return [], []
+    old, new = before.chosen("place"), after.chosen("place")
+    return [x for x in new if x not in old], [x for x in old if x not in new]
 
 
 def _amounts(plan: PlanData, period: Name, is_summed: bool) -> dict[Lane, Exact]:
@@ -119,6 +135,7 @@ def _changes(old: dict[Lane, Exact], new: dict[Lane, Exact]) -> dict[Lane, Exact
 
 def _as_arcs(
     site_graph: SiteGraph,
+    closed: list[int],
     changes: dict[Lane, Exact],
     ax: Axes | None,
     layout: Any,
@@ -134,6 +151,8 @@ def _as_arcs(
     used = np.array([(arc.tail, arc.head) for arc in arcs], int).reshape(-1, 2)
     arrangement = arrange(site_graph, layout, pos, used)
     every_mark = plain_marks(site_graph)
+    for at in closed:
+        every_mark[at] = every_mark[at]._replace(is_closed=True)
     marks = {at: every_mark[at] for at in arrangement.positioned_sites}
     rest = site_graph.routes if shows_unused(site_graph, arrangement) else np.zeros((0, 2), int)
     rest = rest[~np.isin(rest @ [len(site_graph.sites), 1], used @ [len(site_graph.sites), 1])]

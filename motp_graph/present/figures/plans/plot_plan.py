@@ -24,6 +24,7 @@ from motp_graph.present.layout.arrange import Arrangement, Layout, Positions, ar
 from motp_graph.present.layout.emphasis import shows_unused
 from motp_graph.present.layout.layers import in_columns
 from motp_graph.present.style import Style
+from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.plan_tables import most_flow_part, totals_phrase
 
 _MOST_ARCS, _MOST_UNUSED = 20_000, 60_000
@@ -38,7 +39,8 @@ class PlanPicture(NamedTuple):
 
     def draw(self, ax: Axes) -> Axes:
         bottlenecks = map(str, most_flow_part(self.plan, Style()))
-        note = canvas.caption(ax, [*self.paint(ax), *bottlenecks])
+        doubts = doubt_sentences({"": self.plan.proof}, "plan")
+        note = canvas.caption(ax, [*self.paint(ax), *bottlenecks, *doubts])
         title = f"Plan with {totals_phrase(self.plan, Style())}"
         line_length = max(60, int(canvas.size_in_points(ax)[0] / 6.3))
         canvas.set_title(ax, canvas.folded_name(title, line_length), note)
@@ -117,6 +119,8 @@ def plot_plan(
     period: Name = None,
 ) -> Axes:
     """Draw a plan's shipments: an arc for each lane, as wide as its amount, coloured by mode.
+
+    Sites that its design closes are faint.
 
     Parameters
     ----------
