@@ -115,8 +115,21 @@ def _unserved_tier(plan: PlanData, best: PlanData) -> list[Violation]:
 
 def audit_within(narrower: Model, plan: PlanData, progress: Progress) -> Audit:
     """Audit a plan against a variant of its problem, with lanes closed or figures changed."""
-    closed = [lane for lane in plan.flows if not narrower.naming.legs_named(lane)]
-    if not closed:
-        return _audit(plan_from_flows(narrower, plan.flows), progress)
-    faults = [Violation("closed", 0, plan.flows[lane], lane=lane) for lane in closed]
-    return Audit(Plan(plan), faults + violations(plan), {})
+    if faults := _on_closed_lanes(narrower, plan):
+        return Audit(Plan(plan), faults + violations(plan), {})
+    return _audit(plan_from_flows(narrower, plan.flows), progress)
+
+
+def faults_within(
+    narrower: Model, plan: PlanData, efficient: PlanData
+) -> tuple[PlanData, list[Violation]]:
+    """The plan and the faults of `audit_within`. Given an efficient plan, they take no solve."""
+    if faults := _on_closed_lanes(narrower, plan):
+        return plan, faults + violations(plan)
+    plan = plan_from_flows(narrower, plan.flows)
+    return plan, violations(plan) or _unserved_tier(plan, efficient)
+
+
+def _on_closed_lanes(narrower: Model, plan: PlanData) -> list[Violation]:
+    closed = (lane for lane in plan.flows if not narrower.naming.legs_named(lane))
+    return [Violation("closed", 0, plan.flows[lane], lane=lane) for lane in closed]
