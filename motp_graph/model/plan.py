@@ -20,7 +20,7 @@ from motp_graph.model.tables.places import CHARGES, Role, split_column
 from motp_graph.model.tables.shared_bounds import SharedBounds
 from motp_graph.model.weights import WeightLike, Weights, as_weights
 
-_CHARGES_OF_CHOICES: dict[str, tuple[ChoiceKind, ...]] = {
+CHARGES_OF_CHOICES: dict[str, tuple[ChoiceKind, ...]] = {
     "fixed": ("place", "lane"),
     "load": ("loads",),
 }
@@ -76,7 +76,7 @@ class PlanData:
                 amounts = self._charged_amounts(kind).items()
                 total = sum(places[row].charge(kind, measure) * amount for row, amount in amounts)
                 charges[kind, measure] = ratio(total)
-        for label, kinds in _CHARGES_OF_CHOICES.items():
+        for label, kinds in CHARGES_OF_CHOICES.items():
             for measure in self.model.measures if self.model.choices else ():
                 if total := self.model.choices.total(self.counts, measure, kinds):
                     charges[label, measure] = total

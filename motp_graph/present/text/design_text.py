@@ -190,14 +190,14 @@ def closing_note(curve: DesignCurveData) -> str:
     return said
 
 
+def site_headers(curve: DesignCurveData) -> list[str]:
+    first = curve.model.objectives[0]
+    is_gain = first in curve.model.maximised
+    effect = f"{first} lost by closing it" if is_gain else f"{first} of closing it"
+    return ["place", f"open, by the limit on {time_header(curve)}", effect]
+
+
 def sites_part(curve: DesignCurveData, style: Style) -> Document:
     if not (rows := site_rows(curve, style)):
         return []
-    first = curve.model.objectives[0]
-    effect = (
-        f"{first} lost by closing it"
-        if first in curve.model.maximised
-        else f"{first} of closing it"
-    )
-    header = ["place", f"open, by the limit on {time_header(curve)}", effect]
-    return [Table(header, rows, left=2), closing_note(curve)]
+    return [Table(site_headers(curve), rows, left=2), closing_note(curve)]
