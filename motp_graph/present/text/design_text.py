@@ -17,6 +17,7 @@ from motp_graph.present.style import Style, spread
 from motp_graph.present.text.document import Document, Table
 
 _MOST_PIECES = 40
+_FLOAT_NOISE = 1e-12  # of a total; where two designs cross, floats may differ by this
 _MOST_NAMED = 3  # changes of one kind from a piece to the next
 
 
@@ -150,11 +151,14 @@ def site_rows(curve: DesignCurveData, style: Style) -> list[list[str]]:
     choices, rows = curve.model.choices, []
     for choice in (choices.rows[at] for at in choices.places):
         spans = curve.open_spans(choice.name)
-        when = listed(_span_phrase(curve, first, last, style) for first, last in spans) or "never"
+        when = (
+            listed(_span_phrase(curve, first, last, style) for first, last in spans[::-1])
+            or "never"
+        )
         if choice.least == choice.most:
             closing = "it is settled"
         else:
-            closing = _closing_phrase(curve.closings.get(choice.name)) if spans else ""
+            closing = _closing_phrase(curve, curve.closings.get(choice.name)) if spans else ""
         rows.append([str(choice.name), when, closing])
     return sorted(rows, key=lambda row: (row[1] == "never", row[1] != "always"))
 
@@ -167,14 +171,18 @@ def _span_phrase(curve: DesignCurveData, first: int, last: int, style: Style) ->
     fastest = curve.pieces[last].points[-1][1]
     start = style.number(_shown_time(curve, fastest))
     if slowest is None:
-        return f"from {start}"
+        return (
+            f"{start} or {'less' if curve.model.objectives[1] in curve.model.maximised else 'more'}"
+        )
     return f"{start} to {style.number(_shown_time(curve, slowest))}"
 
 
-def _closing_phrase(closing: Closing | None) -> str:
+def _closing_phrase(curve: DesignCurveData, closing: Closing | None) -> str:
     if closing is None:
-        return "no plan found"
-    ends = (readable(ratio(Fraction(f"{end:.3g}"))) for end in (closing.least, closing.most))
+        return "no plan without it" if curve.is_exhaustive else "no plan found without it"
+    noise = _FLOAT_NOISE * max(abs(float(curve.points[end][0])) for end in (0, -1))
+    figures = (end if end > noise else 0 for end in (closing.least, closing.most))
+    ends = (readable(ratio(Fraction(f"{end:.3g}"))) for end in figures)
     return " to ".join(dict.fromkeys(ends)) + (" *" if closing.is_ever_needed else "")
 
 
