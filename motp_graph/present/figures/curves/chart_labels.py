@@ -19,6 +19,7 @@ from motp_graph.present.figures.drawing.labels import Labeller, Spot, around
 
 _ABOVE, _BELOW = (45, 20, 70, 0, 90), (225, 200, 250, 180, 270)
 ANYWHERE = (*_ABOVE, *_BELOW, 135, 315)
+_SLANTS = (45, 20, 70, 90, 225, 200, 250, 270, 115)  # a level leader would run along a jump
 _MOST_LETTERS = 300  # in the marks of all pieces; more would hide the shape of the curve
 _MARK_LINE, _MARK_COLOUR = 30, "#0b5c6b"
 
@@ -83,8 +84,7 @@ def label_pieces(placer: Placer, series: Series) -> int:
         if sum(map(len, marks)) > _MOST_LETTERS:
             break
         start, text = tuple(starts[at]), _folded(series.pieces[at].change)
-        spots = around(start, (12, 22, 34), _ABOVE) + around(start, (12, 22), _BELOW)
-        spots += around(start, (48, 64), (*_ABOVE, *_BELOW))
+        spots = around(start, (12, 22, 34, 48, 64), _SLANTS)
         if placer.place(text, spots, colour=_MARK_COLOUR):
             marks.append(text)
     return len(series.pieces) - len(marks)
