@@ -23,10 +23,12 @@ _SCRIPTS = (
     "plans/details.js",
     "plans/download.js",
     "text/words.js",
+    "text/designs.js",
     "text/views.js",
     "text/cases.js",
     "text/front_views.js",
     "pictures/labels.js",
+    "pictures/pieces.js",
     "pictures/chart.js",
     "pictures/flows.js",
     "pictures/stock.js",
@@ -57,6 +59,7 @@ def write_report(
     ----------
     curve : Curve or WholeFront
         A front's points are drawn beside its curve, and the page opens by choosing among them.
+        A curve of several designs is drawn in pieces, with a table of when each site is open.
     path : str or path
         It ends in .html or .htm.
     title, note : str

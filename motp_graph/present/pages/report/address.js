@@ -1,11 +1,14 @@
 // The chosen plan, the period, the filters and each list's order, in the address: #plan=3+1/7&period=Feb&mode=rail&shipments=-2
-// A plan among the points in whole units is #point=12.
+// A plan among the points in whole units is #point=12. Corners have the library's numbers. Where
+// the start of a piece has none, they count from that start: #piece=2&plan=0+1/7
 
 let pickedPeriod = null; // null for all of them
 
 function fragmentOf({ point, corner, share }, listings) {
+  const number = curve.numbered.indexOf(corner);
+  const from = (start) => ["plan", share[0] ? `${start} ${share.join("/")}` : String(start)];
   const entries = [
-    point !== undefined ? ["point", point] : ["plan", share[0] ? `${corner} ${share.join("/")}` : String(corner)],
+    ...(point !== undefined ? [["point", point]] : number < 0 ? [["piece", curve.pieceOf[corner]], from(0)] : [from(number)]),
     ...(pickedPeriod === null ? [] : [["period", periods[pickedPeriod]]]),
     ...Object.entries(filters).filter(([, name]) => name),
     ...listings.filter(({ order }) => order).map(({ id, order }) => [id, order.sign * (order.column + 1)]),
@@ -25,10 +28,12 @@ function readFragment(listings) {
   }
   const point = Number(/^\d+$/.exec(asked.get("point"))?.[0]);
   if (front && point <= front.last) return { point };
-  const [, corner, top = 0, bottom = 1] = /^(\d+)(?: (\d{1,2000})\/(\d{1,2000}))?$/.exec(asked.get("plan")) ?? [];
-  const share = fraction([top, bottom]);
-  const isOnCurve = share[0] < share[1] && Number(corner) + (share[0] ? 1 : 0) <= LAST;
-  return isOnCurve ? between(Number(corner), share) : null;
+  const [, number, top = 0, bottom = 1] = /^(\d+)(?: (\d{1,2000})\/(\d{1,2000}))?$/.exec(asked.get("plan")) ?? [];
+  const [share, piece] = [fraction([top, bottom]), curve.pieces[Number(/^\d+$/.exec(asked.get("piece"))?.[0])]];
+  const corner = asked.has("piece") ? piece?.first + Number(number) : curve.numbered[Number(number)];
+  const isOnCurve = share[0] < share[1] && corner <= (piece?.last ?? LAST) && (!share[0] || curve.isJoined(corner));
+  if (!isOnCurve) return null;
+  return share[0] || curve.isCorner(corner) ? between(corner, share) : curve.within(0, curve.corners[corner][0]);
 }
 
 let pendingFragment;

@@ -19,7 +19,7 @@ function showOffer() {
   showDecision();
   if (own) showToday();
   if (data.front) showFront();
-  say("legend", `Each ${offer === front ? "dot is a plan in whole units" : "point on the line is a plan"} that cannot be bettered in both.`);
+  say("legend", `Each ${offer === front ? "dot is a plan in whole units" : `${hasPieces ? "filled dot and each " : ""}point on the line is a plan`} that ${data.isProven ? "cannot be bettered" : "no known plan betters"} in both.`);
   byId("close-switch").hidden = offer !== front || front.last < CLOSE_UP;
   for (const { id, position: target } of [...choices, ...savings]) byId(id).onclick = () => moveTo(target);
 }
@@ -40,12 +40,13 @@ function fitChart() {
 }
 
 function show() {
-  const plan = detailed(offer.planAt(position));
+  const plan = detailed(offer.planAt(position), pieceAt(position));
   const view = viewOf(plan, pickedPeriod);
   const match = other && counterpart(position, plan);
   const isEnlarged = byId("enlarge").checked && !isPrinting;
   showFlows(view, ...(isPrinting ? PAPER.picture : [pictureWidth, 640]), { isEnlarged, withRoutes: byId("show-routes").checked });
   showOutcome(position, plan);
+  showDesign(plan, show);
   showRemainders(view);
   showUsage(view, show);
   if (hasStock) showStock(view, isPrinting ? PAPER.picture[0] : stockWidth, pickPeriod);
@@ -119,7 +120,7 @@ function limitInput(told, parent) {
     say("limit-note", isScaled && `Read as ${told.spell(limit, readable)}.`, next && offer === front && limitGivesUp(front.pointAt(next), axis, total));
     message.textContent = next ? ""
       : !limit ? `${fault} Type a number, such as ${readable(toNumber(told.of(offer.pointAt(offer.at(axis ? offer.last : 0)))))}.`.trim()
-        : isCovered ? `No plan meets that: the ${most(axis)} ${label} is ${told.spell(bound, readable)}.`
+        : isCovered ? `No${ifFound} plan meets that: the ${most(axis)}${ifFound} ${label} is ${told.spell(bound, readable)}.`
           : `The best whole plan within that limit is not in the list, which has ${label} ${listedSpan(told)}.`;
   };
   return { input, told, message };
@@ -128,20 +129,19 @@ function limitInput(told, parent) {
 function onKey(event) {
   const isTaken = event.target.matches?.("input:not([type=checkbox]), select, .scroller");
   if (isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
-  const here = indexOf(position);
-  const [back, forward] = [here - (position.share?.[0] ? 0 : 1), here + 1];
+  const [back, forward] = [-1, 1];
   const stride = Math.ceil(offer.last / 20);
   // A maximised first objective falls along the curve, which then runs from right to left.
   const [left, right] = measures[0].sign < 0 ? [forward, back] : [back, forward];
   const targets = { ArrowLeft: left, ArrowRight: right };
   // Elsewhere on the page, these keys scroll.
   if (event.target === byId("curve")) {
-    Object.assign(targets, { ArrowDown: back, ArrowUp: forward, Home: 0, End: offer.last });
-    Object.assign(targets, { PageDown: here - stride, PageUp: here + stride });
+    Object.assign(targets, { ArrowDown: back, ArrowUp: forward, Home: -Infinity, End: Infinity });
+    Object.assign(targets, { PageDown: -stride, PageUp: stride });
   }
   if (!(event.key in targets)) return;
   event.preventDefault();
-  moveTo(offer.at(targets[event.key]));
+  moveTo(offer.stepped(position, targets[event.key]));
 }
 
 // A corner is a whole plan, so it is taken among the points if they have it.
@@ -151,7 +151,7 @@ function moveToCorner(corner) {
 }
 
 function onPoint(event) {
-  const [tooltip, details] = [byId("tooltip"), event.target.closest?.(".arc, .place, .bar, .scenario")?.details()];
+  const [tooltip, details] = [byId("tooltip"), event.target.closest?.(".arc, .place, .bar, .scenario, .piece-start")?.details()];
   tooltip.hidden = !details;
   if (!details) return;
   tooltip.textContent = details;
@@ -191,6 +191,7 @@ function followAddress() {
 }
 
 showIntroduction();
+showProof();
 showOffer();
 if (own) showFaults();
 if (data.effect) showEffect();
@@ -200,11 +201,14 @@ if (other) {
   say("moves-heading", `What moves from “${names[0]}” to “${names[1]}”`);
   byId("curve-key").append(...names.map((name, side) => html("li", {}, curveSwatch(side === shown), name)));
 }
-const parts = { whole: data.front, today: own, comparison: other, effect: data.effect, scenarios: data.scenarios, "scenario-picture": objectives[1],
+if (hasPieces || other?.pieces.length > 1) byId("curve-key").append(...pieceKeys([curve, other].filter(Boolean)));
+const parts = { "sites-part": data.siteTable, whole: data.front, today: own, comparison: other, effect: data.effect, scenarios: data.scenarios, "scenario-picture": objectives[1],
   choosing: hasChart, "how-to": LAST, "tree-part": data.trees, "routes-switch": picture.routes, "corners-part": LAST,
   periods: periods.length > 1, stock: hasStock, "split-part": splitAxes.length, "depots-part": hasDepots, "fleets-part": hasLoads || hasFleets,
   usage: splitAxes.length || hasDepots || hasLoads || hasFleets, "loads-note": hasLoads };
 for (const [id, isThere] of Object.entries(parts)) byId(id).hidden = !isThere;
+if (data.hasWholeLoads) say("loads-note", "Each load is paid in full, even if it is part empty. The figures of a lane for each unit leave that out.");
+say("no-trees", data.whyNoTrees);
 byId("show-routes").checked = picture.showsRoutes && Boolean(picture.routes);
 for (const [at, name] of periods.entries()) byId("period").append(new Option(name, at));
 byId("period").onchange = ({ target }) => pickPeriod(target.value ? Number(target.value) : null);

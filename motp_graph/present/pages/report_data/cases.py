@@ -2,25 +2,25 @@
 
 from typing import Any, TypeAlias
 
-from motp_graph.analysis.choosing.audit import audit_within
+from motp_graph.analysis.choosing.audit import faults_within
 from motp_graph.analysis.curves.comparability import check_spellings, check_units
 from motp_graph.analysis.curves.compare import ComparisonData
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.scenarios import Outcome, ScenariosData
-from motp_graph.faces.face import inside
 from motp_graph.model.numbers import ratio
 from motp_graph.model.plan import PlanData
-from motp_graph.model.progress import silent
-from motp_graph.model.tables.model import Model
 from motp_graph.present.pages.filling import fraction_pair
 from motp_graph.present.pages.report_data.plans import (
     LaneNumbers,
+    corner_points,
     curve_data,
+    leg_changes,
     plan_data,
     point_data,
 )
 from motp_graph.present.style import Style, mode_looks, spread
+from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.scenarios_text import limit_phrase
 
 Data: TypeAlias = dict[str, Any]
@@ -29,16 +29,27 @@ _MOST_FOR_TIES = 3000  # corners times places, up to which every corner gets its
 _DRAWN_CORNERS = 200  # of each scenario
 
 
-def own_data(model: Model, own: PlanData, numbers: LaneNumbers) -> Data:
+def own_data(curve: CurveData, own: PlanData, numbers: LaneNumbers) -> Data:
+    """The page finds the savings on the curve, so nothing is solved for them."""
+    model = curve.model
     check_units(model, own.model, model.objectives, ("the curve", "own"))
     check_spellings(model, own.model, ("the curve", "own"))
-    audit = audit_within(model, own, silent)
-    plan = inside(audit.plan)
+    plan, faults = faults_within(model, own, curve.plan(0))
     return plan_data(plan, model, numbers) | {
         "charges": [[*key, fraction_pair(x)] for key, x in plan.charges.items()],
-        "broken": audit.violations,
+        "broken": list(map(str, faults)),
         "isRepriced": any(plan.totals[name] != own.totals[name] for name in model.objectives),
     }
+
+
+def doubts(
+    curve: CurveData, comparison: ComparisonData | None, scenarios: ScenariosData | None
+) -> list[str]:
+    """Sentences on those of the other curves that are not proven."""
+    others = {} if scenarios is None else dict(scenarios.curves)
+    if comparison is not None:
+        others |= zip(comparison.names, comparison.curves, strict=True)
+    return doubt_sentences({name: x.proof for name, x in others.items() if x is not curve})
 
 
 def effect_data(comparison: ComparisonData) -> Data:
@@ -73,11 +84,17 @@ def comparison_data(curve: CurveData, comparison: ComparisonData, numbers: LaneN
     is_small = count * len(model.places) <= _MOST_FOR_TIES
     corners = range(count) if is_small else sorted({0, curve.compromise()[0], count - 1})
     closest = {corner: _closest(curve, corner, other, comparison) for corner in corners}
+    points, designs = corner_points(curve), [piece.model.design for piece in other.pieces]
     return {
         "shown": int(is_after),
-        "other": curve_data(other, list(other.pieces[0].flow_sequence.amount_changes()), numbers),
+        "other": curve_data(other, leg_changes(other), numbers),
         "start": fraction_pair(curve.at(comparison.at).point[0]) if is_asked_for else None,
-        "closest": {at: plan_data(plan, model, numbers) for at, plan in closest.items() if plan},
+        "closest": {
+            points[at]: plan_data(plan, model, numbers)
+            | {"design": designs.index(plan.model.design)}
+            for at, plan in closest.items()
+            if plan
+        },
     }
 
 
@@ -112,14 +129,20 @@ def scenarios_data(curve: CurveData, scenarios: ScenariosData) -> Data:
 
 def _scenario(scenarios: ScenariosData, outcome: Outcome) -> Data:
     (name, words, curve, _), plan = outcome.scenario, outcome.plan
-    line = (
-        [] if curve is None else [_corner(curve, x) for x in spread(curve.points, _DRAWN_CORNERS)]
-    )
     return {
         "name": name,
         "words": words,
         "remark": scenarios.remark(outcome),
         "plan": plan and point_data(plan, scenarios.model),
         "unmet": plan and float(ratio(sum(plan.unmet_demand.values()))),
-        "line": line,
+        "pieces": [] if curve is None else _drawn_pieces(curve),
     }
+
+
+def _drawn_pieces(curve: CurveData) -> list[list[Data]]:
+    """The ends of each piece, and its share of the corners that are drawn."""
+    pieces = []
+    for piece in curve.pieces:
+        most = max(2, _DRAWN_CORNERS * len(piece.points) // len(curve.points))
+        pieces.append([_corner(piece, at) for at in spread(piece.points, most)])
+    return pieces

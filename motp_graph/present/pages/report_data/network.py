@@ -105,7 +105,7 @@ class PageNetwork:
                     **_over_one_unit([place.charge(kind, measure) for place in places]),
                 }
                 for kind, measure in map(split_column, model.term_columns)
-                if kind in CHARGES
+                if kind in CHARGES and kind != "fixed"  # a design pays that
             ],
         }
 

@@ -6,7 +6,8 @@ from typing import Any, TypeAlias
 from motp_graph.analysis.bases.basis import BasisData
 from motp_graph.analysis.bases.tableau import Tableau, why_no_tree
 from motp_graph.analysis.curves.compare import ComparisonData
-from motp_graph.analysis.curves.curve_data import CurveData
+from motp_graph.analysis.curves.curve_data import ConvexCurve, CurveData
+from motp_graph.analysis.curves.design_curve import DesignCurveData
 from motp_graph.analysis.curves.scenarios import ScenariosData
 from motp_graph.analysis.curves.whole_front import FrontData
 from motp_graph.flow.simplex.duals import tree_under
@@ -22,14 +23,21 @@ from motp_graph.present.layout.arrange import Layout, Positions
 from motp_graph.present.pages.filling import fraction_pair
 from motp_graph.present.pages.report_data.cases import (
     comparison_data,
+    doubts,
     effect_data,
     own_data,
     scenarios_data,
 )
+from motp_graph.present.pages.report_data.designs import choice_charges, designs_data
 from motp_graph.present.pages.report_data.front import front_data
 from motp_graph.present.pages.report_data.network import PageNetwork
 from motp_graph.present.pages.report_data.picture import picture_data
-from motp_graph.present.pages.report_data.plans import LaneNumbers, curve_data
+from motp_graph.present.pages.report_data.plans import (
+    LaneNumbers,
+    curve_data,
+    leg_changes,
+    stock_changes,
+)
 from motp_graph.present.style import Style
 from motp_graph.present.text.notation import potential_labels
 from motp_graph.present.text.plan_tables import most_flow_part
@@ -37,6 +45,10 @@ from motp_graph.present.text.plan_tables import most_flow_part
 Data: TypeAlias = dict[str, Any]
 
 _TREE_PLACES, _TREE_CORNERS = 30, 300
+_NO_TREES = (
+    "There are no spanning trees here: a tree and its potentials hold for one design, and say "
+    "nothing of whether another is better. The report of one design has them, if it is small."
+)
 
 
 def page_data(
@@ -50,11 +62,10 @@ def page_data(
 ) -> Data:
     """Beside a front, a comparison gives only its effect, and no second curve."""
     model, numbers = curve.model, LaneNumbers()
-    sequences = [curve.pieces[0].flow_sequence]
+    changes, stocks = [leg_changes(curve)], [stock_changes(curve)]
     if front and front.points:
-        sequences.append(front.flow_sequence)
-    changes = [list(each.amount_changes()) for each in sequences]
-    stocks = [list(each.stock_changes()) for each in sequences]
+        changes.append(list(front.flow_sequence.amount_changes()))
+        stocks.append(list(front.flow_sequence.stock_changes()))
     rows = sorted({row for each in changes for change in each for row in change})
     numbers.of_legs(model, rows)  # the arcs come first
     network = PageNetwork(model, rows)
@@ -62,8 +73,8 @@ def page_data(
         [{network.place_numbers[row]: x for row, x in change.items()} for change in each]
         for each in stocks
     ]
-    amounts = [x for each in (*changes, *kept) for change in each for x in change.values()]
-    unit = amounts_denominator([*amounts, *network.amounts()])
+    of_front = [x for each in (*changes[1:], *kept[1:]) for change in each for x in change.values()]
+    unit = amounts_denominator([*of_front, *network.amounts()])
 
     data = {
         "summary": summary(model),
@@ -76,16 +87,18 @@ def page_data(
         "mostFlow": _most_flow(curve),
         "curve": curve_data(curve, changes[0], numbers, unit, kept[0]),
         "front": None if front is None else front_data(front, changes[-1], kept[-1], rows, unit),
-        "weights": [readable_weight(weight) for weight in curve.pieces[0].weights],
+        **designs_data(curve),
+        "doubts": doubts(curve, comparison, scenarios),
         "compromise": dict(zip(("corner", "isByRange"), curve.compromise(), strict=True)),
         "picture": picture_data(curve, rows, layout, pos),
-        "own": None if own is None else own_data(model, own, numbers),
+        "own": None if own is None else own_data(curve, own, numbers),
         "effect": None if comparison is None else effect_data(comparison),
         "comparison": comparison_data(curve, comparison, numbers)
         if comparison and not front
         else None,
         "scenarios": None if scenarios is None else scenarios_data(curve, scenarios),
         "trees": _trees(curve),
+        "whyNoTrees": _NO_TREES if isinstance(curve, DesignCurveData) else "",
         "notices": _notices(curve, own, comparison),
     }
     return data | numbers.data()
@@ -117,6 +130,7 @@ def _notices(
 def _measure(curve: CurveData, name: str) -> Data:
     model, units = curve.model, curve.model.units
     kinds = [kind for kind in CHARGES if f"{kind} {name}" in model.term_columns]
+    kinds += choice_charges(model, name)
     titles = {} if kinds else model.titles  # a title such as "Freight" leaves out the charges
     return {
         "name": name,
@@ -153,15 +167,15 @@ def _is_leading_sign(label: str) -> bool:
 def _trees(curve: CurveData) -> list[Data] | None:
     """Return each corner's basis, if the problem is small and its basis is one tree."""
     is_small = len(curve.model.places) <= _TREE_PLACES and len(curve.points) <= _TREE_CORNERS
-    if not is_small or why_no_tree(curve.model):
+    if not isinstance(curve, ConvexCurve) or not is_small or why_no_tree(curve.model):
         return None
     return [_tree(curve, corner) for corner in range(len(curve.points))]
 
 
-def _tree(curve: CurveData, corner: int) -> Data:
+def _tree(curve: ConvexCurve, corner: int) -> Data:
     plan = curve.plan(corner)
     weights = plan.weights or ()
-    formulation = curve.pieces[0].flow_sequence.formulation
+    formulation = curve.flow_sequence.formulation
     tree, _ = tree_under(formulation, plan, list(weights))
     network = tree.network
     formulation = replace(formulation, network=network)

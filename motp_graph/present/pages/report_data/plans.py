@@ -1,10 +1,11 @@
 """Plans and curves as the page needs them, with their lanes numbered."""
 
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from typing import Any, TypeAlias
 
 from motp_graph.analysis.curves.curve_data import CurveData
-from motp_graph.model.column import amounts_denominator
+from motp_graph.analysis.curves.design_curve import DesignCurveData
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
@@ -39,30 +40,73 @@ class LaneNumbers:
         return {"lanes": lanes, "words": spellings}
 
 
+def leg_changes(curve: CurveData) -> Changes:
+    return _chained(piece.flow_sequence.amount_changes() for piece in curve.pieces)
+
+
+def stock_changes(curve: CurveData) -> Changes:
+    return _chained(piece.flow_sequence.stock_changes() for piece in curve.pieces)
+
+
+def _chained(by_piece: Iterable[Iterable[dict[int, Exact]]]) -> Changes:
+    """A piece starts with a whole plan. Give that, too, as its changes from the plan before."""
+    amounts: dict[int, Exact] = {}
+    changes = []
+    for first, *rest in by_piece:
+        start = dict.fromkeys(amounts, 0) | first
+        own = [{row: x for row, x in start.items() if x != amounts.get(row, 0)}, *rest]
+        for change in own:
+            amounts |= change
+        changes += own
+    return changes
+
+
 def curve_data(
-    curve: CurveData, changes: Changes, numbers: LaneNumbers, unit: int = 0, kept: Changes = ()
+    curve: CurveData, changes: Changes, numbers: LaneNumbers, unit: int = 1, kept: Changes = ()
 ) -> dict[str, Any]:
-    """Each corner's totals, and the amounts and the stock that differ from the corner before."""
+    """Each point's totals, and the amounts and the stock that differ from the point before.
+
+    The points are those of all pieces. Where two pieces meet, the figures have a denominator of
+    their own, so no one unit could serve them all.
+    """
     number = numbers.of_legs(curve.model, sorted({row for change in changes for row in change}))
-    unit = unit or amounts_denominator(x for change in changes for x in change.values())
-    scale = amounts_denominator(total for totals in curve.totals for total in totals.values())
-    delivered = curve.delivered if curve.always_delivered is None else curve.delivered[:1]
+    pieces = curve.pieces
+    delivered = [amount for piece in pieces for amount in piece.delivered]
+    corners = set(corner_points(curve))
     return {
         "unit": str(unit),
-        "totalUnit": str(scale),
-        "delivered": list(map(fraction_pair, delivered)),
-        "totals": [[str(int(total * scale)) for total in each.values()] for each in curve.totals],
-        "changes": [
-            [[number[row], str(int(x * unit))] for row, x in change.items()] for change in changes
+        "delivered": list(
+            map(fraction_pair, delivered[:1] if len(set(delivered)) == 1 else delivered)
+        ),
+        "totals": [list(map(str, each.values())) for piece in pieces for each in piece.totals],
+        "changes": [[[number[row], str(x * unit)] for row, x in each.items()] for each in changes],
+        "stockChanges": [[[at, str(x * unit)] for at, x in each.items()] for each in kept],
+        "pieces": [
+            {"size": len(x.points), "open": _open_names(x.model, x.model.chosen("place"))}
+            for x in pieces
         ],
-        "stockChanges": [[[at, str(int(x * unit))] for at, x in each.items()] for each in kept],
+        "limitEnds": [at for at in range(len(delivered)) if at not in corners],
     }
+
+
+def corner_points(curve: CurveData) -> Sequence[int]:
+    """Where each of the curve's corners is among the points of all its pieces."""
+    if not isinstance(curve, DesignCurveData):
+        return range(len(curve.points))
+    starts = list(accumulate((len(piece.points) for piece in curve.pieces), initial=0))
+    return [starts[piece] + point for piece, point in curve.corners]
+
+
+def _open_names(model: Model, opened: Iterable[Name]) -> list[str] | None:
+    """None if the problem has no sites to choose from."""
+    return list(map(place_name, opened)) if model.choices.places else None
 
 
 def point_data(plan: PlanData, model: Model) -> dict[str, Any]:
     return {
         "totals": [fraction_pair(plan.totals[name]) for name in model.objectives],
         "shipped": fraction_pair(plan.delivered),
+        "open": _open_names(plan.model, plan.chosen("place")),
     }
 
 

@@ -13,7 +13,7 @@ from tests.present.networks import regional_firm, seasons
 from tests.present.pages.report.reading import details, numbers, rows, table, text
 from tests.support import unwarned
 
-PARTS = """period => partsOf(viewOf(detailed(offer.planAt(position)), period), 0)
+PARTS = """period => partsOf(viewOf(detailed(offer.planAt(position), pieceAt(position)), period), 0)
     .map(([kind, part]) => [kind, part.join("/")])"""
 
 
@@ -82,7 +82,7 @@ def test_the_parts_are_exact_between_corners(show, firm):
     assert shown == {"freight": plan.totals["cost"] - sum(charges.values()), **charges}
     by_period = [parts(page, at) for at in range(len(inside(curve).model.periods))]
     assert {kind: sum(each[kind] for each in by_period) for kind in shown} == shown
-    counts = page.evaluate("loadCounts(detailed(offer.planAt(position)))")
+    counts = page.evaluate("loadCounts(detailed(offer.planAt(position), pieceAt(position)))")
     assert sum(counts) == sum(inside(plan).vehicles.values())
     assert ("Unmet" in text(page, "#unmet")) == bool(plan.unmet_demand)
     assert ("Unused" in text(page, "#left-over")) == bool(plan.unused_supply)

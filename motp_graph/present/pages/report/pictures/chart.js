@@ -62,12 +62,13 @@ function scaleOf(axis, count, origin, offsets) {
   return { share, marks: values.map((value) => [isBrief ? brief(value) : readable(value), share(value - origin)]) };
 }
 
+// Labels keep off a line, but the leader of a mark may cross it.
 function keepOff(room, line) {
   let [lastX, lastY] = line[0] ?? [];
   for (const [x, y] of line) {
     const steps = Math.floor(Math.hypot(x - lastX, y - lastY) / 3);
     for (let step = 1; step <= steps; step++) {
-      room.take(squareAt([lastX + ((x - lastX) * step) / steps, lastY + ((y - lastY) * step) / steps], 2));
+      room.take(squareAt([lastX + ((x - lastX) * step) / steps, lastY + ((y - lastY) * step) / steps], 2), true);
     }
     if (steps) [lastX, lastY] = [x, y];
   }
@@ -97,6 +98,7 @@ function drawChart(width, height) {
   const ends = [line, otherOffsets].flatMap((each) => [each[0], each.at(-1)]);
   const { left, top, floor, grid, place } = chartFrame(width, height, chartedAs, chartOrigin, [...ends, own && !charted && offsetsOf(own)].filter(Boolean));
   const [lineSpots, otherSpots] = [line, otherOffsets].map((each) => each.map(place));
+  const [lines, otherLines] = [charted ? [lineSpots] : inPieces(curve, lineSpots), other ? inPieces(other, otherSpots) : []];
   const isInside = ([x, y]) => x >= left && x <= width && y >= top && y <= floor;
   const [first, last] = charted ?? [0, front?.last];
   spotOf = (plan) => place(offsetsOf(plan));
@@ -110,32 +112,48 @@ function drawChart(width, height) {
     .filter(({ spot }) => isInside(spot));
   if (hasToday) named.unshift({ name: own.broken.length ? "Today (breaks rules)" : "Today", spot: spotOf(own), kind: "today" });
   const room = new Room([left, top - 4, width, floor]);
-  for (const each of [lineSpots, otherSpots]) keepOff(room, each);
+  for (const each of [...lines, ...otherLines]) keepOff(room, each);
+  for (const each of hasPieces ? lines : []) for (const spot of [each[0], each.at(-1)]) room.take(squareAt(spot, 3), true);
   for (const spot of pointSpots.length < 1000 ? pointSpots : []) room.take(squareAt(spot, 3));
-  for (const { spot } of named) room.take(squareAt(spot, 6));
+  for (const { spot } of named) room.take(squareAt(spot, 6), true);
   for (const spot of other ? [otherSpots[0], otherSpots.at(-1)] : []) room.take(squareAt(spot, 12));
   const sides = [[1, -1], ...AROUND];
   const dots = (spots, kind) => spots.filter(isInside).map(([cx, cy]) => svg("circle", { class: kind, cx, cy, r: 4 }));
   const saved = hasToday ? spotsOf(savings).filter(isInside) : [];
+  const nameTexts = () => named.flatMap(({ name, spot, kind }) =>
+    labelTexts([11, 18, 26, 36].reduce((found, gap) => found ?? room.label([name], spot, sides, gap), null), `name ${kind ?? ""}`));
+  // A few marks tell more than the names of the plans, which the cards have too.
+  const firstMarks = lines.length <= FEW_PIECES && pieceMarks(room, lines);
+  const names = nameTexts();
+  const marks = firstMarks || pieceMarks(room, lines);
 
-  filled(byId("curve"), { viewBox: `0 0 ${width} ${height}` }).replaceChildren(
+  filled(byId("curve"), { viewBox: `0 0 ${width} ${height}`, class: hasPieces || otherLines.length > 1 ? "in-pieces" : "" }).replaceChildren(
     ...grid,
     ...saved.map((spot) => svg("path", { class: "saving", d: `M${named[0].spot}L${spot}` })),
-    ...(other ? [svg("polyline", { class: "line other", points: otherSpots.join(" ") })] : []),
+    ...jumpPath(otherLines, { class: "jump other" }),
+    ...jumpPath(lines, { class: "jump" }),
+    ...marks.map(({ leader }) => svg("path", { class: "leader", d: leader })),
+    ...otherLines.map((spots) => svg("polyline", { class: "line other", points: spots.join(" ") })),
+    ...(other ? endDots(other, otherSpots, "other") : []),
     ...dots(other ? [otherSpots[0], otherSpots.at(-1)] : [], "end other"),
-    svg("polyline", { class: lineClass(), points: lineSpots.join(" ") }),
+    ...lines.map((spots) => svg("polyline", { class: lineClass(), points: spots.join(" ") })),
+    ...endDots(curve, cornerSpots),
     ...(front ? pointMarks(first) : []),
-    svg("g", { id: "corners" }, ...dots(LAST < 60 ? cornerSpots : [], "corner")),
+    svg("g", { id: "corners" }, ...dots(LAST < 60 ? curve.numbered.map((corner) => cornerSpots[corner]) : [], "corner")),
     ...dots(spotsOf(choices), "end"),
     ...(other ? [svg("circle", { id: "match", r: 6 })] : []),
     svg("circle", { id: "marker", r: 8 }),
     ...(hasToday ? [svg("path", { id: "today-marker", d: `M${named[0].spot}m0-7 7 7-7 7-7-7z` })] : []),
-    ...named.flatMap(({ name, spot, kind }) =>
-      labelTexts([11, 18, 26, 36].reduce((found, gap) => found ?? room.label([name], spot, sides, gap), null), `name ${kind ?? ""}`)),
+    ...names,
+    ...marks.flatMap(({ label }) => labelTexts(label, "name change")),
+    ...(hasPieces ? pieceStarts(lines) : []),
   );
+  const unmarked = lines.length - 1 - marks.length;
   say("chart-note",
     front && pointSpots.length <= front.last && `A close-up of ${pointSpots.length} of the ${whole(front.last + 1)} plans.`,
     pointSpots.length > width / 3 && `At this size the dots run together${offer === front && !isPrinting ? "; “Close up” parts them" : ""}.`,
+    hasPieces && `The curve has ${counted(lines.length, "piece")}, each with one design.`,
+    unmarked && `${counted(unmarked, "change")} of design ${unmarked > 1 ? "are" : "is"} not marked${isPrinting ? "" : "; point at the start of a piece to see its change"}.`,
     own && !hasToday && "Today’s plan lies outside the chart.");
 }
 
@@ -157,8 +175,10 @@ function nearest(event) {
     return { point: (charted?.[0] ?? 0) + distances.reduce((least, each, at) => (each < distances[least] ? at : least), 0) };
   }
   let closest = { distance: Infinity, corner: 0, share: 0, length: 0 };
-  cornerSpots.slice(0, -1).forEach(([x0, y0], corner) => {
-    const [dx, dy] = [cornerSpots[corner + 1][0] - x0, cornerSpots[corner + 1][1] - y0];
+  cornerSpots.forEach(([x0, y0], corner) => {
+    if (!curve.isJoined(corner) && !curve.isCorner(corner)) return;
+    const [x1, y1] = cornerSpots[curve.isJoined(corner) ? corner + 1 : corner];
+    const [dx, dy] = [x1 - x0, y1 - y0];
     const length = Math.hypot(dx, dy) || 1;
     const share = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / length ** 2));
     const distance = Math.hypot(x0 + share * dx - x, y0 + share * dy - y);
@@ -166,5 +186,8 @@ function nearest(event) {
   });
   const { corner, share, length } = closest;
   const snaps = Math.min(share, 1 - share) * length < 4;
-  return between(corner, [BigInt(Math.round(100 * (snaps ? Math.round(share) : share))), 100n]);
+  // It stops just short of an end that is only a limit.
+  const [least, greatest] = [curve.isCorner(corner) ? 0 : 1, curve.isCorner(corner + 1) ? 100 : 99];
+  const hundredths = Math.max(least, Math.min(greatest, Math.round(100 * (snaps ? Math.round(share) : share))));
+  return between(corner, [BigInt(hundredths), 100n]);
 }

@@ -16,8 +16,9 @@ const hasLoops = arcs.some(({ tail, head }) => tail === head);
 const bulks = sites.map(() => 0);
 balances.forEach((balance, place) => { bulks[siteAt(place)] += Math.abs(toNumber([balance, curve.unit])); });
 // One scale for the whole curve, so that a width means the same amount at every position.
+const amountOf = (units) => toNumber(over(parsed(units), [curve.unit, 1n]));
 const largestAmount = data.curve.changes.flat().reduce((top, [, units]) =>
-  Math.max(top, toNumber([BigInt(units), curve.unit])), data.front?.largest || 1e-300);
+  Math.max(top, amountOf(units)), data.front?.largest || 1e-300);
 const largestSum = periods.length > 1 ? largestBand() : largestAmount;
 const initials = data.products.map((name) => capital([...name][0] ?? ""));
 const productTags = new Map(data.products.map((name, at) =>
@@ -29,7 +30,7 @@ function largestBand() {
   let largest = largestAmount;
   for (const change of data.curve.changes) {
     for (const [lane, units] of change) {
-      const [{ band }, amount] = [arcs[lane], toNumber([BigInt(units), curve.unit])];
+      const [{ band }, amount] = [arcs[lane], amountOf(units)];
       sums.set(band, (sums.get(band) ?? 0) + amount - (amounts.get(lane) ?? 0));
       amounts.set(lane, amount);
     }
@@ -170,7 +171,7 @@ function markParts(frame, room, marks) {
   // Past a dozen, the rings say enough and the tooltips have the amounts. So they do where notes would crowd out names.
   const hasNotes = hasFewStates && (isLayers || frame.across * frame.down > 15000 * depotCount);
   return marks.map((mark) => {
-    const { site, name, rank, notes, states } = mark;
+    const { site, name, rank, notes, states, isClosed } = mark;
     const [[cx, cy], r, side] = [spots[site], radiusOf(mark), picture.spots[site]?.[0]];
     const isOuter = isLayers && (side === 0 || side === 1);
     const outward = side ? EAST : WEST;
@@ -184,11 +185,11 @@ function markParts(frame, room, marks) {
       wordings.reduce((found, lines) => found ?? room.label(lines, [cx, cy], sides, gap + more, insists), null);
     mark.label = fitted(false) ?? (mark.isMajor ? fitted(true) : null) ?? (isProminent(mark) ? fitted(true, 6) : null);
     const ring = Math.min(3, Math.max(radius, isProminent(mark) ? 2 : 0));
-    return [[site, cx, cy, notes, mark.label], () => Object.assign(svg("g", { class: "place" },
+    return [[site, cx, cy, notes, mark.label, isClosed], () => Object.assign(svg("g", { class: isClosed ? "place closed" : "place" },
       ...states.filter((state) => state !== "stock").map((state) => stateMark(state, cx, cy, r + ring)),
       svg("circle", { class: `site ${rank}`, cx, cy, r, "stroke-width": Math.min(1.5, r / 2.5) }),
       ...(states.includes("stock") ? [stateMark("stock", cx, cy, r)] : []),
-      ...labelTexts(mark.label, states.includes("unmet") ? "unmet" : depotCount ? `of-${rank}` : "")), { details: () => [name, ...notes].join("\n") })];
+      ...labelTexts(mark.label, states.includes("unmet") ? "unmet" : depotCount ? `of-${rank}` : "")), { details: () => [name, ...(isClosed ? ["closed"] : []), ...notes].join("\n") })];
   });
 }
 
@@ -258,13 +259,14 @@ function siteMarks(view, shipments, isFiltered, isEnlarged) {
     note(site, state, state === "stock" ? `keeps ${view.period === null ? "up to " : ""}${told}` : `${told} ${state}`);
   }
   for (const { site, product, when } of fullSites(view)) note(site, "full", `full${product && ` of ${product}`}${when}`);
+  for (const site of closedSites(view.plan.piece)) marks[site].isClosed = true;
   for (const { arc } of shipments) marks[arc.tail].isBusy = marks[arc.head].isBusy = true;
   for (const mark of marks) {
     mark.isMajor = mark.states.length > 0 || isProminent(mark) || bulks[mark.site] > toNumber(view.plan.shipped) / 15;
     mark.isNamed = !isCrowded || mark.states.length > 0 || isProminent(mark) || (isFiltered ? mark.isBusy : mark.rank !== "hub");
   }
   // Plants and depots choose their labels first, and then those with most to tell.
-  const turn = (mark) => (["origin", "depot"].includes(mark.rank) ? RANKS.indexOf(mark.rank) : 5 - 2 * (isFiltered && mark.isBusy) - mark.isMajor);
+  const turn = (mark) => (mark.isClosed ? 1.5 : ["origin", "depot"].includes(mark.rank) ? RANKS.indexOf(mark.rank) : 5 - 2 * (isFiltered && mark.isBusy) - mark.isMajor);
   const sizes = [...bulks];
   for (const { arc, amount } of view.shipments) if (sites[arc.head].rank === "depot") sizes[arc.head] += amount;
   const inTurn = placed.map((site) => marks[site]).sort((one, two) => turn(one) - turn(two) || sizes[two.site] - sizes[one.site]);
@@ -325,6 +327,7 @@ function showKey(shipments, marks) {
     ...[...(productTags.size > 1 ? productTags : [])].map(([name, tag]) => entry(name, () => swatch(tagMark(tag, 15, 8)))),
     ...groupedBy(RANKS.filter((rank) => marks.some((mark) => mark.rank === rank)), (rank) => data.rankNames[rank])
       .map(([rank]) => entry(data.rankNames[rank], () => swatch(dot(rank, 4.5)))),
+    ...(marks.some(({ isClosed }) => isClosed) ? [entry("closed", () => swatch(svg("g", { class: "closed" }, dot("depot", 4.5))))] : []),
     ...Object.entries(STATES).filter(([state]) => marks.some(({ states }) => states.includes(state)))
       .map(([state, text]) => entry(text, () => swatch(stateMark(state, 15, 8, 6.5)))),
   ]);

@@ -4,6 +4,9 @@ const add = (sums, key, units) => sums.set(key, (sums.get(key) ?? 0n) + units);
 const isIn = (period, wanted) => wanted === null || period === wanted;
 const productNumbers = (product) => (product === null ? [...(data.products.length ? data.products : [""]).keys()] : [product]);
 
+const pieceAt = (position) => data.pieces[curve.pieceOf[position.corner ?? 0]];
+const closedSites = ({ openSites }) => data.candidates.filter((site) => !openSites.includes(site));
+
 function groupedBy(items, keyOf) {
   const groups = new Map();
   for (const item of items) {
@@ -14,7 +17,8 @@ function groupedBy(items, keyOf) {
   return [...groups.values()];
 }
 
-function detailed(plan) {
+// `piece` has the plan's design.
+function detailed(plan, piece) {
   const scale = plan.bottom / curve.unit;
   // A place's supply that is not used; or below 0, its demand that is not met.
   const left = balances.map((balance) => balance * scale);
@@ -55,7 +59,7 @@ function detailed(plan) {
     const [used, limit] = [useOf(bound.kind, bound.subject, bound.product, bound.period), bound.limit * scale];
     return { ...bound, used, limit, isFull: used > 0n && used === limit };
   });
-  return { ...plan, scale, shipments, left, arrivals, kept, neverUsed, useOf, uses, number: (units) => toNumber([units, plan.bottom]) };
+  return { ...plan, piece, scale, shipments, left, arrivals, kept, neverUsed, useOf, uses, number: (units) => toNumber([units, plan.bottom]) };
 }
 
 function modeShares({ shipments }) {
@@ -74,9 +78,10 @@ function viewOf(plan, period) {
 
 // Each is { state, site, product, amount }: a sum over the periods, or for stock the most in any.
 function remainders(plan, period) {
-  const found = new Map();
+  const [found, closed] = [new Map(), closedSites(plan.piece)];
   const note = (state, place, units) => {
     if (units <= 0n || !isIn(periodAt(place), period)) return;
+    if (state === "unused" && closed.includes(siteAt(place))) return; // that goes without saying
     const key = `${state} ${siteAt(place)} ${productNumberAt(place)}`;
     const before = found.get(key)?.units ?? 0n;
     if (state !== "stock" || units > before) found.set(key, { state, place, units: state === "stock" ? units : before + units });
@@ -123,8 +128,12 @@ function partsOf({ plan, period, shipments }, axis) {
   const freight = shipments.reduce((sum, { arc, units }) => sum + units * arc.numerators[axis], 0n);
   const charged = ({ kind, rates }) => rates.reduce((sum, [place, rate]) =>
     (isIn(periodAt(place), period) ? sum + rate * chargedUnits(plan, kind, place) : sum), 0n);
+  // A fixed charge belongs to no one period.
+  const ofDesign = (wanted) => plan.piece.charges.filter(([kind, of, when]) => kind === wanted && of === axis && isIn(when, period))
+    .reduce((sum, charge) => plus(sum, fraction(charge[3])), ZERO);
   return [
     ["freight", [freight, plan.bottom * BigInt(data.laneValues[axis].unit)]],
     ...charges.filter((each) => each.axis === axis).map((each) => [each.kind, [charged(each), plan.bottom * each.unit]]),
+    ...data.choiceCharges.filter(([kind, of]) => of === axis && (kind !== "fixed" || period === null)).map(([kind]) => [kind, ofDesign(kind)]),
   ];
 }

@@ -21,6 +21,10 @@ class Front {
     return { point: Math.max(0, Math.min(this.last, point)) };
   }
 
+  stepped({ point }, steps) {
+    return this.at(point + steps);
+  }
+
   // Whether the list has the plan that is best of all in an objective.
   hasBest(axis) {
     return !this.unlisted[1 - axis];
@@ -39,7 +43,7 @@ class Front {
   }
 
   pointAt({ point }) {
-    return { totals: this.points[point], shipped: this.delivered[point] };
+    return { totals: this.points[point], shipped: this.delivered[point], open: curve.pieces[0].open };
   }
 
   // It steps from the plan last asked for, which is mostly near.

@@ -2,6 +2,7 @@
 
 const [ZERO, ONE] = [[0n, 1n], [1n, 1n]];
 const fraction = (texts) => texts.map(BigInt);
+const parsed = (text) => fraction(`${text}/1`.split("/", 2)); // from "7" or "7/2"
 const plus = ([a, b], [c, d]) => (b === d ? [a + c, b] : [a * d + c * b, b * d]);
 const minus = (one, [c, d]) => plus(one, [-c, d]);
 const times = ([a, b], [c, d]) => [a * c, b * d];

@@ -42,10 +42,10 @@ function showComparison(plan, match) {
   const isLevel = objectives[1] && isSame(second.of(plan), second.of(match));
   const setting = !objectives[1] ? ""
     : isLevel ? `At the chosen plan’s ${second.label} of ${second.spell(second.of(plan))}, `
-      : match.isOutOfReach ? `${quoted[1 - shown]} has no plan ${asGood(1)} as the chosen one. With its nearest, `
+      : match.isOutOfReach ? `${quoted[1 - shown]} has no${data.doubts.length ? " known" : ""} plan ${asGood(1)} as the chosen one. With its nearest, `
         : `Even ${bestPlan(0)} of ${quoted[1 - shown]} is better than the chosen one in ${second.label}. With it, `;
   const effect = differences(...plans, comparedAs) || `makes no difference to ${comparedAs[0].label}`;
-  say("difference", capital(`${setting}going from ${quoted[0]} to ${quoted[1]} ${effect}.`));
+  say("difference", capital(`${setting}going from ${quoted[0]} to ${quoted[1]} ${effect}.`), siteChangeSentence("It", ...plans));
   say("moves-hint", "For the chosen plan.", !match.isClosest && "Where plans tie, some of these moves may make no difference.");
   byId("sides").replaceChildren(...plans.map((each, side) =>
     card({}, [curveSwatch(side === shown), names[side]], each, "")));
@@ -69,7 +69,7 @@ function savingsVerdict() {
     return isKnown ? `It can be bettered${how} with nothing given up:`
       : "These listed plans better it in whole units with nothing given up, and plans outside the list may save more:";
   }
-  if (!savingsAmong(curve).length) return "Nothing can be saved without giving something up.";
+  if (!savingsAmong(curve).length) return data.isProven ? "Nothing can be saved without giving something up." : "No known plan betters it, though one may exist.";
   return isKnown ? "Nothing can be saved in whole units without giving something up, though a plan that splits units betters it."
     : "No listed plan betters it, but a plan outside the list may, and one that is free to split units does.";
 }
@@ -85,11 +85,11 @@ function savingsHeadline() {
     const plan = own.shipped[0] && isSame(own.shipped, curve.alwaysShipped ?? own.shipped) && likeToday();
     const change = plan && difference(0, own, plan);
     const alike = objectives[1] ? ` and is ${asGood(1)}` : "";
-    return `Today’s plan breaks ${counted(own.broken.length, "rule")}.${change ? ` The best plan that breaks none${alike} ${change}.` : ""}`;
+    return `Today’s plan breaks ${counted(own.broken.length, "rule")}.${change ? ` The best${ifFound} plan that breaks none${alike} ${change}.` : ""}`;
   }
   if (!savings.length) {
     return savingsAmong(curve).length ? "No listed plan in whole units is better than today’s."
-      : `No plan is better than today’s${objectives[1] ? ` in both ${listed(objectives.map(({ title }) => title))}` : ""}.`;
+      : `No${ifFound} plan is better than today’s${objectives[1] ? ` in both ${listed(objectives.map(({ title }) => title))}` : ""}.`;
   }
   const [{ axis, position }] = savings;
   const gap = gapPhrase(leads[axis], own, offer.pointAt(position));
@@ -107,6 +107,6 @@ function showToday() {
     card({}, ["Today"], own, ""),
     ...savings.map(({ id, name, position }) => {
       const plan = offer.pointAt(position);
-      return card({ id }, [name], plan, `${capital(differences(own, plan))}.`);
+      return card({ id }, [name], plan, `${capital(differences(own, plan))}. ${siteChangeSentence("It", own, plan)}`.trim());
     }));
 }

@@ -102,17 +102,19 @@ function moveListing(id, names, onChange) {
 }
 
 function cornerRows(onChoice) {
-  const stride = Math.ceil((LAST + 1) / 200);
-  const corners = [...curve.corners.keys()].filter((corner) => corner % stride === 0 || corner === LAST);
+  const count = curve.numbered.length;
+  const stride = Math.ceil(count / 200);
+  const corners = [...curve.numbered.entries()].filter(([number, corner]) => number % stride === 0 || corner === LAST);
   const row = (tag, cells) => html("tr", {}, ...cells.map((cell) => html(tag, { class: "number" }, cell)));
-  const headings = ["Corner", ...inAll.map(({ label, unit }) => withUnit(capital(label), unit)), "Weight from", "Weight to"];
+  const headings = ["Corner", ...(hasPieces ? ["Piece"] : []), ...inAll.map(({ label, unit }) => withUnit(capital(label), unit)), "Weight from", "Weight to"];
   return [
-    ...(stride > 1 ? [html("caption", { class: "hint" }, `One corner in ${stride}, of ${whole(LAST + 1)}.`)] : []),
+    ...(stride > 1 ? [html("caption", { class: "hint" }, `One corner in ${stride}, of ${whole(count)}.`)] : []),
     html("thead", {}, row("th", headings)),
-    html("tbody", {}, ...corners.map((corner) => row("td", [
-      Object.assign(html("button", {}, corner), { onclick: () => onChoice(atCorner(corner)) }),
+    html("tbody", {}, ...corners.map(([number, corner]) => row("td", [
+      Object.assign(html("button", {}, number), { onclick: () => onChoice(atCorner(corner)) }),
+      ...(hasPieces ? [curve.pieceOf[corner]] : []),
       ...inAll.map(({ axis }) => readable(toNumber(curve.corners[corner][axis]))),
-      data.weights[corner - 1] ?? "0", data.weights[corner] ?? "1",
+      ...weightsAt(corner),
     ]))),
   ];
 }

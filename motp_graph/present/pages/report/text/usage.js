@@ -1,7 +1,7 @@
 // What the chosen plan's totals are made of, and how much of each depot and fleet it uses.
 
 const FIRST_USES = 8;
-const splitAxes = [...new Set(charges.map(({ axis }) => axis))];
+const splitAxes = [...new Set([...charges.map(({ axis }) => axis), ...data.choiceCharges.map(([, axis]) => axis)])];
 const boundsOf = (kind) => bounds.filter((bound) => bound.kind === kind);
 const hasDepots = sites.some(({ rank }) => rank === "depot") || boundsOf("throughput").length > 0;
 const hasFleets = boundsOf("fleet").length > 0;
@@ -13,8 +13,8 @@ function tableOf(headings, rows) {
 }
 
 // Each of the `rows` is a function that makes its cells, since most are never shown.
-function showFolded(id, headings, rows, onChange) {
-  const shown = unfolded.has(id) || rows.length <= FIRST_USES + 2 ? rows : rows.slice(0, FIRST_USES);
+function showFolded(id, headings, rows, onChange, first = FIRST_USES) {
+  const shown = unfolded.has(id) || rows.length <= first + 2 ? rows : rows.slice(0, first);
   const more = Object.assign(html("button", { class: "screen" }, "Show all"), { onclick: () => onChange(unfolded.add(id)) });
   byId(id).replaceChildren(
     html("div", { class: "scroller" }, tableOf(headings, shown.map((cells) => cells()))),
@@ -35,7 +35,7 @@ function splitTable(view, axis) {
   const todays = new Map(hasToday ? own.charges.filter(([, measure]) => measure === name).map(([kind, , part]) => [kind, fraction(part)]) : []);
   if (hasToday) todays.set("freight", [...todays.values()].reduce(minus, own.totals[axis])).set("total", own.totals[axis]);
   const row = ([kind, part]) => [
-    kind === "freight" && name !== "cost" ? "On the lanes" : capital(kind),
+    kind === "freight" && name !== "cost" ? "On the lanes" : kind === "load" ? "Whole loads" : capital(kind),
     ...(hasToday ? [spell(todays.get(kind) ?? ZERO)] : []),
     spell(part),
     hasShares && kind !== "total" ? meter(toNumber(over(part, total))) : "",
@@ -70,7 +70,9 @@ const limitCells = ({ limit, share }) => [limit === null ? "" : readable(limit),
 
 function showDepots(view, onChange) {
   const depots = [...sites.keys()].filter((site) => sites[site].rank === "depot");
-  const uses = usesOf(view, "throughput", depots).sort((one, two) => (two.share ?? -1) - (one.share ?? -1) || two.used - one.used);
+  const closed = closedSites(view.plan.piece);
+  const uses = usesOf(view, "throughput", depots).map((use) => (closed.includes(use.subject) && !use.used ? { ...use, share: null, note: "closed" } : use))
+    .sort((one, two) => (two.share ?? -1) - (one.share ?? -1) || two.used - one.used);
   const hasLimits = boundsOf("throughput").length > 0;
   showFolded("depots", ["Place", withUnit("Received", data.amountUnit), ...(hasLimits ? ["Limit", "Use"] : [])],
     uses.map((use) => () => [useName(sites[use.subject].name, use), readable(use.used), ...(hasLimits ? limitCells(use) : [])]), onChange);
@@ -93,6 +95,7 @@ function showUsage(view, onChange) {
   say("depots-heading", `Depots${when}`);
   say("fleets-heading", `${capital(listed([hasLoads && "loads", hasFleets && "fleets"].filter(Boolean)))}${when}`);
   byId("split").replaceChildren(...splitAxes.map((axis) => splitTable(view, axis)));
+  say("split-note", view.period !== null && data.choiceCharges.some(([kind]) => kind === "fixed") && "Fixed charges are for all periods together, and are left out.");
   if (hasDepots) showDepots(view, onChange);
   if (hasLoads || hasFleets) showFleets(view, onChange);
 }

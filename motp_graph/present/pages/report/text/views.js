@@ -9,7 +9,7 @@ let [choices, savings] = [[], []];
 
 function namedPlans() {
   const { last, suggested } = offer;
-  const name = (axis) => capital(best(axis)) + ifListed(axis);
+  const name = (axis) => capital(best(axis)) + ifKnown(axis);
   if (!last) return [{ id: "cheapest", name: LAST ? "The listed plan" : name(0) + (objectives[1] ? ` and ${best(1)}` : ""), position: offer.at(0) }];
   return [
     { id: "cheapest", name: name(0), position: offer.at(0) },
@@ -69,6 +69,7 @@ function card(attributes, heading, plan, remark) {
   return html(attributes.id ? "button" : "div", { class: "card", ...attributes },
     html("strong", {}, ...heading),
     html("span", { class: "figures" }, ...figures(plan, objectives.length)),
+    ...(plan.open ? [html("small", {}, openSentence(plan, 6))] : []),
     html("span", { class: "remark" }, remark));
 }
 
@@ -126,7 +127,7 @@ function showDecision() {
   } else {
     say("verdict", `${capital(bestPlan(0))} ${standing(cheapest)}.`);
     say("against", objectives[1] ? `It is also ${bestPlan(1)}, so there is nothing to trade off.`
-      : `No plan ${adjectives(0) ? "is" : "has"} ${better(0)}.`);
+      : `No${ifFound} plan ${adjectives(0) ? "is" : "has"} ${better(0)}.`);
   }
   say("why", last && whySuggested(suggested));
   byId("choices").hidden = !last;
@@ -146,12 +147,12 @@ function showOutcome(position, plan) {
   byId("totals").replaceChildren(...figures(plan, measures.length, readable));
   if (LAST) {
     const [{ corner }, lead] = [position, leads[1]];
-    const reach = offer === curve && corner < LAST && size(minus(lead.of(curve.pointAt(atCorner(corner + 1))), lead.of(plan)));
+    const reach = offer === curve && curve.isJoined(corner) && size(minus(lead.of(curve.pointAt(atCorner(corner + 1))), lead.of(plan)));
     say("price", nextStep(position), reach && corner < LAST - 1 && toNumber(reach) < 1 &&
       `The first ${lead.spell(reach)} comes at a rate of ${leads[0].spell(rateOn(corner, leads))} for each ${oneStep()}.`);
   }
   if (front && LAST) say("given-up", givenUp(position, plan));
-  if (own) say("from-today", `Against today’s plan, it ${differences(own, plan) || "has the same totals"}.`);
+  if (own) say("from-today", `Against today’s plan, it ${differences(own, plan) || "has the same totals"}.`, siteChangeSentence("It", own, plan));
 
   const shares = modeShares(plan);
   const used = data.modes.map((mode, index) => ({ ...mode, index, share: shares[index] }))
@@ -182,12 +183,21 @@ function showRemainders(view) {
     })));
 }
 
+// The least and the greatest weight at which a corner is optimal within its design.
+function weightsAt(corner) {
+  const piece = curve.pieceOf[corner];
+  return data.pieces[piece].weights.slice(corner - curve.pieces[piece].first).slice(0, 2);
+}
+
 function showPosition({ corner, share }, preface) {
-  const weights = ["0", ...data.weights.slice(Math.max(0, corner - 1), corner + 1), "1"].slice(corner ? 1 : 0);
+  const [[low, high], number] = [weightsAt(corner), curve.numbered.findLastIndex((each) => each <= corner)];
+  const isOneDesign = !data.proof;
+  const optimal = isOneDesign ? "optimal" : "optimal within its design";
   say("position", preface,
     !LAST ? "The curve has one corner."
-      : share[0] ? `The chosen plan is between corners ${corner} and ${corner + 1}, and optimal at weight ${weights[1]}.`
-        : `The chosen plan is corner ${corner} of 0 to ${LAST}, and optimal at weights from ${weights[0]} to ${weights[1]}.`,
-    corner < LAST && `From here, each unit of ${inAll[1].label} ${measures[1].sign < 0 ? "gained" : "saved"} ` +
+      : share[0] ? `The chosen plan is between corners ${number} and ${number + 1}, and ${optimal} at weight ${high}.`
+        : `The chosen plan is corner ${number} of 0 to ${curve.numbered.length - 1}, and ${optimal} at weights from ${low} to ${high}.`,
+    hasPieces && `It is in piece ${curve.pieceOf[corner]} of 0 to ${curve.pieces.length - 1}.`,
+    curve.isJoined(corner) && `From here, each unit of ${inAll[1].label} ${measures[1].sign < 0 ? "gained" : "saved"} ` +
       `${measures[0].sign < 0 ? "lowers" : "raises"} ${inAll[0].label} by ${inAll[0].spell(rateOn(corner, inAll), readable)}.`);
 }

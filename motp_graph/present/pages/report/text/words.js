@@ -57,8 +57,10 @@ const adjectives = (axis) => ADJECTIVES.get(`${most(axis)} ${measures[axis].name
 const asGood = (axis) => (adjectives(axis) ? `as ${adjectives(axis)[0]}` : `as good in ${measures[axis].title}`);
 const better = (axis) => adjectives(axis)?.[1] ?? `${measures[axis].sign < 0 ? "more" : "less"} ${measures[axis].title}`;
 const best = (axis) => adjectives(axis)?.[2] ?? `${most(axis)} ${measures[axis].title}`;
-const ifListed = (axis) => (offer.hasBest(axis) ? "" : " listed");
-const bestPlan = (axis) => (adjectives(axis) ? `the ${best(axis)}${ifListed(axis)} plan` : `the${ifListed(axis)} plan of ${best(axis)}`);
+// What is best of a list that is cut short, or of a curve that is not proven, may not be the best of all.
+const ifFound = data.isProven ? "" : " known";
+const ifKnown = (axis) => (offer.hasBest(axis) ? ifFound : " listed");
+const bestPlan = (axis) => (adjectives(axis) ? `the ${best(axis)}${ifKnown(axis)} plan` : `the${ifKnown(axis)} plan of ${best(axis)}`);
 
 // "costs €2,200 and takes 3.15 h on average"
 function standing(plan) {
@@ -102,14 +104,18 @@ function oneStep() {
 
 // What one more hour truly costs: it may span several segments, each at a price of its own.
 function nextStep(position) {
-  if (indexOf(position) === offer.last) return `No${ifListed(1)} plan ${adjectives(1) ? "is" : "has"} ${better(1)}.`;
+  if (indexOf(position) === offer.last) return `No${ifKnown(1)} plan ${adjectives(1) ? "is" : "has"} ${better(1)}.`;
   const [here, lead, isGain] = [offer.pointAt(position), leads[1], measures[1].sign < 0];
   const further = offer.within(1, (isGain ? plus : minus)(here.totals[1], lead.total(ONE)));
   const there = offer.pointAt(further ?? offer.at(offer.last));
-  const price = difference(0, here, there, { withShare: false });
-  if (further) return `${isGain ? "Gaining" : "Saving"} the next ${oneStep()} of ${lead.label} ${price}.`;
+  const [jump, changes] = [jumpAhead(position), siteChanges(here, there)];
+  if (jump && isSame(there.totals[0], curve.corners[position.corner + 1][0])) return jump; // there is no more to say
+  const isNews = changes && !(jump && changes === siteChanges(here, curve.pointAt(atCorner(position.corner + 1))));
+  const price = difference(0, here, there, { withShare: false }) + (isNews ? `, and ${changes}` : "");
   const rest = lead.spell(size(minus(lead.of(there), lead.of(here))));
-  return `Only ${rest} more of ${lead.label} can be ${isGain ? "gained" : "saved"}${ifListed(1) && " within the list"}, which ${price}.`;
+  const step = further ? `${isGain ? "Gaining" : "Saving"} the next ${oneStep()} of ${lead.label} ${price}.`
+    : `Only ${rest} more of ${lead.label} can be ${isGain ? "gained" : "saved"}${offer.hasBest(1) ? ifFound && " by a known plan" : " within the list"}, which ${price}.`;
+  return `${jump} ${step}`.trim();
 }
 
 // The price on a segment, for each unit of the second objective as it is told.
@@ -119,15 +125,15 @@ function rateOn(corner, tellings) {
 }
 
 function whySuggested(plan) {
-  const { isByRange } = data.compromise;
+  const [{ isByRange }, possible] = [data.compromise, data.isProven ? "possible" : "known"];
   const gaps = objectives.map(({ title, sign }, axis) => {
     const gap = toNumber(size(over(minus(plan.totals[axis], bestTotal(axis)), gapUnit(axis))));
-    if (!gap) return `${title} is the ${most(axis)} possible (a gap of 0%)`;
+    if (!gap) return `${title} is the ${most(axis)} ${possible} (a gap of 0%)`;
     return isByRange ? `${title} is ${percent(gap)} of the way from its best to its worst`
-      : `${title} is ${percent(gap)} ${sign < 0 ? "below" : "above"} the ${most(axis)} possible`;
+      : `${title} is ${percent(gap)} ${sign < 0 ? "below" : "above"} the ${most(axis)} ${possible}`;
   });
   return `Why the suggested plan? Its ${gaps.join(" and its ")}. ` +
-    `Of all${ifListed(0) || ifListed(1)} plans, it has the smallest sum of these two percentages.`;
+    `Of all${ifKnown(0) || ifKnown(1)} plans, it has the smallest sum of these two percentages.`;
 }
 
 // Modes that came as numbers would run into the figures beside them.
