@@ -74,6 +74,9 @@ def pictures() -> Iterator[tuple[str, Axes]]:
     comparison = mg.compare(memo, grounded, names=("as it is", "without air"))
     yield "comparison", mg.plot_comparison(comparison)[0]
 
+    depots = mg.efficient_curve(mg.example("depots"))
+    yield "designs", mg.plot_choice(depots, depots.plan(0))[0]
+
     roads = mg.efficient_curve(mg.Problem.from_networkx(shapes.roads(10)))
     yield "roads", mg.plot_plan(roads.plan(0))
     yield "detours", mg.plot_changes(roads.plan(0), roads.plan(-1), layout="graph")
