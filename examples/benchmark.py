@@ -24,7 +24,7 @@ from warnings import catch_warnings
 import numpy as np
 
 import motp_graph as mg
-from examples import firms, fronts, instances, peers, planning, shapes
+from examples import designs, firms, fronts, instances, peers, planning, shapes
 from examples.timing import Run, fresh, header, instance, row, timed
 
 _PATIENCE = 60  # seconds that a peer's dichotomy may take
@@ -353,6 +353,7 @@ PARTS = {
     "three": three,
     "planners": planners,
     "firm": rate_cards,
+    "designs": designs.fixed_costs,
     "pictures": pictures,
     "whole": fronts.whole_units,
 }

@@ -1,0 +1,200 @@
+"""How a search ends, what it says of itself, and designs that hold only within a tolerance."""
+
+import json
+import subprocess
+import sys
+from contextlib import redirect_stderr, redirect_stdout
+from fractions import Fraction
+from io import StringIO
+from itertools import count
+from types import SimpleNamespace
+
+import pytest
+
+import motp_graph as mg
+from examples.firms import firm
+from motp_graph.analysis.designs import clock
+from motp_graph.cli import main
+from tests.support import BUNDLED, ROOT, unwarned
+
+DEPOTS = str(BUNDLED / "depots.csv")
+
+
+@pytest.fixture(scope="module")
+def problem():
+    return mg.Problem.from_tables(**firm(7, 20))
+
+
+@pytest.fixture(scope="module")
+def whole_front(problem):
+    return mg.efficient_curve(problem)
+
+
+@pytest.fixture
+def ticking(monkeypatch):
+    """A clock that moves by a second whenever it is read, so that no test depends on real time."""
+    monkeypatch.setattr(clock, "time", SimpleNamespace(monotonic=count().__next__))
+
+
+def assert_is_within_its_gap(curve, best):
+    assert curve.points != best.points
+    for cost, time in best.points:
+        if time >= curve.points[-1][1]:
+            found = curve.at(time=time)
+            assert cost <= found.totals["cost"] <= cost / (1 - curve.gap)
+            assert mg.audit(mg.Plan.from_flows(found.design, found.flows)).feasible
+
+
+def test_a_front_that_runs_out_of_time_says_how_far_it_may_be(problem, whole_front, ticking):
+    curve = mg.efficient_curve(problem, time_limit=100)
+    assert curve.status == curve.plan(0).status == "time limit" and 0 < curve.gap < 1
+    assert_is_within_its_gap(curve, whole_front)
+
+
+def test_ctrl_c_gives_the_best_so_far(problem, whole_front):
+    calls = count()
+
+    def progress(share):
+        if next(calls) == 25:
+            raise KeyboardInterrupt
+
+    curve = mg.efficient_curve(problem, progress=progress)
+    assert curve.status == "interrupted"
+    assert_is_within_its_gap(curve, whole_front)
+
+
+def test_a_gap_ends_the_search_early(problem, whole_front):
+    curve = mg.efficient_curve(problem, gap="20%")
+    assert curve.status == "within gap" and 0 < curve.gap <= 0.2
+    assert_is_within_its_gap(curve, whole_front)
+    plan = mg.solve(problem, 0, gap=0.2).plan
+    assert plan.totals["cost"] * (1 - plan.gap) <= whole_front.points[0][0]
+
+
+def test_with_no_time_there_is_still_a_plan(problem):
+    plan = mg.solve(problem, 0, time_limit=0).plan
+    assert (
+        plan.status == "time limit"
+        and mg.audit(mg.Plan.from_flows(plan.design, plan.flows)).feasible
+    )
+
+
+def two_plants(short_by):
+    places = [
+        {"place": "Cheap", "supply": 10**6 - short_by, "fixed cost": 1},
+        {"place": "Dear", "supply": 10**6, "fixed cost": 1000},
+        {"place": "Town", "demand": 10**6},
+    ]
+    lanes = [{"origin": x, "destination": "Town", "cost": 0, "time": 1} for x in ("Cheap", "Dear")]
+    return mg.Problem.from_tables(places, lanes)
+
+
+@pytest.mark.parametrize("short_by", [Fraction(1, 10**x) for x in (2, 5, 9)])
+def test_a_design_that_is_short_by_a_hair_is_never_reported(short_by):
+    problem = two_plants(short_by)
+    plan = mg.solve(problem, 0).plan
+    assert (plan.open, plan.totals["cost"], plan.status) == (["Dear"], 1000, "optimal")
+    assert mg.efficient_curve(problem).points == [(1000, 10**6)]
+
+
+@pytest.mark.parametrize("name", ["fixed_lanes", "whole_loads"])
+def test_a_limit_that_a_design_misses_by_a_hair_takes_the_next_design(name):
+    files = (ROOT / "tests" / "cases" / "networks" / name).glob("*.csv")
+    problem = mg.read(*files, whole_loads=name == "whole_loads")
+    cheapest = mg.priority_plan(problem, ["cost"])
+    limit = cheapest.totals["time"] - Fraction(1, 10**9)
+    plan = mg.limited_plan(problem, at_most={"time": limit})
+    assert plan.totals["time"] <= limit and plan.totals["cost"] > cheapest.totals["cost"]
+    assert plan.status == "optimal"
+
+
+def test_what_closing_a_site_costs_is_what_solving_without_it_gives():
+    problem = mg.example("depots")
+    found = json.loads(run("curve", DEPOTS, "--json"))
+    curve, without = map(mg.efficient_curve, (problem, problem.without("Sanand")))
+    times = [time for x in curve.pieces if "Sanand" in x.open for _, time in x.points[1:]]
+    extras = [
+        without.at(time=time).totals["cost"] - curve.at(time=time).totals["cost"]
+        for time in times
+        if time >= without.points[-1][1]
+    ]
+    closing = found["closing"]["Sanand"]
+    assert closing["least"] - 1 <= min(extras) and max(extras) <= closing["most"] * 1.01
+    assert closing["ever_needed"] == (without.points[-1][1] > curve.points[-1][1])
+
+
+def run(*words, status=0):
+    with redirect_stdout(out := StringIO()), redirect_stderr(err := StringIO()), unwarned():
+        assert main(list(words)) == status
+    return err.getvalue() if status else out.getvalue()
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "--corner 4",
+        "--weight 0.95",
+        "--max cost=16.5M",
+        "--within time=10%",
+        "--priority time,cost",
+        "--compromise",
+        "--compromise --norm max --scale range",
+        "--max time=100000 --best-whole",
+        "--max time=100000 --whole",
+        "--bottleneck --corner 0",
+    ],
+)
+def test_every_rule_of_plan_names_its_design(rule):
+    found = json.loads(run("plan", DEPOTS, *rule.split(), "--json"))
+    assert (found["status"], found["gap"]) == ("optimal", 0)
+    senders = {each["origin"] for each in found["shipments"]} - {"Pune", "Vadodara", "Jamshedpur"}
+    assert senders == set(found["open"])
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "words"),
+    [
+        ("curve --max-open 2", 1, "no feasible plan has at most 2 open; --max-flow ships"),
+        ("curve --min-open 9", 1, "only 8 places with a fixed cost can be"),
+        ("curve --max-open 2.5", 2, "--max-open takes a whole number"),
+        ("curve --min-open 3 --max-open 2", 2, "--min-open 3 is above --max-open 2"),
+        ("curve --whole-loads", 2, "no mode has a load"),
+        ("curve --gap 5", 2, "--gap takes a share"),
+        ("curve --time-limit soon", 2, "--time-limit: 'soon' is not a number"),
+        ("curve --objectives cost,time,distance", 2, "only a curve of two objectives"),
+        ("curve --method resolve", 2, "is for one network"),
+        ("bases --weight 0", 2, "8 places to open or close"),
+        ("plan --max time=1000", 1, "the least time is 84,589.15"),
+    ],
+)
+def test_what_cannot_be_done_is_refused_with_its_cause(line, status, words):
+    command, *flags = line.split()
+    assert words in run(command, DEPOTS, *flags, status=status)
+
+
+def test_a_plans_design_has_bases_and_a_certificate():
+    problem = mg.read(*(ROOT / "tests" / "cases" / "networks" / "fixed_lanes").glob("*.csv"))
+    plan = mg.solve(problem, "1/2").plan
+    mg.certify_curve(mg.efficient_curve(plan.design))
+    assert next(mg.optimal_bases(plan.design, "1/2")).value == sum(plan.point) / 2
+    assert set(mg.reasons(plan).cost_ranges) == set(plan.flows)
+    with pytest.raises(mg.InputError, match="chooses among designs"):
+        mg.certify_curve(mg.efficient_curve(mg.example("depots")))
+
+
+def test_an_own_plan_pays_for_what_it_uses_and_keeps_the_rules():
+    problem = two_plants(0).with_rules(max_open=1, single_source=True)
+    plan = mg.Plan.from_flows(problem, {("Cheap", "Town"): 1, ("Dear", "Town"): 10**6 - 1})
+    assert (plan.open, plan.totals["cost"]) == (["Cheap", "Dear"], 1001)
+    assert [each.bound for each in mg.audit(plan).broken] == ["max open", "single source"]
+    dear = mg.Plan.from_flows(problem, {("Dear", "Town"): 10**6})
+    assert mg.audit(dear).savings["cost"] == 999
+
+
+def test_highs_loads_only_when_it_is_needed():
+    code = (
+        "import sys, motp_graph as mg; mg.efficient_curve(mg.example('firm')); "
+        "assert 'highspy' not in sys.modules; mg.solve(mg.example('depots'), 0); "
+        "assert 'highspy' in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True, cwd=ROOT)
