@@ -32,7 +32,7 @@ class Plan(Face[PlanData], Tabular):
     @property
     def problem(self) -> Problem:
         """The problem that it is a plan for."""
-        return Problem(self._inner.model.with_design(None))
+        return Problem(self._inner.model.as_asked)
 
     @property
     def design(self) -> Problem:
@@ -42,8 +42,8 @@ class Plan(Face[PlanData], Tabular):
         """
         model = self._inner.model
         if not model.needs_design:
-            return Problem(model)
-        return Problem(model.with_design(model.choices.design(self._inner.counts)))
+            return Problem(model.as_given)
+        return Problem(model.with_design(model.choices.design(self._inner.counts)).as_given)
 
     @property
     def open(self) -> list[Name]:
@@ -62,7 +62,7 @@ class Plan(Face[PlanData], Tabular):
 
     @property
     def weights(self) -> Weights | None:
-        """A weight for each objective at which the plan is optimal within its design. They sum to 1.
+        """A weight for each objective at which it is optimal within its design. They sum to 1.
 
         It is None for a plan of the user's own.
         """

@@ -267,7 +267,7 @@ class PlanData:
             for plan in (self, other)
         )
         is_alike = ours == theirs and self.totals == other.totals
-        return is_alike and self.model.with_design(None) == other.model.with_design(None)
+        return is_alike and self.model.as_asked == other.model.as_asked
 
     def __hash__(self) -> int:
         return hash(frozenset(self.flows.items()))

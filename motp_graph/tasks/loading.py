@@ -18,7 +18,8 @@ from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Number
 from motp_graph.model.plan import plan_from_flows
 from motp_graph.model.tables.names import lane_label
-from motp_graph.present.text.plan_tables import own_plan_phrase
+from motp_graph.present.style import Style
+from motp_graph.present.text.plan_tables import own_plan_phrase, totals_phrase
 
 
 class Loaded(NamedTuple):
@@ -91,6 +92,8 @@ def plan_in_period(plan: Plan, name: str) -> Plan:
 
 def own_plan_verdict(plan: Plan) -> str:
     """How the plan that stands in a sheet compares with the optimum."""
+    if inside(plan).model.needs_design:  # the comparison would be a long search of its own
+        return f"the plan in the sheet has {totals_phrase(inside(plan), Style())}"
     try:
         return own_plan_phrase(audit(plan))
     except UnboundedError as error:

@@ -20,6 +20,7 @@ from motp_graph.formulation.side_bounds import (
 )
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.phrases import choices_phrase
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Lane, Route
@@ -128,6 +129,8 @@ def is_tabular(model: Model) -> bool:
 
 def why_no_tree(model: Model) -> str | None:
     """Say why a basis of this problem is not one spanning tree. Return None if it is one."""
+    if model.needs_design:
+        return f"with {choices_phrase(model)}, each design has trees of its own"
     if has_side_constraints(model):
         return f"with {side_phrase(model)}, a basis has more lanes than a tree"
     if len(model.products) > 1:
@@ -146,10 +149,10 @@ def why_no_tree(model: Model) -> str | None:
 
 def one_tree_formulation(model: Model) -> Formulation:
     if reason := why_no_tree(model):
-        raise InputError(
-            f"this problem has no single spanning tree: {reason}; its curve, plans and reasons "
-            "are exact all the same"
-        )
+        advice = "its curve, plans and reasons are exact all the same"
+        if model.needs_design:
+            advice = "settle them with the column 'open', or in Python take the design of a plan"
+        raise InputError(f"this problem has no single spanning tree: {reason}; {advice}")
     return formulate(model)
 
 

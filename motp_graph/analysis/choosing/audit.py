@@ -86,7 +86,7 @@ def audit(
 def _audit(plan: PlanData, progress: Progress) -> Audit:
     if broken := violations(plan):
         return Audit(Plan(plan), broken, {})
-    model = plan.model.with_design(None)  # another design may be better
+    model = plan.model.as_asked  # another design may be better
     objectives, solver = model.objectives, solver_for(model, progress, len(model.objectives))
     if isinstance(solver, DesignSolver):
         solver.start_from(plan)

@@ -26,8 +26,8 @@ def priority_plan(
 ) -> Plan:
     """The plan that is best in the first objective named, then in the second, and so on.
 
-    Objectives left out come last, in the problem's order, so the plan is efficient. The keywords are
-    those of `efficient_curve`.
+    Objectives left out come last, in the problem's order, so the plan is efficient. The keywords
+    are those of `efficient_curve`.
 
     Examples
     --------

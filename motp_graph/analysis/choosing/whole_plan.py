@@ -110,13 +110,11 @@ class WholeUnits:
         )
         self.fractional = self.mix.plan()
         self.is_one_network = not model.needs_design and not has_side_constraints(model)
-        self._design = model.design
 
     def by_highs(self) -> PlanData:
         mix, left = self.mix, self._effort.time_limit - (time.monotonic() - self._start)
         model = replace(
-            self.fractional.model,
-            design=self._design,
+            self.fractional.model.as_asked,
             effort=self._effort._replace(time_limit=max(left, 0)),
         )
         solver = DesignSolver(model, lambda share: self._progress((1 + share) / 2), is_whole=True)

@@ -42,15 +42,15 @@ class Piece:
 class Curve(Face[CurveData], Tabular):
     """All efficient totals of a problem: corners, cheapest first, joined by segments.
 
-    With fixed costs or other whole-number choices, it is made of `pieces`, each of one design. It is
-    then not convex, and it may jump from one corner to the next.
+    With fixed costs or other whole-number choices, it is made of `pieces`, each of one design. It
+    is then not convex, and it may jump from one corner to the next.
     """
 
     @property
     def pieces(self) -> list[Piece]:
         """Its parts, cheapest first. A problem with no whole-number choices has only one."""
         return [
-            Piece(each.model.chosen("place"), fresh(each.points), Problem(each.model))
+            Piece(each.model.chosen("place"), fresh(each.points), Problem(each.model.as_given))
             for each in self._inner.pieces
         ]
 
@@ -100,7 +100,7 @@ class Curve(Face[CurveData], Tabular):
 
     @property
     def weights(self) -> list[Any]:
-        """For each segment, the λ at which all its plans are optimal; None where the curve jumps."""
+        """For each segment, the λ at which all its plans are optimal; None across a jump."""
         return list(self._inner.weights)
 
     @property

@@ -55,7 +55,7 @@ class DesignCurveData(CurveData):
         self.points = self._by_corner(lambda piece: piece.points)
 
     def _efficient_corners(self) -> list[Corner]:
-        """Where two pieces meet in one total, the end that is no better in the other is left out."""
+        """Where two pieces meet in one total, leave out the end that is no better in the other."""
         corners: list[Corner] = []
         for at, piece in enumerate(self._pieces):
             own = [Corner(at, point) for point in range(len(piece.points))]

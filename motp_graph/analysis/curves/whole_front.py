@@ -166,7 +166,8 @@ def whole_front(
     limit : int or None
         The most points to list. If there are more, it warns and the front is not `complete`.
     time_limit : number, optional
-        Under side constraints HiGHS finds the points, for at most this many seconds (60 by default).
+        Under side constraints HiGHS finds the points, for at most this many seconds (60 by
+        default).
     progress : callable, optional
         As for `efficient_curve`.
 

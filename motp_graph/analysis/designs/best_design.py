@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -50,7 +50,9 @@ class Goal(NamedTuple):
 class BestDesign:
     """`known` has plans from earlier searches, whose designs are worth a try."""
 
-    def __init__(self, space: DesignSpace, goal: Goal, seconds: float, known: Sequence[PlanData]):
+    def __init__(
+        self, space: DesignSpace, goal: Goal, seconds: float, known: Sequence[PlanData]
+    ) -> None:
         self._space, self._goal, self._known = space, goal, known
         self._end = space.clock.spent + seconds
         self._tried: set[frozenset[tuple[int, int]]] = set()
@@ -146,7 +148,7 @@ class BestDesign:
         """Each later level is minimised among the plans that are as good at those before it."""
         levels, rows = self._goal.levels, []
         patience = max(self._space.clock.spent, _LEAST_TIE_SECONDS)
-        for earlier, level in zip(levels, levels[1:], strict=False):
+        for earlier, level in pairwise(levels):
             assert self._best is not None
             most = float(earlier.value_of(self._best))
             most += abs(most) * TOLERANCE / 100 - earlier.constant

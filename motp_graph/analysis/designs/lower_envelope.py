@@ -34,7 +34,7 @@ class Envelope(NamedTuple):
         return Envelope(times, costs, slopes, np.full(len(times), owner))
 
     def on(self, grid: Numbers) -> "Envelope":
-        """The same function with these starts. Any that are before its own repeat the first cell."""
+        """The same function with these starts. Any before its own extend the first cell."""
         cells = np.maximum(np.searchsorted(self.starts, grid, side="right") - 1, 0)
         costs = self.costs[cells] + self.slopes[cells] * (grid - self.starts[cells])
         return Envelope(grid, costs, self.slopes[cells], self.owners[cells])

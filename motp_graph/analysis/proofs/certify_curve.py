@@ -39,7 +39,8 @@ def certify_curve(curve: _Curve) -> None:
     if inner is not None and not isinstance(inner, ConvexCurve):
         raise InputError(
             "a certificate is for one network, and this curve chooses among designs; its status "
-            "says whether that choice is proven, and the curve of each piece's design can be certified"
+            "says whether that choice is proven, and the design of each piece has a curve that can "
+            "be certified"
         )
     model = inside(curve.plan(0)).model
     # The curve's stored flows give a quicker proof. They cannot be used if `plan` was overridden.

@@ -20,8 +20,8 @@ class Violation:
     bound : str
         "supply", "demand", "balance", "throughput", "holding capacity" or "minimum" of a place;
         "minimum", "capacity", "deadline" or "closed" of a lane; "fleet" of a mode; "priority" of a
-        tier's places, or "max flow" of all, by what they go short; "max open", "single source" or "loads" of
-        a design; or the name of a total that has a limit.
+        tier's places, or "max flow" of all, by what they go short; "max open", "single source" or
+        "loads" of a design; or the name of a total that has a limit.
     limit, amount : int or Fraction
         What the bound allows, and what the plan has. A hub's amount is what it sends on balance.
     place, lane, mode

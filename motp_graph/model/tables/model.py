@@ -3,7 +3,7 @@
 import copy
 import itertools
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -64,6 +64,7 @@ class Model:
     # For each measure whose limit was given as an average, the amount that made it a total.
     averaged_over: Mapping[str, Exact] = field(default_factory=dict)
     notices: tuple[NoticeData, ...] = ()
+    is_design_chosen: bool = False  # by a search, and not by the user
     solver: Literal["auto", "networkx"] = "auto"
     effort: Effort = _USUAL_EFFORT
 
@@ -306,13 +307,21 @@ class Model:
         """The names of the open places, open lanes or chosen routes of its design."""
         return self.choices.named(self.counts or {}, kind)
 
+    @property
+    def as_asked(self) -> "Model":
+        """The problem without a design that a search has chosen for it."""
+        return self.with_design(None) if self.is_design_chosen else self
+
+    @property
+    def as_given(self) -> "Model":
+        """The problem with its design, as if the user had settled that."""
+        return replace(self, is_design_chosen=False) if self.is_design_chosen else self
+
     def with_design(self, design: Design | None) -> "Model":
         """A search makes thousands of these, so each shares all that no design can change."""
-        if design == self.design:
-            return self
         _ = self.choices, self.naming, self.balance, self.holdings, self.is_late
         other = copy.copy(self)
-        vars(other)["design"] = design
+        vars(other).update(design=design, is_design_chosen=design is not None)
         for name in ("counts", "legs", "shared_bounds"):
             vars(other).pop(name, None)
         return other

@@ -12,6 +12,7 @@ from motp_graph.model.units import average_unit, total_unit
 from motp_graph.model.words import counted, listed
 from motp_graph.present.style import Style, spread
 from motp_graph.present.text import payloads
+from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.document import Document, Heading, Table
 from motp_graph.present.text.payloads import Payload
 from motp_graph.present.text.plan_tables import units_sentence
@@ -70,6 +71,8 @@ def comparison_document(comparison: ComparisonData, style: Style, words: str = "
     if words not in comparison.names[1]:
         document.append(f"The second is {words}.")
     document += comparison.caveats(style.number)
+    proofs = (curve.proof for curve in comparison.curves)
+    document += doubt_sentences(dict(zip(comparison.names, proofs, strict=True)))
     if has_curves:
         document += _curves_part(comparison, style)
     return document + _plans_part(comparison, style) + _moves_part(comparison, style)

@@ -1,5 +1,6 @@
 """Designs, their pieces of the curve, and what is proven of them, in words and tables."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
@@ -11,7 +12,7 @@ from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact, ratio, readable
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.names import Name, lane_label
+from motp_graph.model.tables.names import NO_MODE, Name, lane_label
 from motp_graph.model.words import counted, listed
 from motp_graph.present.style import Style, spread
 from motp_graph.present.text.document import Document, Table
@@ -85,13 +86,25 @@ def change_phrase(before: Model, after: Model) -> str:
     if routes := gained("source", new, old):
         served = [f"{x[1]} from {x[0]}" for x in routes if isinstance(x, tuple)]
         phrases.append(f"serve {listed(served, _MOST_NAMED)}")
-    if not phrases:
-        for word, names in (
-            ("more", gained("loads", new, old)),
-            ("fewer", gained("loads", old, new)),
-        ):
-            phrases += [f"{word} loads on {_lanes(names)}"] if names else []
+    if not phrases and "loads" in after.choices.of_leg:
+        return _change_of_loads(before, after)
     return ", ".join(phrases) or "other sources"
+
+
+def _change_of_loads(before: Model, after: Model) -> str:
+    """ "2 more loads by road, 1 fewer load by rail"."""
+    changes = Counter[Name]()
+    for model, sign in ((after, 1), (before, -1)):
+        for at, count in (model.counts or {}).items():
+            choice = model.choices.rows[at]
+            if choice.kind == "loads" and isinstance(choice.name, tuple):
+                changes[choice.name[2]] += sign * count
+    phrases = []
+    for mode, change in changes.most_common():
+        if change:
+            loads = counted(abs(change), "more load" if change > 0 else "fewer load")
+            phrases.append(loads if mode == NO_MODE else f"{loads} by {mode}")
+    return ", ".join(phrases) or "loads on other lanes"
 
 
 def _lanes(names: Sequence[Name]) -> str:
@@ -138,7 +151,7 @@ def pieces_part(curve: DesignCurveData, style: Style) -> Document:
     shown = spread(starts, style.rows(len(starts), _MOST_PIECES))
     header = ["piece", "design", "corners", curve.model.objectives[0], time_header(curve)]
     document: Document = [
-        "Each piece of the curve has one design. The table says what changes from the piece before.",
+        "Each piece has one design. The table says what changes from the piece before.",
         Table(header, [row(at, curve.pieces[at]) for at in shown], left=2),
     ]
     if len(shown) < len(starts):

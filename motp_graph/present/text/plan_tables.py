@@ -9,7 +9,7 @@ from motp_graph.analysis.choosing.whole_plan import WholePlan
 from motp_graph.faces.face import inside
 from motp_graph.formulation.formulate import formulate
 from motp_graph.model.bottlenecks import bottlenecks
-from motp_graph.model.design.proof import PROVEN
+from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.phrases import amounts_phrase, best_phrase
@@ -20,7 +20,7 @@ from motp_graph.model.tables.places import split_column
 from motp_graph.model.units import average_unit, total_unit
 from motp_graph.model.words import listed
 from motp_graph.present.style import Style
-from motp_graph.present.text.design_text import design_part, proof_sentence
+from motp_graph.present.text.design_text import design_part, doubt_sentences, proof_sentence
 from motp_graph.present.text.document import Document, Heading, Table
 
 _MOST_ROWS = 40
@@ -136,7 +136,7 @@ def plan_document(plan: PlanData, title: str, style: Style) -> Document:
     if included := listed(charges, len(plan.charges)):
         document.append(f"The totals include {included}.")
     document += _use_of_bounds(plan, style)
-    if model.design is not None or plan.proof != PROVEN:
+    if model.is_design_chosen or plan.proof != PROVEN:
         document.append(proof_sentence(plan.proof, "plan", style))
     return document
 
@@ -382,6 +382,13 @@ def audit_document(audit: Audit, style: Style) -> Document:
     if not audit.feasible:
         broken = Table(["what it breaks"], [[fault] for fault in audit.violations])
         return [*document, "It is not feasible.", broken]
+    proof = Proof.weakest(inside(plan).proof for plan in audit.alternatives.values())
+    if audit.efficient and proof != PROVEN:
+        return [
+            *document,
+            "It is feasible, and no better plan was found.",
+            *doubt_sentences({"": proof}, "verdict"),
+        ]
     if audit.efficient:
         return [
             *document,
@@ -403,4 +410,5 @@ def audit_document(audit: Audit, style: Style) -> Document:
             ]
         )
     header = [f"it could {'better' if model.maximised else 'save'}", "by", *totals_header(model)]
-    return [*document, "It is feasible, but not efficient.", Table(header, rows)]
+    document += ["It is feasible, but not efficient.", Table(header, rows)]
+    return [*document, *doubt_sentences({"": proof}, "best alternative")]

@@ -8,6 +8,7 @@ from motp_graph.model.words import counted
 from motp_graph.present.style import Style
 from motp_graph.present.text import payloads
 from motp_graph.present.text.comparison_text import signed, unit_of
+from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.document import Document, Table
 from motp_graph.present.text.payloads import Payload
 from motp_graph.present.text.plan_tables import units_sentence
@@ -35,6 +36,7 @@ def scenarios_document(scenarios: ScenariosData, style: Style) -> Document:
     model, outcomes = scenarios.model, scenarios.outcomes
     document: Document = [f"{summary(model)}: {counted(len(outcomes) - 1, 'scenario')}."]
     document += [_table(scenarios, style), _explanation(scenarios, style)]
+    document += doubt_sentences({name: curve.proof for name, curve in scenarios.curves.items()})
     changes = [[x.name, x.words or "no change"] for x in scenarios.scenarios[1:]]
     if shared := scenarios.scenarios[0].words:
         document.append(f"All of these are {shared}.")

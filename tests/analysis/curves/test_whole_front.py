@@ -209,7 +209,7 @@ def test_what_rules_out_whole_units_is_named(warehouses):
     for find in (mg.whole_front, mg.best_whole_plan):
         with pytest.raises(mg.InputError, match=r"whole amounts, but W1 has 50\.5"):
             find(warehouses.with_changes("W1.supply=50.5"))
-    with pytest.raises(mg.InputError, match="single source.*cannot be listed"):
+    with pytest.raises(mg.InputError, match=r"single source.*cannot be listed"):
         mg.whole_front(warehouses.with_rules(single_source=True))
     with pytest.raises(mg.InputError, match="the least first"):
         mg.whole_front(warehouses, between=(9, 5))

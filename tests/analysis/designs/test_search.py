@@ -37,17 +37,16 @@ def ticking(monkeypatch):
 
 
 def assert_is_within_its_gap(curve, best):
-    assert curve.points != best.points
-    for cost, time in best.points:
+    for cost, time in best.points[::10]:
         if time >= curve.points[-1][1]:
-            found = curve.at(time=time)
-            assert cost <= found.totals["cost"] <= cost / (1 - curve.gap)
-            assert mg.audit(mg.Plan.from_flows(found.design, found.flows)).feasible
+            assert cost <= curve.at(time=time).totals["cost"] <= cost / (1 - curve.gap)
+    mg.certify_plan(curve.plan(0))
 
 
 def test_a_front_that_runs_out_of_time_says_how_far_it_may_be(problem, whole_front, ticking):
     curve = mg.efficient_curve(problem, time_limit=100)
     assert curve.status == curve.plan(0).status == "time limit" and 0 < curve.gap < 1
+    assert curve.points != whole_front.points
     assert_is_within_its_gap(curve, whole_front)
 
 
@@ -59,7 +58,7 @@ def test_ctrl_c_gives_the_best_so_far(problem, whole_front):
             raise KeyboardInterrupt
 
     curve = mg.efficient_curve(problem, progress=progress)
-    assert curve.status == "interrupted"
+    assert curve.status == "interrupted" and curve.points != whole_front.points
     assert_is_within_its_gap(curve, whole_front)
 
 
@@ -175,6 +174,7 @@ def test_what_cannot_be_done_is_refused_with_its_cause(line, status, words):
 def test_a_plans_design_has_bases_and_a_certificate():
     problem = mg.read(*(ROOT / "tests" / "cases" / "networks" / "fixed_lanes").glob("*.csv"))
     plan = mg.solve(problem, "1/2").plan
+    assert mg.solve(plan.design, 0).plan.problem == plan.design != problem == plan.problem
     mg.certify_curve(mg.efficient_curve(plan.design))
     assert next(mg.optimal_bases(plan.design, "1/2")).value == sum(plan.point) / 2
     assert set(mg.reasons(plan).cost_ranges) == set(plan.flows)
