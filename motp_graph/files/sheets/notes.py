@@ -89,7 +89,7 @@ class SheetNotes(Notes):
     def unread_sheets(self) -> list[Sheet]:
         """Return the visible sheets that have figures, but have given nothing so far."""
         untouched = (x for x in self.sheets if not x.is_hidden and not self._mask(x).any())
-        return [sheet for sheet in untouched if any(map(has_figure, sheet.texts))]
+        return [sheet for sheet in untouched if any(map(_tells_figure, sheet.texts))]
 
     def note_unused(self) -> None:
         """Name every number that is not yet marked as used or as left out."""
@@ -162,6 +162,12 @@ class SheetNotes(Notes):
                 cells = sheet.cells(run, [column])
                 what = _brief(cells[0].texts()[0]) if len(run) == 1 else f"{len(run):,} numbers"
                 yield what, cells, [sheet.text(run[0], column - 1), sheet.text(run[0] - 1, column)]
+
+
+def _tells_figure(text: str) -> bool:
+    """Whether a text starts with a number, or has one in a phrase such as "at most 180 units"."""
+    parts = text.split()
+    return has_figure(text) or (len(parts) > 2 and any(map(has_figure, parts)))
 
 
 def _starts_in(cells: Cells, area: Cells) -> bool:
