@@ -8,6 +8,7 @@ from motp_graph.faces.problem import Problem
 from motp_graph.files.account import Account, AccountData
 from motp_graph.files.read import reading_options, take_sources
 from motp_graph.files.sheets.notes import SheetNotes
+from motp_graph.intake.finishing import with_unit_of_distance
 from motp_graph.model.errors import InputError
 from motp_graph.model.notices import refuse_any
 
@@ -29,7 +30,7 @@ def show(*sources: Any, **options: Any) -> Account:
         except InputError as refusal:
             model, error = None, refusal.message
     if model is not None:
-        model = replace(model, notices=notes.notices())
+        model = replace(with_unit_of_distance(model), notices=notes.notices())
     problem = None if model is None else Problem(model)
     guesses = tuple(guess.with_source for guess in notes.guesses)
     own = Plan(replace(plan, model=model)) if plan and model else None

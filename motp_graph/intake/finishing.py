@@ -78,11 +78,11 @@ def finished(model: Model, notes: Notes, leave_out: bool = False, strict: bool =
     notices = notes.notices()
     announce(notices, leave_out, strict)
     announce(assumptions(model), leave_out)
-    model = _with_unit_of_distance(model)
+    model = with_unit_of_distance(model)
     return replace(model, notices=notices) if notices else model
 
 
-def _with_unit_of_distance(model: Model) -> Model:
+def with_unit_of_distance(model: Model) -> Model:
     """A rate card shows the unit. With that of the amounts, the total then reads as in t·km."""
     is_unlabelled = "distance" in model.measures and "distance" not in model.units
     is_by_distance = any(map(depends_on_distance, every_rate(model.modes)))

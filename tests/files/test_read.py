@@ -158,3 +158,11 @@ def test_places_called_x_and_y_above_a_row_of_needs(save):
         "X": 30,
         "Y": 40,
     }
+
+
+def test_show_gives_the_units_that_read_gives(save):
+    places = "place,supply (t),demand (t),lat,lon\nAyr,5,,55,-4\nCork,,5,52,-8\n"
+    paths = save(places, "places.csv"), save("mode,cost per km,speed\nroad,2,50\n", "modes.csv")
+    options = {"also": ["distance"]}
+    assert mg.show(*paths, **options).problem.units == mg.read(*paths, **options).units
+    assert mg.show(*paths, **options).problem.units["distance"] == "km"
