@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from motp_graph.intake.settled_design import check_design_holds
 from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.design.proof import Effort
 from motp_graph.model.errors import InputError
@@ -16,6 +17,12 @@ def with_rules(model: Model, given: DesignRules) -> Model:
     """The rules that are given join those that the problem has, as from a saved file."""
     if not given.given:
         return model
+    ruled = _with_rules(model, given)
+    check_design_holds(model, ruled)
+    return ruled
+
+
+def _with_rules(model: Model, given: DesignRules) -> Model:
     counts = {name: _count(name, x) for name, x in given.given.items() if name.endswith("_open")}
     flags = {name: bool(x) for name, x in given.given.items() if name not in counts}
     rules = DesignRules(**(model.rules.given | counts | flags))  # type: ignore[arg-type]
@@ -30,13 +37,27 @@ def with_rules(model: Model, given: DesignRules) -> Model:
         )
     if rules.whole_loads == model.rules.whole_loads:
         return replace(model, rules=rules)
-    if not any("load" in rate.figures for rate in every_rate(model.modes)):
+    if not _has_loads(model):
         raise InputError(
             Option("whole_loads", True),
             " charges for whole vehicles, but no mode has a load; add the columns 'load' and "
             "'cost per load' to the table of modes",
         )
     return with_rates(replace(without_rates(model), rules=rules))
+
+
+def _has_loads(model: Model) -> bool:
+    return any("load" in rate.figures for rate in every_rate(model.modes))
+
+
+def without_idle_rules(model: Model) -> Model:
+    """A what-if may take away all that a rule is about. Such a rule could not be given again."""
+    rules = model.rules
+    if rules.given.keys() & {"max_open", "min_open"} and not model.choices.places:
+        rules = rules._replace(max_open=None, min_open=rules.min_open or None)
+    if rules.whole_loads and not _has_loads(model):
+        rules = rules._replace(whole_loads=False)
+    return model if rules == model.rules else replace(model, rules=rules)
 
 
 def _count(name: str, given: object) -> int:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from motp_graph.intake.notes import Notes
-from motp_graph.intake.wording.rules import as_rule, as_yes_or_no
+from motp_graph.intake.wording.rules import as_rule, as_yes_or_no, is_undecided
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.messages import Message, Option
 from motp_graph.model.numbers import exact, lossless, ratio, readable
@@ -33,6 +33,11 @@ class Fact(NamedTuple):
     period: Name = None
 
 
+def is_of_whole_site(column: str) -> bool:
+    """Whether a column has one cell for all of a site's products and periods."""
+    return column in ("kind", "open") or column.startswith("fixed ")
+
+
 def by_product(cell: Any) -> Mapping[Any, Any]:
     """A figure that is not given by product has the key None."""
     return cell if isinstance(cell, Mapping) else {None: cell}
@@ -42,7 +47,8 @@ def facts_in(cell: Any, site: int, column: str, where: str, period: Name = None)
     """What a Python value says: a number or a word, a mapping of those by product, or nothing."""
     for product, value in by_product(cell).items():
         is_endless = column in _ENDLESS and value == float("inf")
-        if value is not None and value == value and not is_endless:
+        is_free = column == "open" and is_undecided(str(value))
+        if value is not None and value == value and not is_endless and not is_free:
             with located(f"{where}, {column}"):
                 value = plain_name(value) if column in LABELS else exact(value)
             yield Fact(site, plain_name(product), column, value, where, period)
@@ -149,8 +155,8 @@ def _checked(fact: Fact, name: Name, products: set[Name], periods: Sequence[Name
     if fact.period is not None and fact.period not in periods:
         raise InputError(f"{told}: {unknown('period', fact.period, periods)}")
     if column == "open":
-        return fact._replace(value=as_yes_or_no(fact.value), product=None, period=None)
-    if column == "kind" or column.startswith("fixed "):  # these are of the whole site
+        fact = fact._replace(value=as_yes_or_no(fact.value))
+    if is_of_whole_site(column):
         return fact._replace(product=None, period=None)
     if column == "rule":
         return fact._replace(value=as_rule(fact.value))

@@ -129,11 +129,14 @@ def _imbalances(model: Model) -> Iterator[str]:
 def _idle_terms(model: Model) -> list[str]:
     """The terms that can matter for no product of their site, as a deadline where no lane ends."""
     idle = ["a lead without periods"] if "lead" in model.lanes.terms and not model.periods else []
-    if not model.term_columns:
+    if not model.term_columns and "open" not in model.label_columns:
         return idle
     reached, left = (set(np.unique(x).tolist()) for x in (model.legs.heads, model.legs.tails))
     matters: dict[str, bool] = {}
     for row, place in enumerate(model.places):
+        if place.open is False:
+            term = f"closing {place.name}, which only receives,"
+            matters[term] = matters.get(term) or place.role != "destination" or row in left
         for column in place.terms:
             term = f"the {column} of {place.name}"
             matters[term] = matters.get(term) or has_effect(

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.what_if.subjects import OF_PLACES, Names, Subject, two_readings
 from motp_graph.intake.what_if.typed_figures import typed_figure
-from motp_graph.intake.wording.rules import as_rule
+from motp_graph.intake.wording.rules import as_rule, as_yes_or_no, is_undecided
 from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, term_of
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, exact, ratio
@@ -199,6 +199,8 @@ def _word(column: str, value: Any) -> Name:
     if _is_none(value):
         return None
     word: Name = value.strip() if isinstance(value, str) else value
+    if column == "open":
+        return None if is_undecided(str(word)) else as_yes_or_no(word)
     return as_rule(word) if column == "rule" else word
 
 

@@ -15,6 +15,7 @@ from motp_graph.model.rate_card import (
     depends_on_distance,
     distance_unit,
     every_rate,
+    load_prices,
     rate_of_lane,
     with_rates,
     without_rates,
@@ -96,6 +97,27 @@ def with_changed_rates(model: Model, change: Change) -> Model:
     _require_distances(own, altered)
     _note_rates_by_load(model, change)
     return with_rates(altered)
+
+
+def with_changed_load_prices(model: Model, change: Change) -> Model:
+    """With whole loads, a lane's value lacks its vehicles. A share of the whole is of them too."""
+    measure = change.column
+    if not model.rules.whole_loads or measure not in model.measures or change.factor == 1:
+        return model
+    if not load_prices(model)[measure].rough[chosen_lanes(model, change.subject)].any():
+        return model
+    rates = _chosen_rates(model, change)
+    if not rates or not change.is_percentage:
+        warn(
+            f"with whole loads, the {measure} of the vehicles stays as it is; to alter that, "
+            f"change the {measure} per load of their mode"
+        )
+        return model
+    columns = {x for _, rate in rates for x in rate.figures if x.startswith(f"{measure} per load")}
+    for column in sorted(columns):
+        own = replace(change, column=column)
+        model = replace(model, modes=_changed_card(model, _chosen_rates(model, own), own))
+    return model
 
 
 def _chosen_rates(model: Model, change: Change) -> list[tuple[Mode, Rate]]:

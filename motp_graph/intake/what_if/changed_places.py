@@ -4,11 +4,14 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
-from motp_graph.intake.facts import Fact, places_from
+import numpy as np
+
+from motp_graph.intake.facts import Fact, is_of_whole_site, places_from
 from motp_graph.intake.what_if.change import Change
 from motp_graph.intake.what_if.subjects import chosen_sites
 from motp_graph.intake.wording.vocabulary import AMOUNTS
 from motp_graph.model.errors import InputError, warn
+from motp_graph.model.messages import Option
 from motp_graph.model.numbers import readable
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
@@ -21,7 +24,8 @@ _OF_ONE_PRODUCT = (*AMOUNTS, "minimum", "opening stock")
 def changed_places(model: Model, change: Change) -> tuple[Place, ...]:
     if change.column in SHARED_LIMITS and "product" in change.subject and model.products[1:]:
         change = replace(change, column=SHARED_LIMITS[change.column])
-    rows = _rows(model, change)
+    is_of_choice = change.column != "kind" and is_of_whole_site(change.column)
+    rows = _rows_of_senders(model, change) if is_of_choice else _rows(model, change)
     if not rows:
         raise InputError(_lack(change, "is not a place that can have a", "can have a"))
     places, rules, has_figure = list(model.places), _usual_rules(model), False
@@ -52,6 +56,25 @@ def _lack(change: Change, of_one: str, of_all: str) -> str:
     if "place" in subject:
         return f"{subject['place']} {of_one} {change.column}{within}"
     return f"no {subject.get('kind', 'place')} {of_all} {change.column}{within}"
+
+
+def _rows_of_senders(model: Model, change: Change) -> list[int]:
+    """A place opens once, for all products and periods, and it opens in order to send."""
+    subject = change.subject
+    about = "being open" if change.column == "open" else f"a {change.column}"
+    if parts := [subject[sort] for sort in ("product", "period") if sort in subject]:
+        raise InputError(
+            f"{about} is for all products and periods of a place, and not for {parts[0]} alone"
+        )
+    may_send = np.array([site.role != "destination" for site in model.sites])
+    may_send[model.lanes.tails] = True
+    is_chosen = chosen_sites(model, subject)
+    if not (is_chosen & may_send).any():
+        raise InputError(
+            f"{about} is only for a place that sends goods; to close one that only receives, use ",
+            Option("without"),
+        )
+    return list(model.place_rows[:, is_chosen & may_send].ravel().tolist())
 
 
 def _rows(model: Model, change: Change) -> list[int]:

@@ -98,7 +98,9 @@ def without(model: Model, subjects: Iterable[Subject]) -> Model:
 
 
 def _emptied(place: Place) -> Place:
-    return replace(place, amount=0, rule=None).with_terms({})
+    """A place that could have been opened pays nothing, and shows as closed."""
+    is_open = False if place.fixed or place.open is False else None
+    return replace(place, amount=0, rule=None, open=is_open).with_terms({})
 
 
 def _warn_of_losses(closed: list[Place]) -> None:

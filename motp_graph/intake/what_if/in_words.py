@@ -9,6 +9,7 @@ from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.places import LABELS
 
 _RULES = {"=": "exactly", "<=": "at most", ">=": "at least"}
+_STATES: dict[object, str] = {True: "open", False: "closed", None: "free to open or close"}
 
 
 def change_in_words(model: Model, change: Change) -> str:
@@ -60,6 +61,8 @@ def _closes(model: Model, change: Change) -> bool:
 
 
 def _label_in_words(change: Change, owner: str) -> str:
+    if change.column == "open":
+        return f"{owner} {_STATES[change.word]}"
     if change.word is None:
         return f"no {change.column} for {owner}"
     if change.column == "rule":

@@ -28,6 +28,12 @@ def in_period(model: Model, name: Name) -> Model:
         warn(
             f"within {period} alone, nothing can arrive by a lane with a lead; that closes {lanes}"
         )
+    is_fixed = any(x.startswith("fixed ") for x in (*model.term_columns, *model.lanes.terms))
+    if is_fixed and model.periods[1:]:
+        warn(
+            f"within {period} alone, each fixed cost is paid in full, though it is for all "
+            f"{len(model.periods)} periods"
+        )
     places = tuple(_without_periods(place) for place in model.places if place.period == period)
     return replace(model, places=places, lanes=model.lanes.take(~is_late))
 

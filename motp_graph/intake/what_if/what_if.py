@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from motp_graph.intake.design_rules import without_idle_rules
 from motp_graph.intake.finishing import assumptions
+from motp_graph.intake.settled_design import check_design_holds
 from motp_graph.intake.what_if.change import Change, GivenChange, change_in, entries
 from motp_graph.intake.what_if.changed_lanes import with_changed_lanes
 from motp_graph.intake.what_if.changed_modes import (
     are_made_lanes,
     with_changed_fleets,
+    with_changed_load_prices,
     with_changed_rates,
     with_remade_lanes,
 )
@@ -54,6 +57,8 @@ class WhatIf:
             altered = with_deadline(altered, self.deadline)
         if self.period is not None:
             altered = in_period(altered, self.period)
+        altered = without_idle_rules(altered)
+        check_design_holds(model, altered)
         if self.changes or altered.places is not model.places:
             altered = with_averages_kept(altered)
             known = assumptions(model)
@@ -110,7 +115,7 @@ def _changes_in_words(model: Model, changes: Sequence[GivenChange]) -> Iterator[
 
 def _changed(model: Model, change: Change) -> Model:
     if change.table == "lanes":
-        return with_changed_lanes(model, change)
+        return with_changed_lanes(with_changed_load_prices(model, change), change)
     if change.table == "fleets":
         return with_changed_fleets(model, change)
     if change.table == "rates":

@@ -14,6 +14,10 @@ _ANSWERS = {
     True: ("yes", "y", "true", "1", "open", "ja", "oui", "si", "sí", "sim"),
     False: ("no", "n", "false", "0", "closed", "nein", "non", "não"),
 }
+_UNDECIDED = (
+    *("", "-", "?", "none", "candidate", "potential", "possible", "proposed", "optional"),
+    *("consider", "maybe", "free", "auto", "either", "undecided", "tbd"),
+)
 
 
 def rule_in(text: str) -> Rule | None:
@@ -31,6 +35,11 @@ def as_rule(cell: object) -> Rule:
 def yes_or_no_in(text: str) -> bool | None:
     plain = text.casefold().strip().removesuffix(".0")
     return next((answer for answer, own in _ANSWERS.items() if plain in own), None)
+
+
+def is_undecided(text: str) -> bool:
+    """Whether a word leaves it to the solver to open a place, as an empty cell does."""
+    return text.casefold().strip() in _UNDECIDED
 
 
 def as_yes_or_no(cell: object) -> bool:
