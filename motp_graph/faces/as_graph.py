@@ -60,7 +60,7 @@ def _settings(model: Model) -> dict[str, Any]:
     has_stock = any(term_in(column).matters_at == "stock" for column in model.term_columns)
     if model.periods or has_stock or "lead" in model.lanes.terms:
         settings["periods"] = list(model.periods)
-    return settings
+    return settings | model.rules.given
 
 
 def _edge_attributes(model: Model, lane: int) -> dict[str, Any]:

@@ -173,6 +173,8 @@ class Problem(Face[Model], Tabular):
         production: Any = None,
         supply_rule: Any = None,
         demand_rule: Any = None,
+        fixed: Any = None,
+        fixed_lanes: Any = None,
     ) -> "Problem":
         """Build a problem from tables of lane values.
 
@@ -205,6 +207,10 @@ class Problem(Face[Model], Tabular):
             and production are at origins.
         supply_rule, demand_rule : str, array_like or mapping, optional
             "=", "<=" or ">=": for all origins or destinations, for each, or for some by name.
+        fixed : optional
+            What each origin costs once, if it sends anything; in the forms of `production`.
+        fixed_lanes : array_like, number or mapping, optional
+            What each lane costs once, if it carries anything; in the forms of `capacity`.
         fleets : mapping, optional
             The most on all lanes of a mode together, by mode or by (mode, product).
         max_flow : bool
@@ -219,7 +225,7 @@ class Problem(Face[Model], Tabular):
         """
         values = {"cost": cost} if time is None else {"cost": cost, "time": time}
         of_origins = {"minimum": minimum_supply, "storage": storage, "production": production}
-        of_origins["rule"] = supply_rule
+        of_origins |= {"rule": supply_rule, "fixed": fixed}
         of_destinations = {"minimum": minimum_demand, "shortage": shortage, "handling": handling}
         of_destinations |= {"throughput": throughput, "priority": priority, "deadline": deadline}
         of_destinations["rule"] = demand_rule
@@ -227,7 +233,7 @@ class Problem(Face[Model], Tabular):
             Side(supply, origins, of_origins),
             Side(demand, destinations, of_destinations),
             with_others(values, others or {}),
-            {"minimum": minimum, "capacity": capacity},
+            {"minimum": minimum, "capacity": capacity, "fixed cost": fixed_lanes},
             modes,
             either_spelling(maximise, maximize),
             notes := Notes(),
@@ -254,6 +260,10 @@ class Problem(Face[Model], Tabular):
         max_flow: bool = False,
         periods: Sequence[Name] | None = None,
         modes: Any = None,
+        max_open: int | None = None,
+        min_open: int | None = None,
+        single_source: bool = False,
+        whole_loads: bool = False,
     ) -> "Problem":
         """Build a problem from a directed graph, whose parallel edges are keyed by mode.
 
@@ -291,6 +301,8 @@ class Problem(Face[Model], Tabular):
         modes : table, optional
             Fleets and a rate card, as for `from_tables`. If the graph has no edges, the card makes
             the lanes. The default is ``graph.graph["modes"]``.
+        max_open, min_open, single_source, whole_loads : optional
+            As for `with_rules`. They join any that ``graph.graph`` has under the same names.
 
         Examples
         --------
@@ -318,6 +330,7 @@ class Problem(Face[Model], Tabular):
         )
         if fleets is not None:
             model = with_given_fleets(model, fleets)
+        model = with_rules(model, DesignRules(max_open, min_open, single_source, whole_loads))
         return cls(finished(with_max_flow(model, max_flow), notes, leave_out, strict))
 
     @property

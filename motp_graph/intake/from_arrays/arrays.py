@@ -85,6 +85,7 @@ def model_of_arrays(
         {name: arrays[name] for name in values},
         arrays["minimum"],
         arrays["capacity"],
+        None if "fixed cost" in values else arrays["fixed cost"],
         modes,
         maximised_among(values, maximise),
     )
@@ -187,6 +188,7 @@ def _lanes(
     values: Mapping[str, Any],
     minimum: Any,
     capacity: Any,
+    fixed: Any,
     modes: Sequence[Name] | None,
     maximised: Collection[str],
 ) -> Lanes:
@@ -208,6 +210,12 @@ def _lanes(
         capacities = _column(np.where(unlimited, 0, limits), is_open, "capacity")
         capped = ~unlimited[is_open]
 
+    terms = {}
+    if fixed is not None:
+        charges = _bound(fixed, "fixed cost", shape)
+        charges = np.where(charges == None, 0, charges)  # noqa: E711  (elementwise)
+        terms["fixed cost"] = _column(charges, is_open, "fixed cost")
+
     mode_count = shape[2] if len(shape) == 3 else 1
     lanes = Lanes(
         tails=np.ascontiguousarray(rows),
@@ -220,6 +228,7 @@ def _lanes(
         minimum=minimums,
         capacity=capacities,
         capped=capped,
+        terms=terms,
     )
     lanes.check_bounds(lambda lane: f"lane {np.argwhere(is_open)[lane].tolist()}")
     return lanes

@@ -13,7 +13,11 @@ from motp_graph.model.tables.names import LANE_NAMES, Lane, Name, lane_label, pl
 from motp_graph.model.tables.places import check_place_count
 
 Given = Sequence[Name] | None
-_IF_MISSING = {"minimum": 0, "capacity": None}  # a lane value that is missing closes the lane
+_IF_MISSING = {
+    "fixed cost": 0,
+    "minimum": 0,
+    "capacity": None,
+}  # a lane value that is missing closes the lane
 
 
 _INFINITE = (math.inf, -math.inf)

@@ -5,7 +5,7 @@ from numbers import Number
 from typing import Any
 
 from motp_graph.intake.from_tables.table import is_empty, plain_header
-from motp_graph.intake.wording.rules import rule_in
+from motp_graph.intake.wording.rules import is_undecided, rule_in, yes_or_no_in
 from motp_graph.intake.wording.vocabulary import AMOUNTS, candidates, means, term_of, words
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.tables.places import LABELS, split_column, term_columns
@@ -53,11 +53,14 @@ class Attributes:
             self.take_stated(["opening stock"], named)
 
     def take_labels(self, named: Mapping[str, str]) -> None:
-        """Take the kind and the rule, unless their values show that they are something else."""
+        """Take the kind, the rule and `open`, unless their values show that they are not that."""
         for label in LABELS:
             cells = self.cells(self.spelled(label))
             if label == "rule":
                 is_ours = any(rule_in(str(leaf)) for leaf in _leaves(cells))
+            elif label == "open":
+                texts = map(str, _leaves(cells))
+                is_ours = all(yes_or_no_in(x) is not None or is_undecided(x) for x in texts)
             else:
                 is_ours = all(isinstance(cell, Hashable) for cell in cells)
             if is_ours or label in named:

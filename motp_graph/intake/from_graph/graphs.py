@@ -8,6 +8,7 @@ from typing import Any
 
 import networkx as nx
 
+from motp_graph.intake.design_rules import with_rules
 from motp_graph.intake.edges import lanes_from_edges, open_edges
 from motp_graph.intake.facts import HUB_HINT, Fact, places_from
 from motp_graph.intake.finishing import directed, maximised_among
@@ -19,7 +20,7 @@ from motp_graph.intake.from_graph.card import (
     with_names_matched,
     without_saved_rates,
 )
-from motp_graph.intake.from_graph.lanes import graph_edges, take_own_rates, take_values
+from motp_graph.intake.from_graph.lanes import graph_edges, take_fixed, take_own_rates, take_values
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE, POS, nested
 from motp_graph.intake.from_graph.parts import Parts, note_months, parts_of
 from motp_graph.intake.from_graph.positions import node_positions
@@ -28,6 +29,7 @@ from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.intake.rate_card.made_lanes import has_hub_kind
 from motp_graph.intake.wording.captions import Wording, header_caption, term_captions, wording_of
+from motp_graph.intake.wording.rules import as_yes_or_no
 from motp_graph.intake.wording.unit_words import units_differ
 from motp_graph.intake.wording.vocabulary import (
     AMOUNTS,
@@ -36,6 +38,7 @@ from motp_graph.intake.wording.vocabulary import (
     means,
     term_of,
 )
+from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact, exact
@@ -82,10 +85,13 @@ def model_of_graph(
     on_edges = Attributes("edge", (data for *_, data in graph.edges(data=True)))
     if parts.are_stated:
         on_edges.take_stated(["lead"], named)
+    take_fixed(on_edges, known, named)
     is_priced = graph.graph.get("priced") is True and not makes_lanes
     has_card = is_priced or bool(every_rate(card))
     rated = [*priced_measures(card, known), *take_own_rates(on_edges, known, named, has_card)]
     measures = take_values(on_edges, objectives, also, maximise, named, rated)
+    for name in set(known) - set(measures.needed):
+        on_edges.used.pop(f"fixed {name}", None)
     on_edges.take(BOUNDS, named)
     # An attribute of the edges may have the name of another one of the nodes, such as "demand".
     for_nodes = {x: name for x, name in named.items() if on_edges.used.get(x) != name}
@@ -199,7 +205,13 @@ def _with_saved_terms(model: Model, graph: DiGraph) -> Model:
     modes = {str(mode): mode for mode in model.mode_names}  # GraphML has made text of them
     fleets = {modes.get(str(x), x): most for x, most in _saved_figures(graph, "fleets").items()}
     modes_with_fleets = with_fleets(fleets | model.fleets, model.modes)
-    return replace(model, modes=modes_with_fleets, limits=_saved_figures(graph, "limits"))
+    model = replace(model, modes=modes_with_fleets, limits=_saved_figures(graph, "limits"))
+    rules = {name: graph.graph[name] for name in DesignRules._fields if name in graph.graph}
+    with located("the graph's attributes"):
+        for name in rules.keys() & {"single_source", "whole_loads"}:
+            with located(name):
+                rules[name] = rules[name] is not None and as_yes_or_no(rules[name])
+        return with_rules(model, DesignRules(**rules))
 
 
 def _wording(
@@ -244,8 +256,9 @@ def _account(nodes: Attributes, edges: Attributes, lead: str, notes: Notes, sour
         is_second = axes == PLANE and set(GLOBE) <= nodes.used.keys()
         if is_second or not set(axes) <= nodes.used.keys():
             nodes.used = {meaning: at for meaning, at in nodes.used.items() if meaning not in axes}
-    if (rule := nodes.spelled("rule")) and rule not in (*nodes.used.values(), *nodes.unused()):
-        notes.left_out.append(Part(f"the node attribute {rule!r}", source, "not =, <= or >="))
+    for label, fault in (("rule", "not =, <= or >="), ("open", "not yes or no")):
+        if (own := nodes.spelled(label)) and own not in (*nodes.used.values(), *nodes.unused()):
+            notes.left_out.append(Part(f"the node attribute {own!r}", source, fault))
     for each in (nodes, edges):
         notes.used += (
             Part(meaning, source, f"{each.kind} attribute {name!r}")

@@ -9,6 +9,7 @@ import networkx as nx
 
 from motp_graph.intake.edges import Edge
 from motp_graph.intake.from_graph.attributes import Attributes
+from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.wording.measures import Measures, choose_measures
 from motp_graph.intake.wording.vocabulary import BOUNDS, MEASURES, mentions
@@ -34,6 +35,13 @@ def take_own_rates(
                 edges.take_stated([column], named)
                 rated.append(measure)
     return rated
+
+
+def take_fixed(edges: Attributes, measures: Sequence[str], named: Mapping[str, str]) -> None:
+    """Take what an edge pays once, so that it is not mistaken for what each unit pays."""
+    own = {plain_header(name) for name in measures}
+    columns = (f"fixed {name}" for name in measures)
+    edges.take_stated((column for column in columns if plain_header(column) not in own), named)
 
 
 def _may_be_included(edges: Attributes, measure: str, rate: Any, named: Mapping[str, str]) -> bool:
