@@ -9,6 +9,7 @@ import networkx as nx
 
 from motp_graph.faces.as_tables import lane_figures, mode_records
 from motp_graph.intake.from_graph.nodes import by_part, node_attributes
+from motp_graph.intake.settled_design import with_open_places
 from motp_graph.intake.wording.captions import Wording
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plan import PlanData
@@ -78,7 +79,8 @@ def _edge_attributes(model: Model, lane: int) -> dict[str, Any]:
 
 def plan_graph(plan: PlanData) -> MultiDiGraph:
     model = plan.model
-    graph = problem_graph(model, plan.by_lane)
+    shown = with_open_places(model, plan.chosen("place")) if model.choices else model
+    graph = problem_graph(shown, plan.by_lane)
     for lane, load in plan.by_lane.items():
         graph.edges[model.naming.edge(lane)]["flow"] = load
     for departure, count in plan.vehicles.items():

@@ -24,6 +24,7 @@ from motp_graph.intake.from_graph.nodes import with_plain_numbers
 from motp_graph.intake.from_tables.model import model_of_tables
 from motp_graph.intake.from_tables.table import PythonTable
 from motp_graph.intake.notes import Notes
+from motp_graph.intake.settled_design import with_design_as_column
 from motp_graph.intake.what_if.closing import with_deadline
 from motp_graph.intake.what_if.limits import limited_by, under_limits
 from motp_graph.intake.what_if.one_period import period_named
@@ -421,10 +422,11 @@ class Problem(Face[Model], Tabular):
         >>> mg.Problem.from_tables(**tables) == mg.example("warehouses")
         True
         """
-        tables = stated_tables(self._inner)
+        model = with_design_as_column(self._inner)
+        tables = stated_tables(model)
         if not exact:
             tables = {name: list(map(with_floats, rows)) for name, rows in tables.items()}
-        return tables | stated_arguments(self._inner)
+        return tables | stated_arguments(model)
 
     def to_networkx(self, *, exact: bool = True) -> MultiDiGraph:
         """The problem as a MultiDiGraph with an edge for each lane, keyed by mode.
@@ -433,7 +435,7 @@ class Problem(Face[Model], Tabular):
         ``weight`` is its first objective, negated if that is maximised, for NetworkX's own
         solvers. Without `exact`, fractions become floats, which GraphML can hold.
         """
-        graph = problem_graph(self._inner, range(len(self._inner.lanes)))
+        graph = problem_graph(with_design_as_column(self._inner), range(len(self._inner.lanes)))
         return graph if exact else with_plain_numbers(graph)
 
     def with_objectives(

@@ -9,10 +9,12 @@ from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
+from motp_graph.files.formats.saved_tables import OPEN_PLACES, STATUS
 from motp_graph.files.options import ColumnNames, Options
 from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.joining.lanes.costs import one_of
+from motp_graph.files.sheets.joining.plans.open_places import with_saved_open_places
 from motp_graph.files.sheets.joining.plans.periods import (
     period_column,
     period_columns,
@@ -41,7 +43,7 @@ from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import LANE_NAMES
 from motp_graph.model.units import AMOUNT
 
-_SAVED_SHEETS = ("totals", "stock", "unused supply", "unmet demand")
+_SAVED_SHEETS = ("totals", "stock", "unused supply", "unmet demand", OPEN_PLACES, STATUS)
 
 
 @checked
@@ -86,6 +88,8 @@ def read_own_plan(
     if "stock" in saved:
         plan = with_saved_stock(plan, saved["stock"], options, notes := SheetNotes())
         notices += _announced(notes, options, leave_out)
+    if OPEN_PLACES in saved:
+        plan = with_saved_open_places(plan, saved[OPEN_PLACES])
     return replace(plan, notices=notices)
 
 

@@ -20,6 +20,7 @@ from motp_graph.files.formats.workbooks.xlsx import SHEET_ROWS
 from motp_graph.files.options import check_size
 from motp_graph.files.sheets.cells.sheet import as_text
 from motp_graph.formulation.formulate import formulate
+from motp_graph.intake.settled_design import with_design_as_column
 from motp_graph.intake.wording.captions import Wording
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.numbers import lossless
@@ -61,7 +62,7 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False, weight: WeightL
         _write_problem(inside(item), path, suffix, weight, notices)
     elif isinstance(item, Plan):
         plan = inside(item)
-        tables = shipments_alone(plan, path) if suffix == ".csv" else plan_tables(plan)
+        tables = shipments_alone(plan, path) if suffix == ".csv" else plan_tables(plan, path)
         write_tables(tables | notices, path, exact=True, reads_back=True)
     else:
         if not (records := item.to_records(exact=True)):
@@ -79,7 +80,10 @@ def _write_problem(
         with located(str(path)):
             text = _PROGRAMS[suffix](formulate(model), weights)
         write_text(path, text)
-    elif suffix == ".json":
+        return
+    with located(str(path)):
+        model = with_design_as_column(model)
+    if suffix == ".json":
         write_text(path, problem_to_json(model))
     else:
         if suffix == ".xlsx":

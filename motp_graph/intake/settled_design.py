@@ -1,11 +1,37 @@
-"""A problem whose design is settled, as a plan's `design` is: what may be changed in it."""
+"""A problem whose design is settled, as a plan's `design` is: changing it, and saving it."""
+
+from collections.abc import Collection
+from dataclasses import replace
 
 from motp_graph.model.design.choices import Choice
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.names import lane_label
+from motp_graph.model.tables.names import Name, lane_label
 
 _USE_THE_PROBLEM = "change the plan's problem in the place of its design, and solve that again"
+
+
+def with_design_as_column(model: Model) -> Model:
+    """The same network, with the column `open` in the place of its design."""
+    if model.design is None:
+        return model
+    for choice in model.choices.rows:
+        if choice.kind != "place" and choice.least != choice.most:
+            raise InputError(
+                f"a table can say which places are open, but not {_question(choice)}, as this "
+                "design does; save the plan's problem, or save the design as .lp, .mps or .min"
+            )
+    return with_open_places(model, model.chosen("place"))
+
+
+def with_open_places(model: Model, names: Collection[Name]) -> Model:
+    """The model with no design, in which these places are open and the other candidates closed."""
+    is_open = {x.name: x.name in names for x in model.choices.rows if x.kind == "place"}
+    places = tuple(
+        replace(x, open=is_open.get(x.name, x.open)) if model.transship or x.role == "origin" else x
+        for x in model.places
+    )
+    return replace(model, places=places, design=None)
 
 
 def check_design_holds(model: Model, altered: Model) -> None:

@@ -34,6 +34,7 @@ class PlanData:
     notices: tuple[NoticeData, ...] = ()  # of its reading, if it came from a file
     kept: Mapping[int, Exact] | None = None  # `stock`, unless it is left to follow from the amounts
     proof: Proof = PROVEN  # of the search that found its design, or its whole units
+    also_open: tuple[Name, ...] = ()  # places that a saved plan has open, even if they send nothing
 
     def __post_init__(self) -> None:
         used = {row: ratio(amount) for row, amount in sorted(self.amounts.items()) if amount}
@@ -89,6 +90,8 @@ class PlanData:
         if model.counts is not None:
             return model.counts
         counts = choices.needed_by(self.amounts)
+        may_open = (at for at in choices.places if choices.rows[at].most)
+        counts |= {at: 1 for at in may_open if choices.rows[at].name in self.also_open}
         closed = [at for at in choices.places if at not in counts and choices.rows[at].most]
         closed.sort(
             key=lambda at: model.scores(

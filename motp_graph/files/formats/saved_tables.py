@@ -1,5 +1,6 @@
 """The tables in which a problem or a plan is saved, as CSV or as a workbook."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,17 +11,23 @@ from motp_graph.faces.tabular import Record
 from motp_graph.files.atomic import PathLike
 from motp_graph.intake.wording.periods import in_order
 from motp_graph.intake.wording.vocabulary import AMOUNTS, is_gain
+from motp_graph.model.design.choices import DesignRules
+from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.errors import InputError, warn
 from motp_graph.model.messages import Message, Option, Piece
+from motp_graph.model.numbers import exact
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
+from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.places import split_column, term_in
 from motp_graph.model.words import listed
 
+OPEN_PLACES, STATUS = "open places", "status"  # sheets of a plan
+_ANSWERS = {True: "yes", False: "no", None: None}
 _OLDER_TERMS = ("throughput", "minimum", "priority", "deadline", "handling", "shortage", "storage")
 
 
-def plan_tables(plan: PlanData) -> dict[str, list[Record]]:
+def plan_tables(plan: PlanData, path: PathLike) -> dict[str, list[Record]]:
     totals = [
         {"objective": name, "total": total, "average": plan.averages[name]}
         for name, total in plan.totals.items()
@@ -31,11 +38,43 @@ def plan_tables(plan: PlanData) -> dict[str, list[Record]]:
         "unmet demand": plan.left_at("destination"),
     }
     places = plan.model.places
-    return {"shipments": _shipments(plan), "totals": totals} | {
+    _warn_of_idle_choices(plan, path, plan.chosen("place"))
+    return {"shipments": _shipments(plan), "totals": totals, **_design_tables(plan)} | {
         title: [places[at].names | {"amount": amount} for at, amount in amounts.items()]
         for title, amounts in left.items()
         if amounts
     }
+
+
+def _design_tables(plan: PlanData) -> dict[str, list[Record]]:
+    """Which places are open, and how far the search for them got."""
+    rows = enumerate(plan.model.choices.rows)
+    places = [
+        {"place": choice.name, "open": _ANSWERS[at in plan.counts]}
+        | {f"fixed {name}": charge for name, charge in choice.charges.items()}
+        for at, choice in rows
+        if choice.kind == "place"
+    ]
+    tables: dict[str, list[Record]] = {OPEN_PLACES: places} if places else {}
+    if plan.model.design is not None or plan.proof != PROVEN:
+        status, gap = plan.proof
+        tables[STATUS] = [{"status": status, "gap": None if gap is None else exact(gap)}]
+    return tables
+
+
+def _warn_of_idle_choices(plan: PlanData, path: PathLike, open_places: Sequence[Name]) -> None:
+    """Reading takes the least design that the shipments and the saved open places need."""
+    if plan.model.design is None and not plan.also_open:
+        return
+    read_back = replace(plan, model=plan.model.with_design(None), also_open=tuple(open_places))
+    if read_back.totals != plan.totals:
+        idle = [x for x in plan.chosen("place") if x not in read_back.chosen("place")]
+        what = f"{listed(idle, 4)} open" if idle else "lanes or loads"
+        advice = "; an .xlsx file holds the open places too" if idle else ""
+        warn(
+            f"{path}: this plan pays for {what} with nothing to carry, which the shipments do not "
+            f"show, so it reads back with other totals{advice}"
+        )
 
 
 def _shipments(plan: PlanData) -> list[Record]:
@@ -54,6 +93,7 @@ def shipments_alone(plan: PlanData, path: PathLike) -> dict[str, list[Record]]:
             f"{path}: it holds only the shipments, and the stock that follows from them gives "
             "other totals than this plan's; an .xlsx file holds the stock too"
         )
+    _warn_of_idle_choices(plan, path, ())
     return {"shipments": _shipments(plan)}
 
 
@@ -83,7 +123,7 @@ def problem_tables(model: Model, path: PathLike) -> dict[str, list[Record]]:
             Message.joined(" and no ", lost),
             "; a .json file does",
         )
-    if replace(model, max_flow=False).is_plain:
+    if replace(model, max_flow=False, rules=DesignRules()).is_plain:
         return {"lanes": _lane_table(model)}
     if len(model.products) == 1:
         warn(
@@ -102,13 +142,17 @@ def _warn_of_lost_aims(model: Model, path: PathLike) -> None:
             )
     if model.limits:
         warn(f"{path}: tables hold no limits on totals; a .json file does")
-    if model.max_flow:
-        warn(f"{path}: tables hold no ", Option("max_flow", True), "; a .json file does")
+    switches = ({"max_flow": True} if model.max_flow else {}) | model.rules.given
+    if switches:
+        options = Message.joined(" and no ", (Option(*each) for each in switches.items()))
+        warn(f"{path}: tables hold no ", options, "; a .json file does")
 
 
 def _stated_tables(model: Model, path: PathLike) -> dict[str, list[Record]]:
     """The lanes have their own figures, as reading adds the rates again."""
     places = list(place_records(model))
+    if "open" in model.label_columns:
+        places = [row | {"open": _ANSWERS[row["open"]]} for row in places]
     if model.transship and not _shows_a_hub(model):
         warn(f"{path}: tables hold no ", Option("transship", True), "; a .json file does")
     if in_order(map(str, model.periods)) != list(map(str, model.periods)):

@@ -8,9 +8,11 @@ from typing import Any, TypeVar
 
 from motp_graph.files.formats.json_problem import FORMAT, SWITCHES, VERSION
 from motp_graph.files.options import MAX_NESTING, check_size
+from motp_graph.intake.design_rules import with_rules
 from motp_graph.intake.edges import Edge, lanes_from_edges
 from motp_graph.intake.facts import Fact, facts_in, places_from
 from motp_graph.intake.notes import Notes, Part
+from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, exact, non_negative
 from motp_graph.model.rate_card import depends_on_distance, every_rate, with_rates
@@ -34,6 +36,7 @@ _KEYS = (
     *SWITCHES,
     "fleets",
     "limits",
+    "rules",
     "transship",
     "geographic",
     "modes",
@@ -132,7 +135,12 @@ def _model(data: dict[str, Any], notes: Notes) -> Model:
         titles=_labels(data, "title", measures),
     )
     switches: dict[str, Any] = {name: _field(data, name, bool, False) for name in SWITCHES}
-    return _priced(replace(model, **switches))
+    model, rules = _priced(replace(model, **switches)), _field(data, "rules", dict, {})
+    with located("rules"):
+        _only_keys(rules, *DesignRules._fields)
+        for name in rules:
+            _field(rules, name, int if name.endswith("_open") else bool)
+        return with_rules(model, DesignRules(**rules))
 
 
 def _priced(model: Model) -> Model:

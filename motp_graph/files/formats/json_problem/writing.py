@@ -37,6 +37,7 @@ def problem_to_json(model: Model) -> str:
     newer["limits"] = [{"name": name, "limit": _spelled(x)} for name, x in model.limits.items()]
     newer["periods"] = list(map(_period, model.periods))
     newer |= {name: getattr(model, name) for name in SWITCHES}
+    newer["rules"] = model.rules.given
     head |= {key: value for key, value in newer.items() if value}
     # Release 1.0.0 passes over these keys. Without units, version 1 is as that release wrote it.
     if model.units or head["version"] != 1:
@@ -59,7 +60,11 @@ def problem_to_json(model: Model) -> str:
 
 
 def _version(model: Model) -> int:
-    if has_newer_columns(model) or any(getattr(model, name) for name in SWITCHES):
+    if (
+        has_newer_columns(model)
+        or model.rules.given
+        or any(getattr(model, name) for name in SWITCHES)
+    ):
         return VERSION
     return 2 if model.maximised or not model.is_plain else 1
 
