@@ -19,7 +19,6 @@ from motp_graph.files.formats.workbooks.cell_text import rounded
 from motp_graph.files.formats.workbooks.xlsx import SHEET_ROWS
 from motp_graph.files.options import check_size
 from motp_graph.files.sheets.cells.sheet import as_text
-from motp_graph.formulation.formulate import formulate
 from motp_graph.intake.settled_design import with_design_as_column
 from motp_graph.intake.wording.captions import Wording
 from motp_graph.model.errors import InputError, located
@@ -78,7 +77,7 @@ def _write_problem(
         first = only(0, len(model.objectives))
         weights = as_weights(model.objectives, first if weight is None else weight)
         with located(str(path)):
-            text = _PROGRAMS[suffix](formulate(model), weights)
+            text = _PROGRAMS[suffix](model, weights)
         write_text(path, text)
         return
     with located(str(path)):

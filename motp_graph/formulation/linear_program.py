@@ -15,16 +15,17 @@ from motp_graph.model.weights import Weights, multipliers, weighted
 
 _LONGEST_NAME = 55  # so that a line of six terms is within the 510 characters of the LP format
 
-Terms: TypeAlias = list[tuple[int, Exact]]  # each arc, and its factor
+Terms: TypeAlias = list[tuple[int, Exact]]  # each variable's number, and its factor
 
 
 class Variable(NamedTuple):
-    """What an arc carries."""
+    """What an arc carries, or the count of a choice."""
 
     name: str
     score: Exact  # what one unit adds to the weighted score
     least: Exact
     most: Exact | None
+    is_whole: bool = False
 
 
 class Constraint(NamedTuple):
@@ -37,7 +38,7 @@ class Constraint(NamedTuple):
 class LinearProgram(NamedTuple):
     """Minimise the variables' scores."""
 
-    variables: dict[int, Variable]  # by arc
+    variables: dict[int, Variable]  # by arc, and then by further numbers
     constraints: list[Constraint]
 
 
@@ -106,13 +107,13 @@ def node_balances(formulation: Formulation) -> list[Exact]:
 
 def _arc_name(formulation: Formulation, arc: int) -> str:
     if arc < formulation.leg_count:
-        return _word(f"x{arc}", *formulation.lane(arc))
+        return word(f"x{arc}", *formulation.lane(arc))
     row = formulation.place_of(arc)
     if arc >= formulation.first_dummy_arc:
         kind = "extra" if formulation.is_excess(arc) else "left"
     else:
         kind = "stock" if arc < formulation.first_split_arc else "through"
-    return _word(f"{kind}{row}", formulation.model.places[row].label)
+    return word(f"{kind}{row}", formulation.model.places[row].label)
 
 
 def _node_rows(formulation: Formulation, slacks: set[int]) -> Iterator[Constraint]:
@@ -136,9 +137,9 @@ def _nodes_with_rows(formulation: Formulation) -> Iterator[tuple[int, str, int]]
     places = formulation.model.places
     for node, place in enumerate(places):
         sign = -1 if place.role == "destination" else 1
-        yield node, _word(f"{place.role}{node}", place.label), sign
+        yield node, word(f"{place.role}{node}", place.label), sign
     for arc, row in enumerate(formulation.split_places, formulation.first_split_arc):
-        yield formulation.network.tails.item(arc), _word(f"arrivals{row}", places[row].label), -1
+        yield formulation.network.tails.item(arc), word(f"arrivals{row}", places[row].label), -1
 
 
 def _side_rows(formulation: Formulation, variables: dict[int, Variable]) -> Iterator[Constraint]:
@@ -156,14 +157,14 @@ def _side_rows(formulation: Formulation, variables: dict[int, Variable]) -> Iter
         in_advance = sum(factor * variables[arc].least for arc, factor in terms[row])
         bound = ratio(ratio(int(rows.limits[row]), scale * denominators[row]) + in_advance)
         yield Constraint(
-            _word(f"{stated.kind}{row}", stated.about),
+            word(f"{stated.kind}{row}", stated.about),
             [(arc, stated.sign * factor) for arc, factor in terms[row]],
             "<=" if stated.sign > 0 else ">=",
             stated.sign * bound,
         )
 
 
-def _word(*parts: object) -> str:
+def word(*parts: object) -> str:
     """A name that every solver takes. The number in it keeps it apart from any other."""
     words = [re.sub(r"[^A-Za-z0-9]+", "", str(part))[:30] for part in parts]
     return "_".join(filter(None, words))[:_LONGEST_NAME]

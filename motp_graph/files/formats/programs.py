@@ -1,21 +1,25 @@
-"""A formulation at one weight, written out for other solvers: as LP, MPS or DIMACS."""
+"""A problem at one weight, written out for other solvers: as LP, MPS or DIMACS."""
 
 from fractions import Fraction
+from itertools import groupby
 
 from motp_graph.files.formats.dimacs import SCALES
+from motp_graph.formulation.formulate import formulate
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.linear_program import (
     LinearProgram,
     Terms,
     arc_variables,
-    linear_program,
     node_balances,
     weighted_constant,
 )
+from motp_graph.formulation.mixed.written_out import program_of
 from motp_graph.formulation.side_bounds import side_phrase
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.errors import InputError, warn
 from motp_graph.model.numbers import Exact, lossless
+from motp_graph.model.phrases import choices_phrase
+from motp_graph.model.tables.model import Model
 from motp_graph.model.weights import Weights
 
 _TERMS_A_LINE = 6
@@ -23,10 +27,10 @@ _SMALLEST_SAFE, _LARGEST_SAFE = Fraction(1, 10**6), 10**12
 _MPS_ROWS = {"=": "E", "<=": "L", ">=": "G"}
 
 
-def lp_text(formulation: Formulation, weights: Weights) -> str:
+def lp_text(model: Model, weights: Weights) -> str:
     """In CPLEX's LP format."""
-    variables, constraints = _program(formulation, weights)
-    sense = formulation.model.sense
+    variables, constraints = _program(model, weights)
+    sense = model.sense
 
     def expression(terms: Terms) -> str:
         parts = [
@@ -42,27 +46,33 @@ def lp_text(formulation: Formulation, weights: Weights) -> str:
     for name, terms, relation, bound in constraints:
         lines.append(f" {name}: {expression(terms)} {relation} {_decimal(bound)}")
     lines.append("Bounds")
-    for name, _, least, most in variables.values():
+    for name, _, least, most, _ in variables.values():
         if most is not None:
             lines.append(f" {_decimal(least)} <= {name} <= {_decimal(most)}")
         elif least:
             lines.append(f" {name} >= {_decimal(least)}")
+    whole = [variable for variable in variables.values() if variable.is_whole]
+    binary = [f" {x.name}" for x in whole if (x.least, x.most) == (0, 1)]
+    general = [f" {x.name}" for x in whole if (x.least, x.most) != (0, 1)]
+    for section, names in (("Binaries", binary), ("Generals", general)):
+        if names:
+            lines += [section, *names]
     return "\n".join([*lines, "End\n"])
 
 
-def mps_text(formulation: Formulation, weights: Weights) -> str:
+def mps_text(model: Model, weights: Weights) -> str:
     """In free MPS. It always minimises: CBC ignores OBJSENSE, and GLPK refuses it."""
-    variables, constraints = _program(formulation, weights)
+    variables, constraints = _program(model, weights)
     entries = {arc: [("total", variable.score)] for arc, variable in variables.items()}
     for row in constraints:
         for arc, factor in row.terms:
             entries[arc].append((row.name, factor))
 
     lines = []
-    if formulation.model.sense < 0:
+    if model.sense < 0:
         lines.append("* The objective is negated: the maximum is minus the minimum of this file.")
         warn(
-            f"MPS only minimises, so the {formulation.model.objectives[0]} is negated: change the "
+            f"MPS only minimises, so the {model.objectives[0]} is negated: change the "
             "sign of the solver's total, or save an .lp file"
         )
     lines += [
@@ -72,11 +82,12 @@ def mps_text(formulation: Formulation, weights: Weights) -> str:
         *(f" {_MPS_ROWS[row.relation]} {row.name}" for row in constraints),
     ]
     lines.append("COLUMNS")
-    for arc, variable in variables.items():
-        lines += (f" {variable.name} {row} {_decimal(factor)}" for row, factor in entries[arc])
+    for is_whole, group in groupby(variables, lambda arc: variables[arc].is_whole):
+        own = [f" {variables[x].name} {row} {_decimal(y)}" for x in group for row, y in entries[x]]
+        lines += [" start 'MARKER' 'INTORG'", *own, " end 'MARKER' 'INTEND'"] if is_whole else own
     lines += ["RHS", *(f" amounts {row.name} {_decimal(row.bound)}" for row in constraints)]
     lines.append("BOUNDS")
-    for name, _, least, most in variables.values():
+    for name, _, least, most, _ in variables.values():
         if least:
             lines.append(f" LO bounds {name} {_decimal(least)}")
         if most is not None:
@@ -84,9 +95,9 @@ def mps_text(formulation: Formulation, weights: Weights) -> str:
     return "\n".join([*lines, "ENDATA\n"])
 
 
-def _program(formulation: Formulation, weights: Weights) -> LinearProgram:
+def _program(model: Model, weights: Weights) -> LinearProgram:
     """The program, with a warning if it has a number that solvers in floats may not honour."""
-    variables, constraints = program = linear_program(formulation, weights)
+    variables, constraints = program = program_of(model, weights)
     numbers = {x for variable in variables.values() for x in (variable.score, variable.least)}
     # A huge upper bound does no harm, as a solver takes it for none.
     uppers = {variable.most or 0 for variable in variables.values()}
@@ -108,9 +119,15 @@ def _decimal(value: Exact) -> str:
     return text if "/" not in text and len(text) < 25 else repr(float(value))
 
 
-def dimacs_text(formulation: Formulation, weights: Weights) -> str:
+def dimacs_text(model: Model, weights: Weights) -> str:
     """DIMACS has only integers, balanced totals and finite capacities, and always minimises."""
-    model, network = formulation.model, formulation.network
+    if model.needs_design:
+        raise InputError(
+            f"DIMACS holds only one network, and cannot state {choices_phrase(model)}; use .lp or "
+            ".mps"
+        )
+    formulation = formulate(model)
+    network = formulation.network
     if len(network.side_rows):
         raise InputError(f"DIMACS cannot state {side_phrase(model)}; use .lp or .mps")
     arcs, nets = arc_variables(formulation, weights), node_balances(formulation)
@@ -128,7 +145,7 @@ def dimacs_text(formulation: Formulation, weights: Weights) -> str:
         warn(f"DIMACS only minimises, so its costs are the {model.objectives[0]} negated")
     lines.append(f"p min {len(nets)} {len(arcs)}")
     lines += (f"n {node} {net * unit}" for node, net in enumerate(nets, 1) if net)
-    for arc, (_, score, least, most) in enumerate(arcs):
+    for arc, (_, score, least, most, _) in enumerate(arcs):
         (tail, head), capacity = network.ends(arc), ample if most is None else most
         lines.append(f"a {tail + 1} {head + 1} {least * unit} {capacity * unit} {score * price}")
     return "\n".join([*lines, ""])

@@ -25,6 +25,7 @@ def by_highs(path):
     highs = highspy.Highs()
     highs.silent()
     assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
+    highs.setOptionValue("mip_rel_gap", 0)
     highs.run()
     assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
     return highs.getObjectiveValue()
@@ -32,7 +33,9 @@ def by_highs(path):
 
 def by_cbc(path):
     said = subprocess.run(["cbc", path, "solve"], capture_output=True, text=True).stdout
-    found = re.search(r"Optimal objective (\S+)", said)
+    found = re.search(
+        r"(?:Optimal objective|Optimal solution found\s+Objective value:) +(\S+)", said
+    )
     assert found and "###" not in said, said
     return float(found[1])
 
@@ -41,7 +44,9 @@ def by_glpsol(path):
     kind, solution = "--lp" if path.suffix == ".lp" else "--freemps", path.with_suffix(".txt")
     run = subprocess.run(["glpsol", kind, path, "-w", solution], capture_output=True, text=True)
     assert run.returncode == 0, run.stdout
-    found = re.search(r"^s bas \d+ \d+ f f (\S+)", solution.read_text(), re.MULTILINE)
+    found = re.search(
+        r"^s (?:bas \d+ \d+ f f|mip \d+ \d+ o) (\S+)", solution.read_text(), re.MULTILINE
+    )
     assert found, run.stdout
     return float(found[1])
 
@@ -101,6 +106,28 @@ def test_planners_problems(solver, features, data):
 def test_firms_with_periods_rules_and_rate_cards(solver, firm):
     assume((least := firm.lp([2 / 3, 1 / 3])) is not None)
     check(solver, firm.problem(), least, "1/3")
+
+
+@pytest.mark.parametrize("feature", firms.DESIGN_FEATURES)
+@settings(max_examples=8)
+@given(st.data())
+def test_whole_number_choices(solver, feature, data):
+    besides = [x for x in firms.FEATURES if x not in ("priority", "max flow")]
+    firm = data.draw(firms.designs("sites", feature, besides=besides))
+    assume((least := firm.lp([1, 0])) is not None)
+    limits = {"cost": round(least) + 20}
+    problem = mg.Problem(replace(inside(firm.problem()), limits=limits))
+    check(solver, problem, firm.lp([1 / 3, 2 / 3], limits), "2/3")
+
+
+def test_dimacs_takes_only_a_settled_design(solver, tmp_path):
+    problem = mg.Problem.from_arrays([10, 10], [10], [[1], [4]], fixed=[100, 30])
+    with pytest.raises(mg.InputError, match="cannot state 2 places to open or close"):
+        mg.write(problem, tmp_path / "model.min")
+    design = mg.efficient_curve(problem).plan(0).design
+    with pytest.warns(mg.DataWarning, match="add 30"):
+        mg.write(design, tmp_path / "model.min")
+    check(solver, design, 70)
 
 
 @pytest.mark.parametrize(
