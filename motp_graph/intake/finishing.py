@@ -100,6 +100,12 @@ def every_notice(*models: Model) -> tuple[NoticeData, ...]:
 def assumptions(model: Model) -> list[NoticeData]:
     """What follows from the figures, but may surprise their user. A what-if can change it."""
     said = list(_imbalances(model))
+    if names := _receivers_with_fixed_figures(model):
+        said.append(
+            f"the fixed cost of {listed(names, 4)} is not counted, as only a place that sends "
+            "goods pays one; to choose among places that receive, turn the lanes round, and swap "
+            "the supplies and demands"
+        )
     if idle := _idle_terms(model):
         said.append(
             f"{listed(idle)} can have no effect; see what each column means in docs/planning.md"
@@ -126,6 +132,12 @@ def _imbalances(model: Model) -> Iterator[str]:
             )
 
 
+def _receivers_with_fixed_figures(model: Model) -> list[Name]:
+    sites = [(at, x) for at, x in enumerate(model.sites) if x.fixed and x.role == "destination"]
+    senders = set(np.unique(model.lanes.tails).tolist()) if sites else set()
+    return [site.name for at, site in sites if at not in senders]
+
+
 def _idle_terms(model: Model) -> list[str]:
     """The terms that can matter for no product of their site, as a deadline where no lane ends."""
     idle = ["a lead without periods"] if "lead" in model.lanes.terms and not model.periods else []
@@ -137,9 +149,7 @@ def _idle_terms(model: Model) -> list[str]:
         if place.open is False:
             term = f"closing {place.name}, which only receives,"
             matters[term] = matters.get(term) or place.role != "destination" or row in left
-        for column in place.terms:
+        for column in (x for x in place.terms if not x.startswith("fixed ")):
             term = f"the {column} of {place.name}"
-            matters[term] = matters.get(term) or has_effect(
-                column, place, row in reached, row in left
-            )
+            matters[term] = matters.get(term) or has_effect(column, place, row in reached)
     return idle + [term for term, does_matter in matters.items() if not does_matter]

@@ -8,7 +8,7 @@ import numpy as np
 
 from motp_graph.files.sheets.cells.sheet import Cells, Sheet
 from motp_graph.files.sheets.cells.spelling import NUMBER, TEXT, has_figure
-from motp_graph.files.sheets.meaning.figures import kind_of_figure, speaks_of_results
+from motp_graph.files.sheets.meaning.figures import Kind, kind_of_figure, speaks_of_results
 from motp_graph.files.sheets.tables.find import find_tables
 from motp_graph.files.sheets.tables.table import Table
 from motp_graph.intake.notes import Notes, Part
@@ -28,6 +28,7 @@ class SheetNotes(Notes):
         super().__init__()
         self.sheets: list[Sheet] = []
         self.plans: list[Part] = []  # These are left out, but an audit can use them.
+        self.gain = ""  # the measure, such as profit, that stands in the place of a cost
         self._marked: dict[Sheet, Mask] = {}
         self._explained: list[tuple[Cells, Message]] = []
         self._tables = {} if tables is None else tables
@@ -121,11 +122,19 @@ class SheetNotes(Notes):
         named: dict[str, list[str]] = {}
         for label in labels:
             if (kind := kind_of_figure(label)) and not is_total(label):
-                named.setdefault(kind.meaning, []).append(_brief(label))
+                named.setdefault(self._meaning_of(kind), []).append(_brief(label))
         if len(cells.shape) < 2:
             return [next(iter(named))] if named else []
         clauses = [f"as to {listed(each, most=3)}, {meaning}" for meaning, each in named.items()]
         return [Message.joined("; ", clauses[:_MOST_MEANINGS])] if clauses else []
+
+    def _meaning_of(self, kind: Kind) -> str:
+        if self.gain and kind.name == "fixed cost":
+            return (
+                f"this cost is not in the totals; to take it off the {self.gain}, call it "
+                f'"fixed {self.gain}" and make it negative'
+            )
+        return kind.meaning
 
     def _pieces(
         self, sheet: Sheet, marked: Mask, is_unused: Mask

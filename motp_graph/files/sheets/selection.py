@@ -26,7 +26,7 @@ from motp_graph.files.sheets.solver.problem import (
 )
 from motp_graph.files.sheets.tables.table import Table
 from motp_graph.files.sheets.unseen import note_unseen
-from motp_graph.intake.wording.vocabulary import folded
+from motp_graph.intake.wording.vocabulary import GAINS, folded
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.messages import Message, Option
 from motp_graph.model.plan import PlanData
@@ -42,6 +42,8 @@ def read_sheets(options: Options, notes: SheetNotes) -> Taken:
     """Read the sheets that the notes hold."""
     taken = _from_chosen_sheets(options, notes)
     note_unseen(notes)
+    if "cost" not in taken[0].measures:
+        notes.gain = next((name for name in taken[0].objectives if name in GAINS), "")
     return taken
 
 

@@ -29,6 +29,7 @@ from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.intake.rate_card.made_lanes import has_hub_kind
 from motp_graph.intake.wording.captions import Wording, header_caption, term_captions, wording_of
+from motp_graph.intake.wording.paid_once import check_paid_once
 from motp_graph.intake.wording.rules import as_yes_or_no
 from motp_graph.intake.wording.unit_words import units_differ
 from motp_graph.intake.wording.vocabulary import (
@@ -107,6 +108,9 @@ def model_of_graph(
     if not on_nodes.used.keys() & {"demand", "supply"}:
         notes.guess(source, "no node has a demand, so there is nothing to deliver")
     _account(on_nodes, on_edges, measures.objectives[0], notes, source)
+    for column, name in (*on_nodes.used.items(), *on_edges.used.items()):
+        if column.startswith("fixed "):
+            check_paid_once(column, str(name), source, len(parts.periods), notes)
     if _is_balanced_by_demand(nodes):
         _note_what_networkx_ignores(on_nodes, on_edges, named, notes, source)
 
@@ -142,6 +146,8 @@ def model_of_graph(
         modes=card,
         transship=transship,
         max_flow=graph.graph.get("max_flow") is True,
+        # With whole loads, the saved values of the edges are without the vehicles' prices.
+        rules=DesignRules(whole_loads=is_priced and _saved_rules(graph).whole_loads),
         geographic=GLOBE[0] in on_nodes.used,
         units=units,
         titles=titles,
@@ -206,12 +212,17 @@ def _with_saved_terms(model: Model, graph: DiGraph) -> Model:
     fleets = {modes.get(str(x), x): most for x, most in _saved_figures(graph, "fleets").items()}
     modes_with_fleets = with_fleets(fleets | model.fleets, model.modes)
     model = replace(model, modes=modes_with_fleets, limits=_saved_figures(graph, "limits"))
-    rules = {name: graph.graph[name] for name in DesignRules._fields if name in graph.graph}
+    rules = _saved_rules(graph)
     with located("the graph's attributes"):
-        for name in rules.keys() & {"single_source", "whole_loads"}:
-            with located(name):
-                rules[name] = rules[name] is not None and as_yes_or_no(rules[name])
-        return with_rules(model, DesignRules(**rules))
+        return with_rules(model, rules)
+
+
+def _saved_rules(graph: DiGraph) -> DesignRules:
+    rules = {x: graph.graph[x] for x in DesignRules._fields if graph.graph.get(x) is not None}
+    for name in rules.keys() & {"single_source", "whole_loads"}:
+        with located(f"the graph's {name}"):
+            rules[name] = as_yes_or_no(rules[name])
+    return DesignRules(**rules)
 
 
 def _wording(

@@ -12,7 +12,7 @@ from motp_graph.intake.from_graph.attributes import Attributes
 from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.wording.measures import Measures, choose_measures
-from motp_graph.intake.wording.vocabulary import BOUNDS, MEASURES, mentions
+from motp_graph.intake.wording.vocabulary import BOUNDS, MEASURES, fixed_term, mentions
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.numbers import exact
 from motp_graph.model.rate_card import every_rate
@@ -40,8 +40,13 @@ def take_own_rates(
 def take_fixed(edges: Attributes, measures: Sequence[str], named: Mapping[str, str]) -> None:
     """Take what an edge pays once, so that it is not mistaken for what each unit pays."""
     own = {plain_header(name) for name in measures}
-    columns = (f"fixed {name}" for name in measures)
-    edges.take_stated((column for column in columns if plain_header(column) not in own), named)
+    free = (x for x in edges.unused() if plain_header(x) not in own and x not in named.values())
+    by_words = {fixed_term(str(name), tuple(measures)): name for name in free}
+    for column in (f"fixed {name}" for name in measures):
+        if plain_header(column) in own:
+            continue
+        is_stated = column in named or edges.spelled(column) or column not in by_words
+        edges.take_stated([column], named if is_stated else {column: by_words[column]})
 
 
 def _may_be_included(edges: Attributes, measure: str, rate: Any, named: Mapping[str, str]) -> bool:

@@ -142,6 +142,33 @@ _OWN_UNITS = {
     meaning: _unit_words(clear_spellings_of(kinds)) for meaning, kinds in UNIT_KINDS.items()
 }
 _TERM_FILLERS = _FILLERS | _OWN_UNITS["time"] | _OWN_UNITS[AMOUNT] | {"month", "year"}
+OF_SITES = _phrases(
+    "site, plant, factory, factorie, warehouse, depot, facility, facilitie, dc, hub, location, "
+    "origin, source, supplier, centre, center, distribution, mill, terminal"
+)
+OF_LANES = _phrases("lane, route, arc, link, edge, shipping, transport, transportation, freight")
+_FOR_SPAN_OR_OWNER = re.compile(
+    r"(?:\bper |/ ?)(?:day|week|wk|month|mo|quarter|year|yr|annum|a|period|"
+    rf"{'|'.join((*OF_SITES, *OF_LANES))})\b",
+    re.I,
+)
+_FIXED_FILLERS = _OWN_UNITS["cost"].union(
+    OF_SITES,
+    OF_LANES,
+    _phrases(
+        "annual, annualised, annualized, yearly, quarterly, monthly, weekly, daily, operating, "
+        "operation, running, of, for, in, the, a, each, if, used, using, thousand, million, 000, "
+        "k, m, f, i, j, fi, fj, ij, fij, matrix, table"
+    ),
+)
+_FIXED_COST = re.compile(
+    r"(fixed )?(rent|rental|lease|leasing|set ?up)( (cost|charge|fee))?|"
+    r"(fixed )?(fixed|fix|opening|start ?up|one (off|time)|activation|construction|building|"
+    r"installation) (cost|charge|fee|expense)|fixed( (overhead|investment( cost)?|cost open))?|"
+    r"(fixed )?cost (to )?(open|opening|build|building)|fixcost|fixedcost|fixe? ?kosten|"
+    r"vaste kosten|(cost[eoi]|custo|cout) (fijo|fixo|fixe|fiss[io])|biaya tetap|miete|alquiler|"
+    r"loyer|固定成本|固定费用"
+)
 # In a longer label these words may be units or grammar, so they do not give its meaning.
 _WEAK = frozenset(
     _phrases("day, hour, minute, km, mile, transit, freight, x, y, long, low, head, start, end")
@@ -286,6 +313,8 @@ def term_of(label: str, measures: tuple[str, ...] = MEASURES) -> str | None:
     found = words(label)
     if _PRODUCTION_COST.fullmatch(" ".join(found)):
         return "production cost"
+    if fixed := fixed_term(label, measures):
+        return fixed
     for kind, phrases in _TERMS.items():
         for own in (phrase.split() for phrase in reversed(phrases)):
             for start in range(min(2, len(found))):
@@ -293,6 +322,26 @@ def term_of(label: str, measures: tuple[str, ...] = MEASURES) -> str | None:
                     rest = [*found[:start], *found[start + len(own) :]]
                     if term := _term(kind, rest, measures):
                         return term
+    return None
+
+
+def fixed_term(label: str, measures: tuple[str, ...] = MEASURES) -> str | None:
+    """Return "fixed cost" for "Annual rent", and "fixed co2" for "Fixed emissions".
+
+    A figure for each unit, trip or square metre is not fixed, whatever it is called.
+    """
+    text = _FOR_SPAN_OR_OWNER.sub(" ", label[:200].replace("_", " "))
+    if re.search(r"(?i)\bper\b|/", text):
+        return None
+    rest = [word for word in words(text) if word not in _FIXED_FILLERS]
+    if _FIXED_COST.fullmatch(" ".join(rest)):
+        return "fixed cost"
+    if rest[:1] != ["fixed"]:
+        return None
+    for name in measures:
+        is_usual = name in MEASURES and name != "cost" and means(" ".join(rest[1:]), name)
+        if is_usual or words(label)[1:] == words(name):
+            return f"fixed {name}"
     return None
 
 

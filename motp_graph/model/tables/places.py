@@ -199,7 +199,7 @@ def term_in(column: str) -> Term:
     return TERMS[split_column(column)[0]]
 
 
-def has_effect(column: str, place: Place, has_arrivals: bool, has_departures: bool = True) -> bool:
+def has_effect(column: str, place: Place, has_arrivals: bool) -> bool:
     """Whether a term can matter at this place."""
     matters_at = term_in(column).matters_at
     if matters_at == "arrivals":
@@ -207,7 +207,7 @@ def has_effect(column: str, place: Place, has_arrivals: bool, has_departures: bo
     if matters_at == "either end":
         return place.role != "hub"
     if matters_at == "departures":
-        return place.role != "destination" or has_departures
+        return place.role != "destination"
     if matters_at == "stock":
         return place.period is not None
     return matters_at in ("any", place.role)

@@ -286,12 +286,6 @@ def test_a_name_that_is_misspelt_in_one_period_is_said(run):
     assert "Ayrr has no lanes" in run(lanes=LANES, plants=plants, towns=towns).said
 
 
-def test_a_grid_of_fixed_costs_is_no_cost_of_a_unit(run):
-    fixed = "Fixed cost,Cork,Deal\nAyr,100,400\nBath,50,20"
-    result = run(**TABLES | {"towns": "town,Jan,Feb\nCork,3,4\nDeal,11,1"}, fixed=fixed)
-    assert (result.points, "paid once" in result.said) == ([[33]], True)
-
-
 def test_rules_in_the_margins_hold_beside_a_card(run):
     grid = "km,Cork,Deal,supply,rule\nAyr,10,40,10,>=\nBath,50,20,10,<=\ndemand,6,7,,"
     assert run(grid=grid, card="mode,cost per km\nroad,2").points == [[120 + 320 + 120]]

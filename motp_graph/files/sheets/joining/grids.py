@@ -18,6 +18,7 @@ from motp_graph.intake.wording.vocabulary import (
     MEASURES,
     Doubt,
     doubt_of,
+    fixed_term,
     folded,
     mentions,
 )
@@ -61,6 +62,11 @@ def shares_routes(one: Grid, other: Grid) -> bool:
 def measures_of(grid: Grid, options: Options) -> tuple[str, ...]:
     if grid.declared:
         return measures_in([grid.declared], options.named) or (grid.declared.split()[-1],)
+    for title in grid.titles[:2]:  # as in "unit cost / fixed cost"
+        halves = [(fixed_term(x), *measures_in([x], options.named)) for x in title.split("/")]
+        names = tuple(filter(None, (next(filter(None, each), None) for each in halves)))
+        if len(names) == 2 and sum(name.startswith("fixed ") for name in names) == 1:
+            return names
     named = measures_in(grid.titles, options.named)
     return ("minimum",) if named and named[0] in BOUNDS and _doubtful_title(grid) else named
 

@@ -4,12 +4,17 @@ from motp_graph.files.sheets.layouts.statements import Line
 from motp_graph.intake.wording.vocabulary import (
     AMOUNTS,
     ENDS,
+    MEASURES,
+    fixed_term,
     meaning_of,
     means,
     mentions,
     term_of,
     words,
 )
+from motp_graph.model.units import units_spelled
+
+_BARE_LABELS = (("cost",), ("value",), ("amount",))
 
 
 def line_meaning(line: Line) -> str | None:
@@ -17,9 +22,22 @@ def line_meaning(line: Line) -> str | None:
     meant = meaning_of(line.label)
     return (
         line.declared
+        or fixed_term_of(line)
         or term_of(line.label)
         or (meant[0] if meant and meant[0] not in ("place", *ENDS) else None)
     )
+
+
+def fixed_term_of(line: Line, measures: tuple[str, ...] = MEASURES) -> str | None:
+    """A list with the title "Fixed costs" may have only "Cost" or a currency over its figures."""
+    if line.declared:
+        return line.declared if line.declared.startswith("fixed ") else None
+    is_bare = not words(line.label) or words(line.label) in _BARE_LABELS
+    titles = (
+        line.label,
+        *(line.titles if is_bare or units_spelled(line.label, ("money",)) else ()),
+    )
+    return next(filter(None, (fixed_term(title, measures) for title in titles)), None)
 
 
 def named_end(line: Line) -> str | None:

@@ -19,13 +19,18 @@ from motp_graph.files.sheets.joining.lanes.costs import (
     settle_values,
     why_no_value,
 )
+from motp_graph.files.sheets.joining.lanes.fixed import (
+    fixed_contents,
+    take_fixed_columns,
+    take_fixed_grids,
+)
 from motp_graph.files.sheets.joining.lanes.merging import merged_lanes
 from motp_graph.files.sheets.joining.lanes.values import LaneValues
 from motp_graph.files.sheets.joining.line_meaning import amount_kind
 from motp_graph.files.sheets.joining.orientation import orient_and_name
 from motp_graph.files.sheets.joining.places.amounts import check_corner, take_amounts
 from motp_graph.files.sheets.joining.places.hubs import find_throughputs, plain_hubs
-from motp_graph.files.sheets.joining.places.labels import kind_facts, rule_facts
+from motp_graph.files.sheets.joining.places.labels import kind_facts, open_facts, rule_facts
 from motp_graph.files.sheets.joining.places.place_amounts import PlaceAmounts
 from motp_graph.files.sheets.joining.places.planning import (
     fleets_of,
@@ -73,6 +78,9 @@ def joined_problem(
     set_aside_results(found, options, notes)
     fleets = remove_fleets(found)
     orient_and_name(found, notes)
+    for lanes in found.lists:
+        take_fixed_columns(lanes, found, options, notes)
+    take_fixed_grids(found, options, notes)
     set_aside_false_grids(found, notes)
     plans = remove_plans_and_copies(found, options, notes)
     _drop_copies(found, notes)
@@ -80,6 +88,7 @@ def joined_problem(
         check_direction(found)
     contents = grid_contents(found.grids, options, notes)
     offered = {name for each in contents for name in each.names}
+    contents += fixed_contents(found, contents)
     for lanes in found.lists:
         settle_values(lanes, found, options, notes)
         offered |= lanes.fields.keys() & {*MEASURES, *options.named}
@@ -129,6 +138,8 @@ def joined_problem(
         check_place_count(len(sites), len(products))
     facts += term_facts(amounts, list(merged.values))
     facts += [*kind_facts(amounts), *rule_facts(amounts)]
+    has_plan = bool(plans) or any("amount" in lanes.fields for lanes in found.lists)
+    facts += open_facts(amounts, any(x.column.startswith("fixed ") for x in facts), has_plan)
     places = places_from(sites, products, facts, amounts.transship, notes=notes)
     check_currencies(values.currencies, notes)
     refuse_narrow_fleets(fleets, values)

@@ -35,7 +35,8 @@ def range_statements(
             declared.append((kind, _cells(kind, text, sheets)))
     every = [cells for _, cells in declared]
     names = {kind: cells.reshaped(-1).unmerged() for kind, cells in declared if kind in _NAMES}
-    values = [(kind, cells) for kind, cells in declared if kind not in (*OF_PLACES, *_NAMES)]
+    of_places = {*OF_PLACES, *(x for x, cells in declared if _is_of_sites(x, cells, names))}
+    values = [(kind, cells) for kind, cells in declared if kind not in (*of_places, *_NAMES)]
     found = Statements()
     lengths = {len(cells) for cells in names.values()} | {cells.rows.size for _, cells in values}
     if set(ENDS) <= names.keys() and len(lengths) == 1 and values:
@@ -49,7 +50,7 @@ def range_statements(
             _name_ends(grid, names)
             found.grids.append(grid)
     for kind, cells in declared:
-        if kind in OF_PLACES:
+        if kind in of_places:
             if 1 not in cells.shape:
                 raise InputError(
                     f"the range {kind}={cells.address}: it must be one row or one column"
@@ -60,6 +61,13 @@ def range_statements(
             line.may_repeat = _beside_lanes(line, found, names)
             found.lines.append(line)
     return found, every
+
+
+def _is_of_sites(kind: str, cells: Cells, names: dict[str, Cells]) -> bool:
+    """One line of fixed costs is of the places, unless it has a cell for each row of a list."""
+    is_of_list = all(len(names.get(end, ())) == cells.rows.size for end in ENDS)
+    is_of_list = is_of_list and len(Labels(names["origin"]).keys) < cells.rows.size
+    return kind.startswith("fixed ") and 1 in cells.shape and not is_of_list
 
 
 def _name_ends(grid: Grid, names: dict[str, Cells]) -> None:

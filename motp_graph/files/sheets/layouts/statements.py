@@ -118,3 +118,4 @@ class Statements:
     lists: list[LaneList] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
+    fixed_grids: list[Grid] = field(default_factory=list)  # each is `declared` as its term

@@ -27,7 +27,7 @@ _CLOSED = _word_set(
     "not allowed, not active, not in use, geschlossen, gesperrt, inaktiv, cerrado, cerrada, "
     "bloqueado, bloqueada, inactivo, inactiva, fermé, fermée, inactif, fechado, fechada, inativo"
 )
-_STATUS = _word_set("status, state, estado, statut, état, zustand")
+_STATUS = _word_set("status, state, open closed, open or closed, estado, statut, état, zustand")
 _FILLERS = _word_set("is, lane, route, arc, link, site, plant, depot, flag, currently, yn, y, n")
 _ANY_WORD = re.compile("|".join(x.split()[-1] for x in _OPEN | _CLOSED | _STATUS))
 
@@ -37,7 +37,7 @@ def may_be_mark(text: str) -> bool:
     return not text.isascii() or _ANY_WORD.search(text.lower()) is not None
 
 
-def _meaning_of_yes(label: str) -> str | None:
+def meaning_of_yes(label: str) -> str | None:
     """Return "open" or "closed", if a header such as "Is active?" asks which a row is."""
     phrase = " ".join(word for word in words(label) if word not in _FILLERS)
     if phrase in _OPEN | _STATUS:
@@ -46,10 +46,10 @@ def _meaning_of_yes(label: str) -> str | None:
 
 
 def is_flag_header(label: str) -> bool:
-    return len(label) < 40 and _meaning_of_yes(label) is not None
+    return len(label) < 40 and meaning_of_yes(label) is not None
 
 
-def _state(text: str, yes: str | None) -> str | None:
+def state_in(text: str, yes: str | None) -> str | None:
     phrase = " ".join(words(text))
     if phrase in _OPEN | _CLOSED:
         return "open" if phrase in _OPEN else "closed"
@@ -62,19 +62,19 @@ def _state(text: str, yes: str | None) -> str | None:
 
 def plainly_closed(label: str, cells: Cells) -> Mask | None:
     """Return the rows that are closed. Return None unless each cell says open or closed."""
-    yes = _meaning_of_yes(label)
+    yes = meaning_of_yes(label)
     if yes is None or not len(cells):
         return None
     texts, _, codes = cells.distinct
-    states = [_state(text, yes) for text in texts]
+    states = [state_in(text, yes) for text in texts]
     return None if None in states else (np.array(states) == "closed")[codes]
 
 
 def perhaps_closed(label: str, cells: Cells) -> Mask:
     """Return the rows that a column may mark as closed, whatever its other cells say."""
-    yes = _meaning_of_yes(label)
+    yes = meaning_of_yes(label)
     texts, _, codes = cells.distinct
-    states = [_state(text, yes) for text in texts]
+    states = [state_in(text, yes) for text in texts]
     is_flag = yes is not None and "open" in states
     if any(map(_is_quantity, texts)):
         return np.zeros(len(cells), bool)

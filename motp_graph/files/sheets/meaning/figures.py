@@ -34,8 +34,8 @@ KINDS = (
         r"\b(fix(ed|es?|[ao]s?)?(kosten)?|fij[ao]s?|fiss[io]|rent(al)?|lease|overheads?|set ?up|"
         rf"capex|investment|miete|alquiler|loyer|(opening|start ?up|one off) {_PRICE})\b|"
         r"cost (to|of) (open|build)",
-        "a fixed cost is paid once for a place or lane that is used. It is not counted, so the "
-        "plan may use one that is not worth its cost",
+        "it is not counted, so the plan may use a place or lane that is not worth it. If it is "
+        'paid once, give it as the column "fixed cost" of the origins, the hubs or the lanes',
     ),
     Kind(
         "load",

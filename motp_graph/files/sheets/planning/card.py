@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.spelling import NUMBER, TEXT
+from motp_graph.files.sheets.joining.lanes.costs import is_paid_once
 from motp_graph.files.sheets.layouts.statements import Labels
 from motp_graph.files.sheets.meaning.titles import mode_word
 from motp_graph.files.sheets.planning.finding import turned
@@ -21,12 +22,14 @@ from motp_graph.files.sheets.planning.headers import (
 )
 from motp_graph.files.sheets.planning.lengths import Lengths
 from motp_graph.files.sheets.planning.reading import NO_LIMIT, NOTHING, Reading, Row
+from motp_graph.files.sheets.tables.named_columns import naming
 from motp_graph.files.sheets.tables.table import Table
 from motp_graph.files.sheets.tables.widths import check_widths
 from motp_graph.intake.from_tables.modes import mode_headers
 from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.wording.unit_words import stated
 from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, is_product, means, mentions, words
+from motp_graph.model.messages import Message
 from motp_graph.model.tables.modes import KINDS, price_columns
 from motp_graph.model.units import AMOUNT
 
@@ -172,6 +175,18 @@ def unit_label(header: str, label: str) -> str:
 
 def _note_doubts(card: Card, reading: Reading) -> None:
     where = card.table.where()
+    for at, label in enumerate(card.table.labels):
+        cells = card.table.body[:, at]
+        if is_paid_once(label) and not reading.notes.is_marked(cells).any():
+            advice = Message('if it is for each vehicle, add a column "load", and use ')
+            if "load" in card.columns:
+                advice = Message("if it is for each vehicle, use ")
+            reading.notes.explain(
+                cells[cells.kinds == NUMBER],
+                "it is not counted, as only a place or a lane has a fixed cost; ",
+                advice,
+                naming("cost per load", label, cells.sheet, reading.options),
+            )
     for label in card.labels("load"):
         if words(label) == ("capacity",):
             reading.notes.guess(where, f"took {label!r} as the load of one vehicle")

@@ -15,6 +15,7 @@ from motp_graph.intake.wording.vocabulary import (
     AMOUNTS,
     LOOSE,
     MEASURES,
+    fixed_term,
     is_product,
     meaning_of,
     mentions,
@@ -68,6 +69,8 @@ def headers_of(
     ranked: dict[str, dict[int, list[int]]] = {}
     for at, label in enumerate(table.labels):
         with_unit = None if _has_rate(label) else by_spelling.get(_bare(label))
+        if with_unit and with_unit.startswith("fixed ") and not fixed_term(label):
+            with_unit = None  # as in "Fixed cost (€/t)"
         choices = (named.get(label), by_spelling.get(plain_header(label)), with_unit)
         for rank, header in enumerate((*choices, meaning(label) if label else None)):
             if header is not None:

@@ -12,6 +12,7 @@ from motp_graph.files.sheets.cells.spelling import CLOSED, NUMBER
 from motp_graph.files.sheets.joining.grids import GridContents
 from motp_graph.files.sheets.joining.lanes.costs import (
     find_production_costs,
+    is_paid_once,
     is_rate_times_span,
     settle_values,
 )
@@ -40,7 +41,9 @@ _LEAD = re.compile(r"(lead|lead time|lag|delay|transit) \(?(in )?periods?\)?|lea
 def settle_columns(lanes: LaneList, found: Statements, options: Options, notes: SheetNotes) -> None:
     """Give their stated headers to a list's lead, and to its own rates for each km."""
     terms = lane_term_columns(known_measures(options))
-    others = (x for name, each in lanes.fields.items() if name not in LANE_NAMES for x in each)
+    settled = {*LANE_NAMES, *(term for term in terms if term.startswith("fixed "))}
+    terms = [term for term in terms if term not in settled]
+    others = (x for name, each in lanes.fields.items() if name not in settled for x in each)
     own: dict[str, list[Field]] = {}
     for column in (*others, *lanes.spare):
         header = next(
@@ -122,6 +125,8 @@ def list_table(
             _check_value(name, Field(label, cells), lanes, reading)
         elif name in BOUNDS:
             reading.see_unit(AMOUNT, label, cells)
+        elif name.startswith("fixed "):
+            reading.see_unit(name.removeprefix("fixed "), label, cells)
         elif " per " in name:
             reading.see_unit(name.partition(" per ")[0], unit_label(name, label), cells)
     own = LocatedTable(lanes.where, columns, len(ends), ends.where)
@@ -180,12 +185,17 @@ def grid_table(content: GridContents, lengths: Lengths, reading: Reading) -> Loc
         )
     check_size(grid.where(), "lanes", len(cells), MAX_LANES)
     label = next((x for x in grid.titles if name in measures_in([x], [name])), grid.titles[0])
-    values = reading.figures(name, label, cells, grid.cells, CLOSED)
+    is_fixed = name.startswith("fixed ")
+    if is_fixed:
+        label = next(filter(is_paid_once, grid.titles), name)
+    values = reading.figures(name, label, cells, grid.cells, NOTHING if is_fixed else CLOSED)
     if name == "distance":
         values = lengths.converted(values, " ".join(filter(None, grid.titles[:3])), grid.where())
     else:
-        reading.see_unit(AMOUNT if name in BOUNDS else name, label, cells, is_term=False)
-    if name not in BOUNDS and (empty := int(np.count_nonzero(~cells.unmerged().is_filled))):
+        subject = AMOUNT if name in BOUNDS else name.removeprefix("fixed ")
+        reading.see_unit(subject, label, cells, is_term=is_fixed)
+    is_value = name not in BOUNDS and not is_fixed
+    if is_value and (empty := int(np.count_nonzero(~cells.unmerged().is_filled))):
         said = f"{counted(empty, 'empty cell')} of this tableau read as closed"
         reading.notes.guess(grid.where(), said)
     down, across = (
@@ -193,7 +203,8 @@ def grid_table(content: GridContents, lengths: Lengths, reading: Reading) -> Loc
         for x in (grid.origins, grid.destinations)
     )
     routes = [(origin, destination) for origin in down for destination in across]
-    is_route = np.array([x not in (None, math.inf) for x in values]) | (name not in BOUNDS)
+    is_route = np.array([x not in (None, math.inf) for x in values]) | is_value
+    is_route &= np.array([x != 0 for x in values]) | (not is_fixed)
     rows = [at for at in np.flatnonzero(is_route).tolist() if values[at] or len({*routes[at]}) > 1]
     columns = {end: [routes[at][side] for at in rows] for side, end in enumerate(ENDS)}
     columns |= {name: [math.inf if values[at] is None else values[at] for at in rows]}

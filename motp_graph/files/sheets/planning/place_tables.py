@@ -33,7 +33,7 @@ from motp_graph.intake.wording.vocabulary import (
 )
 
 QUANTITIES = (*AMOUNTS, "capacity", "amount")
-WORDED = ("place", "product", "period", "date", "order", "kind", "rule")
+WORDED = ("place", "product", "period", "date", "order", "kind", "rule", "open")
 _OF_DEMAND = {"order", "forecast", "sale"}
 
 
@@ -171,6 +171,9 @@ def _as_place_table(table: Table, elsewhere: Set[str], options: Options) -> Plac
         is_words = (table.body.kinds[:, columns[header]] == TEXT).all(axis=0)
         columns[header] = [x for x, y in zip(columns[header], is_words, strict=True) if x or not y]
     columns = {x: at for x, at in columns.items() if at and x in (*stated, *WORDED, *QUANTITIES)}
+    for header in [x for x in columns if x.startswith("fixed ")]:  # "Lease" may say "owned".
+        if not has_numbers[columns[header]].any() and TEXT in table.body.kinds[:, columns[header]]:
+            del columns[header]
     is_sign, is_empty = table.body.kinds == SIGN, table.body.kinds == EMPTY
     signs = np.flatnonzero(is_sign.any(axis=0) & (is_sign | is_empty).all(axis=0)).tolist()
     if signs and "rule" not in columns:

@@ -15,6 +15,7 @@ from motp_graph.files.sheets.layouts.statements import Line
 from motp_graph.files.sheets.meaning.closures import is_flag_header, is_yes_or_no
 from motp_graph.files.sheets.meaning.figures import is_kind
 from motp_graph.files.sheets.meaning.notation import as_floats
+from motp_graph.files.sheets.meaning.openings import Openings, stated_openings
 from motp_graph.files.sheets.meaning.signs import rule_texts, rules_in_figures
 from motp_graph.files.sheets.planning.headers import only_column
 from motp_graph.files.sheets.planning.orders import dated_periods, summed
@@ -38,7 +39,11 @@ _MOST_DAYS = 12  # More dates than this may have been meant to be added up.
 class PlaceRows:
     """Gathers the rows. A charge is left out unless it is of one of the `measures`."""
 
-    def __init__(self, reading: Reading, roles: Roles, measures: Sequence[str]) -> None:
+    def __init__(
+        self, reading: Reading, roles: Roles, measures: Sequence[str], openings: Openings | None
+    ) -> None:
+        """With no `openings`, the tables are stated, and so is their column "open"."""
+        self._openings = openings
         self.rows: list[Row] = []
         self._reading, self._roles, self._notes = reading, roles, reading.notes
         self._stated = place_headers(measures)
@@ -118,7 +123,9 @@ class PlaceRows:
         body, keys = table.body, self._keys(found)
         columns = dict(keys)
         for header in found.columns:
-            if header in ("place", "product", "period", "date") or not self._is_read(header, found):
+            if header in ("place", "product", "period", "date", "open") or not self._is_read(
+                header, found
+            ):
                 continue
             at = only_column(table, header, found.columns[header])
             label, cells = table.labels[at], body[:, at]
@@ -131,6 +138,8 @@ class PlaceRows:
                 self._notes.mark_used("names of orders", cells)
             else:
                 self._add_figures(columns, header, label, cells, found)
+        self._add_openings(columns, found)
+        self._note_fixed_by_period(columns, found)
         self._explain_unread(found, is_of_origins="supply" in columns)
         wheres = [body[:, 0].where(row) for row in range(len(body))]
         rules = columns.pop("rule", None) if found.across else None
@@ -144,11 +153,36 @@ class PlaceRows:
             subject = called or found.subject or "amount"
             if subject not in (*self._stated, *QUANTITIES):
                 continue
+            if subject.startswith("fixed ") and found.noun == "period":
+                raise InputError(
+                    f"{table.where()}: it has a {subject} for each period, but that is paid once "
+                    f'for all periods; give their sum in one column, and call it "{subject}"'
+                )
             self._add_figures(own, subject, table.labels[at], body[:, at], found, name)
             assert table.header is not None
             self._notes.mark_used(f"names of {found.noun}s", table.header[[at]])
             yield from _rows(wheres, own)
         self._check_totals(found)
+
+    def _add_openings(self, columns: dict[str, list[Any]], found: PlaceTable) -> None:
+        table = found.table
+        if self._openings is None:
+            for at in found.columns.get("open", ()):
+                columns["open"] = stated_openings(table.body[:, at], self._notes)
+            return
+        is_of_towns = "demand" in (*columns, found.subject, *(x.header for x in found.across))
+        if is_of_towns and "supply" not in columns:
+            return
+        for at, label in enumerate(table.labels):
+            cells = table.body[:, at]
+            is_free = "open" not in columns and not self._notes.is_marked(cells).any()
+            if is_free and (states := self._openings.states(label, cells, columns["place"])):
+                columns["open"] = states
+
+    def _note_fixed_by_period(self, columns: dict[str, list[Any]], found: PlaceTable) -> None:
+        if self._openings and "fixed cost" in columns and len(set(columns.get("period", ()))) > 1:
+            said = "its fixed cost is paid once for all periods together, and not for each row"
+            self._notes.guess(found.table.where(), said)
 
     def _is_read(self, header: str, found: PlaceTable) -> bool:
         if header == "amount":

@@ -15,7 +15,12 @@ from motp_graph.files.sheets.joining.grids import (
     refuse_grid_of_amounts,
 )
 from motp_graph.files.sheets.joining.lanes.costs import set_aside_false_grids
-from motp_graph.files.sheets.joining.line_meaning import amount_kind
+from motp_graph.files.sheets.joining.lanes.fixed import (
+    fixed_contents,
+    take_fixed_columns,
+    take_fixed_grids,
+)
+from motp_graph.files.sheets.joining.line_meaning import amount_kind, line_meaning
 from motp_graph.files.sheets.joining.orientation import orient_and_name
 from motp_graph.files.sheets.joining.places.place_amounts import END_OF
 from motp_graph.files.sheets.joining.plans.plan_grids import remove_plans_and_copies
@@ -24,6 +29,7 @@ from motp_graph.files.sheets.joining.problem import default_modes, own_plan, wit
 from motp_graph.files.sheets.layouts.classification import stated_by
 from motp_graph.files.sheets.layouts.statements import Line, Statements
 from motp_graph.files.sheets.meaning.kinds import USUAL_KINDS, kind_in
+from motp_graph.files.sheets.meaning.openings import Openings
 from motp_graph.files.sheets.meaning.units import rate_unit
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.planning.card import Card, mode_rows
@@ -48,6 +54,7 @@ from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.from_tables.model import model_of_tables
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.wording.measures import choose_measures
+from motp_graph.intake.wording.paid_once import check_paid_once
 from motp_graph.intake.wording.vocabulary import (
     AMOUNTS,
     BOUNDS,
@@ -84,11 +91,20 @@ def planned_problem(
     modes = mode_rows(tables.cards, wanted, lengths, reading)
     lists = zip(found.lists, default_modes(found.lists), strict=True)
     parts = [list_table(lanes, mode, wanted, lengths, reading) for lanes, mode in lists]
-    parts += (grid_table(x, lengths, reading) for x in contents if x.names[0] in (*wanted, *BOUNDS))
+    contents += fixed_contents(found, contents)
+    kept = (*wanted, *BOUNDS, *(f"fixed {name}" for name in wanted))
+    parts += (grid_table(x, lengths, reading) for x in contents if x.names[0] in kept)
     lanes = joined_lanes([part for part in parts if part], where)
 
     roles = Roles(tables.places, tables.cards, lanes, notes)
-    places = PlaceRows(reading, roles, measures)
+    headers = [
+        *(x for each in tables.places for x in each.columns),
+        *map(line_meaning, found.lines),
+    ]
+    has_fixed = any(str(header).startswith("fixed ") for header in headers)
+    has_plan = bool(plans) or any("amount" in each.fields for each in found.lists)
+    openings = None if tables.is_stated else Openings(options, notes, has_fixed, has_plan)
+    places = PlaceRows(reading, roles, measures, openings)
     places.add_tables(tables.places)
     for line in (line for line in found.lines if not _is_in_places(line, tables)):
         places.add_line(line)
@@ -117,6 +133,8 @@ def planned_problem(
         transship=transship or None,
     )
     notes.guesses += own.guesses
+    for fixed in dict.fromkeys(reading.fixed):
+        check_paid_once(*fixed, len(model.periods), notes)
     if has_card:
         _check_own_values(model, lanes, tables, notes)
     model = directed(model, options.maximise, notes)
@@ -141,6 +159,9 @@ def _statements(
     for line in (line for line in found.lines if _is_in_places(line, tables)):
         line.end = END_OF.get(amount_kind(line) or "")  # Only its names can then turn a grid.
     orient_and_name(found, notes)
+    for lanes in found.lists:
+        take_fixed_columns(lanes, found, options, notes)
+    take_fixed_grids(found, options, notes, has_card)
     set_aside_false_grids(found, notes)
     for grid in found.grids:
         title = next(filter(None, grid.titles[:3]), "")

@@ -89,6 +89,8 @@ class Reading:
 
     options: Options
     notes: SheetNotes
+    # Each fixed figure's term, label and source. They are checked once the periods are known.
+    fixed: list[tuple[str, str, str]] = field(default_factory=list)
     _names: dict[str, Names] = field(default_factory=dict)
     _captions: list[Caption] = field(default_factory=list)
     _labels: list[Labelled] = field(default_factory=list)
@@ -136,6 +138,8 @@ class Reading:
         values: list[Any] = [numbers[at] for at in range(len(texts))]
         for at in np.flatnonzero(is_blank).tolist():
             values[at] = math.inf if texts[at].casefold() in INFINITE else None
+        if header.startswith("fixed "):
+            self.fixed.append((header, label, cells.sheet.where))
         self.notes.mark_used(f"{header} of {part}" if part else header, cells)
         return [values[code] for code in codes.tolist()]
 

@@ -69,7 +69,9 @@ def planner_tables(
     needing += (table for table in others if _has_only_rates(table) or _is_by_period(table))
     labels = {plain_header(label) for table in tables for label in table.labels}
     is_stated = labels <= stated and all(by_headers.values())
-    is_new = any(x in _EXACT_ONLY or " per " in x or x.startswith("production ") for x in labels)
+    is_new = any(
+        x in _EXACT_ONLY or " per " in x or x.startswith(("production ", "fixed ")) for x in labels
+    )
     if not needing and not (is_stated and is_new):
         return None
     own = [card for card in cards.values() if card]

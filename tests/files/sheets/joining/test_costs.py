@@ -41,7 +41,6 @@ def test_a_lone_column_is_still_the_cost(run, header):
         lanes("Betrag,miles,Rate ($/mile)", COSTS, KM, RATES),
         lanes("cost per km,cost per tonne", RATES, COSTS),
         lanes("cost per day,total cost", RATES, COSTS),
-        lanes("fixed cost,variable cost", (900, 1, 1, 900), COSTS),
     ],
 )
 def test_the_cost_of_the_whole_lane_is_preferred(run, table):
@@ -62,7 +61,7 @@ def test_no_hint_offers_a_rate_or_a_fixed_cost(run, table, cause):
     assert (result.status, result.hints) == (2, [])
 
 
-@pytest.mark.parametrize("header", ["fixed cost", "Rent", "EUR/km", "Tonnes", "Lane ID", "Year"])
+@pytest.mark.parametrize("header", ["Capex", "EUR/km", "Tonnes", "Lane ID", "Year"])
 def test_no_hint_trades_what_is_not_for_each_unit(run, header):
     assert run(lanes=lanes(f"cost,{header}", COSTS, KM), places=AMOUNTS).hints == []
 

@@ -16,10 +16,7 @@ def with_column(table, header):
 @pytest.mark.parametrize(
     ("table", "header", "meaning"),
     [
-        ("plants", "Annual rent", "paid once"),
-        ("plants", "openingCost", "paid once"),
-        ("plants", "Fixkosten", "paid once"),
-        ("lanes", "fixed_charge", "paid once"),
+        ("plants", "Investment", "paid once"),
         ("plants", "unit cost", "not in the totals"),
         ("plants", "CO2 limit", "may exceed"),
         ("lanes", "Truck size", "loads"),
@@ -41,7 +38,6 @@ def test_a_column_that_could_change_the_answer(run, table, header, meaning):
     [
         ("setting,value\nFixed cost per plant,500\nStaff,12", "paid once"),
         ("Rate per km,0.09", "no distances"),
-        ("site,rent\nAyr,500\nBath,300", "paid once"),
         ("order no,town,qty,price\nN1,Cork,1,9\nN2,Cork,2,9\nN3,Deal,1,8", "left out"),
     ],
 )
@@ -53,7 +49,8 @@ def test_a_table_that_could_change_the_answer(run, extra, meaning):
 
 def test_a_rent_is_never_a_supply(run):
     result = run(**TABLES | {"plants": "plant,rent\nAyr,10\nBath,10"})
-    assert "no supply is given" in result.said
+    assert result.points == [[20 + 2 * 10]]
+    assert "may send all of the demand" in result.said
 
 
 def test_distance_in_place_of_a_rate_card_is_said(run):
@@ -74,11 +71,9 @@ GRID = "cost,Cork,Deal,supply\nAyr,1,4,10\nBath,5,2,10\ndemand,6,7,"
 @pytest.mark.parametrize(
     ("tables", "meaning"),
     [
-        ({"extra": "Fixed cost,Cork,Deal\nAyr,100,400\nBath,50,20"}, "paid once"),
         ({"extra": "Cost per km,Cork,Deal\nAyr,1,3\nBath,2,2"}, "by their distance"),
         ({"extra": "Open,Cork,Deal\nAyr,0,1\nBath,1,1"}, "may mark lanes as closed"),
         ({"grid": GRID.replace("cost", "Cost per day")}, "one unit on a whole lane"),
-        ({"grid": ",Cork,Deal,Rent,supply\nAyr,1,4,50,10\nBath,5,2,9,10\ndemand,6,7,,"}, "once"),
     ],
 )
 def test_figures_in_and_beside_a_tableau(run, tables, meaning):

@@ -31,6 +31,7 @@ from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.intake.wording.vocabulary import (
     BOUNDS,
     MEASURES,
+    fixed_term,
     is_money_per_unit,
     means,
     mentions,
@@ -78,7 +79,7 @@ def is_function_of(cells: Cells, keys: Cells) -> bool:
 
 
 def set_aside_false_grids(found: Statements, notes: SheetNotes) -> None:
-    """Drop each grid of fixed costs, rates or open lanes, if the lanes have other values too."""
+    """Drop each grid of rates or of open lanes, if the lanes have other values too."""
     doubts = {grid: doubt for grid in found.grids if (doubt := _doubt(grid))}
     others = [grid for grid in found.grids if grid not in doubts]
     for grid, (title, meaning) in doubts.items():
@@ -100,9 +101,7 @@ def _doubt(grid: Grid) -> tuple[str, str] | None:
     for title in grid.titles:
         if is_flag_header(title) and set(grid.cells.distinct[0]) <= {"0", "1"}:
             return title, "it may mark lanes as closed; to close one, put a dash for its cost"
-        if "cost" in measures_in([title], ()) or is_kind(title, "fixed cost"):
-            if _is_paid_once(title):
-                return title, KIND_NAMED["fixed cost"].meaning
+        if "cost" in measures_in([title], ()):
             return (title, KIND_NAMED["rate"].meaning) if _is_partial(title, "cost") else None
     return None
 
@@ -123,13 +122,13 @@ def _set_aside_false_costs(lanes: LaneList, options: Options) -> None:
     """In an assignment a lane carries one unit or none, so its fixed cost is a cost too."""
     costs = [each for each in lanes.fields.get("cost", []) if not counts_goods(each.label)]
     if not options.assignment:
-        costs = [each for each in costs if not _is_paid_once(each.label)]
+        costs = [each for each in costs if not is_paid_once(each.label)]
     _replace(lanes, "cost", costs)
 
 
-def _is_paid_once(label: str) -> bool:
+def is_paid_once(label: str) -> bool:
     is_for_each = "unit" in words(label) or "rate" in words(label) or re.search(r"/|\bper\b", label)
-    return is_kind(label, "fixed cost") and not is_for_each
+    return fixed_term(label) is not None or (is_kind(label, "fixed cost") and not is_for_each)
 
 
 def _is_partial(label: str, name: str) -> bool:
@@ -168,7 +167,7 @@ def _is_called_whole(label: str, name: str, lanes: LaneList) -> bool:
     # Beside a column of amounts, a total is likely to be for all of the lane's amount.
     has_amounts = "amount" in lanes.fields or any(counts_goods(x.label) for x in lanes.spare)
     is_total = "total" in words(label) and mentions(label, name) and not has_amounts
-    return (means(label, name) or is_total) and not _is_paid_once(label)
+    return (means(label, name) or is_total) and not is_paid_once(label)
 
 
 def _find_lone_value(
@@ -194,7 +193,7 @@ def _may_be_value(column: Field) -> bool:
     return not (
         mentions(label, *BOUNDS)
         or counts_goods(label)
-        or _is_paid_once(label)
+        or is_paid_once(label)
         or is_flag_header(label)
         or is_kind(label, "period", "order", "lead")
     )
@@ -215,8 +214,12 @@ def possible_values(lanes: LaneList) -> list[Field]:
 
 def why_no_value(lanes: LaneList) -> str:
     """Say why a column of numbers cannot stand for the value that some lanes lack."""
-    for label, _ in (*lanes.spare, *lanes.fields.get("amount", ())):
-        if _is_paid_once(label):
+    for label, _ in (
+        *lanes.spare,
+        *lanes.fields.get("amount", ()),
+        *lanes.fields.get("fixed cost", ()),
+    ):
+        if is_paid_once(label):
             return f"; {label!r} is paid once, and not for each unit"
         if counts_goods(label):
             return f"; {label!r} holds amounts of goods"

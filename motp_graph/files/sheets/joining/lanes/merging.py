@@ -50,8 +50,12 @@ def merged_lanes(lane_values: LaneValues, where: str) -> Lanes:
                 lead, ~is_given & ~lead.is_blank, f"has a {lead_name} but no {name}", lane_values
             )
             is_open = is_open & aligned[name][1]
+        if name in lane_values.fixed_terms:
+            is_open = is_open & ~(is_given & each.is_blank[rows])
         if name not in measures.optional:
             is_stray = ~lead.rows_of(each.keys)[1] & ~each.is_blank
+            if name in lane_values.fixed_terms:
+                is_stray &= each.numbers.rough != 0
             _refuse_first(each, is_stray, f"has a {name} but no {lead_name}", lane_values)
 
     values = {name: aligned[name][0] for name in measures.needed}
@@ -63,7 +67,7 @@ def merged_lanes(lane_values: LaneValues, where: str) -> Lanes:
     bounds = {
         name: Column(np.where(is_given, numbers.numerators(), 0), numbers.denominator)
         for name, (numbers, is_given) in aligned.items()
-        if name in ("capacity", "minimum")
+        if name in ("capacity", "minimum", *lane_values.fixed_terms)
     }
     if "minimum" in bounds:
         is_bound = bounds["minimum"].rough != 0
@@ -79,6 +83,7 @@ def merged_lanes(lane_values: LaneValues, where: str) -> Lanes:
         bounds.get("capacity"),
         aligned["capacity"][1] if "capacity" in aligned else None,
         products - 1,
+        {name: bounds[name] for name in lane_values.fixed_terms if name in bounds},
     )
     lanes.check_bounds(lead.where)
     if not is_open.any():

@@ -12,7 +12,7 @@ from motp_graph.files.options import Options, check_size
 from motp_graph.files.sheets.cells.sheet import Cells, Sheet
 from motp_graph.files.sheets.cells.spelling import CLOSED, DASHES, INFINITE, NUMBER
 from motp_graph.files.sheets.joining.grids import GridContents, cell_place
-from motp_graph.files.sheets.joining.lanes.costs import one_of, possible_values
+from motp_graph.files.sheets.joining.lanes.costs import is_paid_once, one_of, possible_values
 from motp_graph.files.sheets.layouts.statements import Field, Labels, LaneList
 from motp_graph.files.sheets.meaning.captions import grid_caption, line_caption
 from motp_graph.files.sheets.meaning.closures import plainly_closed
@@ -23,8 +23,9 @@ from motp_graph.files.sheets.meaning.notation import Notation
 from motp_graph.files.sheets.meaning.units import Labelled, refuse_rate, span_or_vehicle
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.tables.named_columns import is_named
-from motp_graph.intake.wording.captions import Caption
+from motp_graph.intake.wording.captions import Caption, term_captions
 from motp_graph.intake.wording.measures import Measures
+from motp_graph.intake.wording.paid_once import check_paid_once
 from motp_graph.intake.wording.vocabulary import (
     AMOUNTS,
     BOUNDS,
@@ -49,6 +50,7 @@ _BLANKS = {
     "capacity": {"", "none", "unlimited", "-1", *INFINITE, *DASHES},
     "minimum": {"", "none", "-1", *DASHES},
 }
+_NOTHING = {"", "none", "n/a", *DASHES}
 _IN_MONEY = ("cost", *GAINS)
 
 
@@ -90,6 +92,10 @@ class LaneValues:
         self.origins = Names()
         self.destinations = self.origins if self.options.transship else Names()
 
+    @property
+    def fixed_terms(self) -> list[str]:
+        return [f"fixed {name}" for name in self.measures.needed]
+
     def _number(self, labels: Labels, kind: str) -> Indices:
         names = {"origin": self.origins, "destination": self.destinations, "mode": self.modes}
         numbers = names[kind].numbers(labels, kind)
@@ -107,6 +113,14 @@ class LaneValues:
         if measure in _IN_MONEY:
             self.currencies += sightings(measure, label, cells)
 
+    def see_fixed(self, term: str, label: str, cells: Cells) -> None:
+        """Note the unit of a fixed figure, which must be that of its measure."""
+        check_paid_once(term, label, cells.sheet.where, 0, self.notes)
+        for each in term_captions(term, label, cells.sheet.where):
+            self.captions.append(each)
+            self.labels.append(Labelled(each.subject, each.label, each.where))
+            self.see_currencies(each.subject, each.label, cells)
+
     def open_routes(self) -> list[tuple[str, str]]:
         """Return the two ends of each route that has a value, as names are compared."""
         origins, destinations = list(self.origins.keys), list(self.destinations.keys)
@@ -120,12 +134,13 @@ class LaneValues:
         return any((twins[tails] == heads).any() for tails, heads in self._ends())
 
     def _ends(self) -> Iterator[tuple[Indices, Indices]]:
-        for each in chain.from_iterable(self.readings.values()):
+        readings = (each for name, each in self.readings.items() if name not in self.fixed_terms)
+        for each in chain.from_iterable(readings):
             yield each.tails[~each.is_blank], each.heads[~each.is_blank]
 
     def add_grid(self, content: GridContents) -> None:
         grid, names, mode = content
-        wanted = (*self.measures.needed, *self.measures.optional, *BOUNDS)
+        wanted = (*self.measures.needed, *self.measures.optional, *BOUNDS, *self.fixed_terms)
         if not set(names) & set(wanted):
             return
         check_size(grid.where(), "lanes", grid.cells.rows.size, MAX_LANES)
@@ -147,6 +162,14 @@ class LaneValues:
                 part = partial(_part, at) if len(names) > 1 else str
                 blanks = CLOSED | _BLANKS.get(name, set())
                 numbers = notation.column(grid.cells, where, blanks, part=part)
+                if name in self.fixed_terms:
+                    numbers = _with_nothing_as_zero(*numbers, grid.cells)
+                    label = next(filter(is_paid_once, grid.titles), name)
+                    self.see_fixed(name, label, grid.cells)
+                    self.readings.setdefault(name, []).append(
+                        ValueColumn(tails, heads, modes, np.zeros_like(modes), *numbers, where, [])
+                    )
+                    continue
                 self.labels.append(Labelled(name, " ".join(grid.titles[:2]).strip(), grid.where()))
                 self.captions.append(grid_caption(_subject(name), grid.titles, grid.cells))
                 self.see_currencies(name, self.captions[-1].label, grid.cells)
@@ -158,7 +181,7 @@ class LaneValues:
         self.peers.setdefault(grid.cells.sheet, []).append(grid.cells)
         self.notes.mark_used(f"{mode} {'/'.join(names)}".strip(), grid.cells)
         empty = int(np.count_nonzero(~grid.cells.is_filled))
-        if empty and not set(BOUNDS) & set(names):
+        if empty and not set(names) <= {*BOUNDS, *self.fixed_terms}:
             self.notes.guess(
                 grid.where(), f"{counted(empty, 'empty cell')} of this tableau read as closed"
             )
@@ -167,7 +190,8 @@ class LaneValues:
         """Add a list of lanes. If it has no column of modes, all its lanes have this `mode`."""
         wanted = [name for name in (*self.measures.needed, *BOUNDS) if name in lanes.fields]
         optional = [name for name in self.measures.optional if name in lanes.fields]
-        if not wanted and not optional:
+        fixed = [name for name in self.fixed_terms if name in lanes.fields]
+        if not wanted and not optional and not fixed:
             lead = self.measures.needed[0]
             if choices := possible_values(lanes):
                 self.notes.explain(
@@ -235,6 +259,14 @@ class LaneValues:
 
         for name in wanted:
             take(name, fields[name])
+        for name in fixed:
+            label, cells = one_field(lanes, name, self.options)
+            numbers = notation.labelled(cells.unmerged(), label, _NOTHING | INFINITE)
+            numbers = _with_nothing_as_zero(*numbers, cells.unmerged())
+            whole = ValueColumn(ends[0], ends[1], modes, products, *numbers, cells.where, others)
+            self.readings.setdefault(name, []).append(whole.take(np.flatnonzero(~is_closed)))
+            self.see_fixed(name, label, cells)
+            self.notes.mark_used(name, cells)
         for name in optional:
             try:
                 take(name, one_field(lanes, name, self.options))
@@ -328,6 +360,14 @@ def _with_closed(column: ValueColumn, is_closed: Mask) -> list[ValueColumn]:
         numbers=column.numbers.take(rows), is_blank=column.is_blank[rows] | is_closed
     )
     return [whole.take(np.flatnonzero(~is_closed)), whole.take(np.flatnonzero(is_closed))]
+
+
+def _with_nothing_as_zero(numbers: Column, is_blank: Mask, cells: Cells) -> tuple[Column, Mask]:
+    """An empty cell or a dash is no fixed charge. Only a mark such as M or inf closes the lane."""
+    texts, _, codes = cells.distinct
+    is_nothing = np.array([text.casefold() in _NOTHING for text in texts], bool)[codes].ravel()
+    figures = Column(np.where(is_blank, 0, numbers.numerators()), numbers.denominator)
+    return figures, is_blank & ~is_nothing
 
 
 def _subject(name: str) -> str:

@@ -4,23 +4,34 @@ Lines that are labelled as supply or demand come first. Other lines are used onl
 that still have no amount.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from enum import IntEnum, auto
 
 import numpy as np
 
 from motp_graph.files.sheets.cells.spelling import NUMBER
-from motp_graph.files.sheets.joining.line_meaning import amount_kind, line_meaning, named_end
+from motp_graph.files.sheets.joining.line_meaning import (
+    amount_kind,
+    fixed_term_of,
+    line_meaning,
+    named_end,
+)
 from motp_graph.files.sheets.joining.places.place_amounts import END_OF, OTHER, PlaceAmounts
 from motp_graph.files.sheets.layouts.statements import Grid, Line
 from motp_graph.files.sheets.meaning.figures import MONEY, is_kind
+from motp_graph.files.sheets.meaning.names import Sourced
 from motp_graph.files.sheets.meaning.notation import as_floats
 from motp_graph.files.sheets.notes import SheetNotes
+from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, LOOSE, closeness, folded, mentions
 from motp_graph.model.column import Column, Mask
 from motp_graph.model.errors import InputError
 from motp_graph.model.messages import Message, Option
+from motp_graph.model.numbers import Exact
 from motp_graph.model.words import listed
+
+_POSITIONS = (*GLOBE, *PLANE)
 
 
 class _Evidence(IntEnum):
@@ -69,6 +80,28 @@ def take_amounts(amounts: PlaceAmounts) -> None:
     for evidence, candidates in lines.items():
         for kind in AMOUNTS:
             _take_implied(candidates, kind, evidence, amounts)
+    if amounts.entries["demand"] and not amounts.entries["supply"]:
+        _take_as_uncapacitated(amounts)
+
+
+def _take_as_uncapacitated(amounts: PlaceAmounts) -> None:
+    """Where a fixed cost is the only figure that the origins have, they have no limit."""
+    origins = amounts.lacking("supply")
+    own = [x for x in amounts.lines if x.places.keys & origins and NUMBER in x.cells.kinds]
+    fixed = [line for line in own if fixed_term_of(line)]
+    others = (line for line in own if line not in fixed and line_meaning(line) not in _POSITIONS)
+    is_doubtful = any(not amounts.notes.is_marked(line.cells).any() for line in others)
+    unread = set(amounts.notes.unread_sheets()) - {line.cells.sheet for line in fixed}
+    priced = {key for line in fixed for key in line.places.keys}
+    if is_doubtful or unread or not fixed or not origins <= priced:
+        return
+    where, totals = fixed[0].cells.sheet.where, Counter[int]()
+    for by_product in amounts.entries["demand"].values():
+        totals.update({product: entry.value for product, entry in by_product.items()})
+    for key in origins:
+        own_totals = {product: Sourced[Exact](x, where) for product, x in totals.items()}
+        amounts.entries["supply"][amounts.names["supply"].keys[key]] = own_totals
+    amounts.notes.guess(where, "no supply is given, so each origin may send all of the demand")
 
 
 def _plainest(lines: list[Line], amounts: PlaceAmounts) -> Iterator[Line]:

@@ -1,4 +1,4 @@
-"""The words that stand beside the amounts of places: their kinds, and the rules on the amounts."""
+"""The words that stand beside the amounts of places: kinds, rules, and whether they are open."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -8,11 +8,13 @@ import numpy as np
 from motp_graph.files.options import Options
 from motp_graph.files.sheets.cells.sheet import Cells
 from motp_graph.files.sheets.cells.spelling import NUMBER, SIGN, TEXT
+from motp_graph.files.sheets.joining.line_meaning import amount_kind
 from motp_graph.files.sheets.joining.places.place_amounts import OTHER, PlaceAmounts
 from motp_graph.files.sheets.joining.remarks import columns_beside
-from motp_graph.files.sheets.layouts.statements import Line
+from motp_graph.files.sheets.layouts.statements import Field, Line
 from motp_graph.files.sheets.meaning.figures import is_kind
 from motp_graph.files.sheets.meaning.kinds import kind_in
+from motp_graph.files.sheets.meaning.openings import Openings
 from motp_graph.files.sheets.meaning.signs import rule_texts, rules_in_figures
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.tables.named_columns import is_named
@@ -66,6 +68,28 @@ def _stated_kinds(amounts: PlaceAmounts) -> Iterator[Fact]:
                 texts = [text or None for text in cells.unmerged().texts()]
                 yield from _facts("kind", texts, kind, line, is_own, amounts)
             notes.mark_used("kind", cells)
+
+
+def open_facts(amounts: PlaceAmounts, has_fixed: bool, has_plan: bool) -> list[Fact]:
+    """Only a place that sends can be closed. A mark beside any other is left to a warning."""
+    notes, facts = amounts.notes, []
+    openings = Openings(amounts.lanes.options, notes, has_fixed, has_plan)
+    columns: dict[tuple[str, str], tuple[Line, Field, Mask]] = {}
+    for line in (x for x in amounts.lines if not x.may_repeat and notes.is_marked(x.cells).any()):
+        if amounts.transship or amount_kind(line) != "demand":
+            is_own = line.cells.is_filled & line.places.among(amounts.ends["supply"])
+            for column in columns_beside(line, notes):
+                key = column.cells.sheet.where, column.cells.address
+                columns[key] = line, column, is_own | (columns[key][2] if key in columns else False)
+    for line, (label, cells), is_own in columns.values():
+        if is_own.any() and not notes.is_marked(cells[is_own]).any():
+            names = line.places.take(is_own).texts()
+            states = openings.states(label, cells[is_own], names) or ()
+            for row, state in enumerate(states):
+                if state is not None:
+                    site = amounts.names["supply"].keys[folded(names[row])]
+                    facts.append(Fact(site, None, "open", state, cells[is_own].where(row)))
+    return facts
 
 
 def rule_facts(amounts: PlaceAmounts) -> list[Fact]:

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from motp_graph.files.sheets.cells.spelling import DASHES, INFINITE
+from motp_graph.files.sheets.cells.spelling import DASHES, INFINITE, NUMBER
+from motp_graph.files.sheets.joining.lanes.costs import one_of
 from motp_graph.files.sheets.joining.lanes.values import LaneValues
-from motp_graph.files.sheets.joining.line_meaning import line_meaning, named_end
+from motp_graph.files.sheets.joining.line_meaning import fixed_term_of, line_meaning, named_end
 from motp_graph.files.sheets.joining.places.place_amounts import END_OF, PlaceAmounts
 from motp_graph.files.sheets.layouts.statements import Labels, Line, Statements
 from motp_graph.files.sheets.meaning.names import misspelling_of
@@ -16,6 +17,7 @@ from motp_graph.files.sheets.meaning.units import Labelled, check_units_agree
 from motp_graph.intake.facts import Fact
 from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.wording.captions import term_captions
+from motp_graph.intake.wording.paid_once import check_paid_once
 from motp_graph.intake.wording.vocabulary import (
     AMOUNTS,
     ENDS,
@@ -95,7 +97,8 @@ def term_facts(amounts: PlaceAmounts, measures: Sequence[str]) -> Iterator[Fact]
     """
     lanes, columns = amounts.lanes, term_columns(measures)
     for line in amounts.lines:
-        column = line.declared or term_of(line.label, tuple(measures))
+        fixed = fixed_term_of(line, tuple(measures))
+        column = line.declared or fixed or term_of(line.label, tuple(measures))
         column = "minimum" if not column and means(line.label, "minimum") else column
         charge, _, total = (term_of(line.label) or "").partition(" ")
         if total == "cost" and "cost" not in measures and "profit" in measures:
@@ -111,6 +114,10 @@ def term_facts(amounts: PlaceAmounts, measures: Sequence[str]) -> Iterator[Fact]
             yield from _throughput_facts(line, amounts)
         if column not in columns or not amounts.is_about_lanes(line):
             continue
+        if fixed and not _is_the_fixed_figure(line, fixed, amounts, tuple(measures)):
+            continue
+        if fixed:
+            check_paid_once(fixed, line.label, line.cells.sheet.where, 0, lanes.notes)
         blanks = _NONE | (INFINITE if column in ("throughput", "deadline") else set())
         if column == "minimum" and "-1" in line.cells.distinct[0]:
             blanks.add("-1")
@@ -122,6 +129,23 @@ def term_facts(amounts: PlaceAmounts, measures: Sequence[str]) -> Iterator[Fact]
                 site = _site(amounts, line, str(column), row, name, where)
                 yield Fact(site, product, str(column), value, where)
         _take(str(column), line, lanes)
+
+
+def _is_the_fixed_figure(
+    line: Line, term: str, amounts: PlaceAmounts, measures: tuple[str, ...]
+) -> bool:
+    """A table may have both a rent and an opening cost. The user must add them up, or pick one."""
+    own = [x for x in amounts.lines if x.table == line.table and fixed_term_of(x, measures) == term]
+    own = [each for each in own if NUMBER in each.cells.kinds]
+    own = [each for each in own if each.declared] or own
+    if line in own and own[1:]:
+        labels = [each.label for each in own]
+        raise InputError(
+            f"{line.cells.sheet.where}: {listed(map(repr, labels))} could each be the {term}; add "
+            "them up in one column, or pick one with ",
+            one_of(term, labels),
+        )
+    return line in own
 
 
 def _throughput_facts(line: Line, amounts: PlaceAmounts) -> Iterator[Fact]:
@@ -202,7 +226,7 @@ def _site(amounts: PlaceAmounts, line: Line, column: str, row: int, name: str, w
         return numbers["supply"]
     kinds = list(numbers)
     if len(kinds) > 1 and column != "minimum":
-        kinds = ["supply" if column.startswith(("storage", "production")) else "demand"]
+        kinds = ["supply" if column.startswith(("storage", "production", "fixed")) else "demand"]
     elif len(kinds) > 1:
         end = line.end or named_end(replace(line, titles=()))
         beside = (x for x in amounts.lines if x.table == line.table and x.cells.is_filled[row])

@@ -29,9 +29,11 @@ from motp_graph.intake.wording.vocabulary import (
     means,
     mentions,
     term_of,
+    words,
 )
 
 _OF_AMOUNTS = (*AMOUNTS, "capacity", "amount")
+_OF_OPENING = (words("open"), words("status"))
 
 
 def stem(label: str) -> str:
@@ -151,7 +153,7 @@ class Sides:
         """
         if is_margin_word(label) or (is_outer and is_total(label)):
             return True
-        if is_across and is_kind(label, "fixed cost"):
+        if is_across and (is_kind(label, "fixed cost") or words(label) in _OF_OPENING):
             return True
         meaning, rank = meaning_of(label) or ("place", LOOSE)
         if meaning in ("x", "y"):

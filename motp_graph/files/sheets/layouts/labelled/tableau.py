@@ -11,6 +11,7 @@ from motp_graph.intake.wording.vocabulary import (
     BOUNDS,
     ENDS,
     MEASURES,
+    fixed_term,
     folded,
     means,
     mentions,
@@ -27,6 +28,8 @@ def is_tableau(sides: Sides) -> bool:
         return any(mentions(title, *MEASURES) for title in near)
     titles = labelled.table.titles(labelled.corner)
     title = next((each for each in titles if mentions(each, *MEASURES, *BOUNDS, *AMOUNTS)), "")
+    if not is_wide and fixed_term(title) and not any(map(sides.is_known, columns.names)):
+        return False  # It is a list of the fixed costs of places.
     is_near = title in near and labelled.header is not None
     is_titled = mentions(title, *MEASURES) and (is_wide or is_near)
     has_margin_row = rows.has_amounts or (bool(rows.amounts) and (is_wide or bool(columns.amounts)))
@@ -105,7 +108,8 @@ def read_place_table(sides: Sides, into: Statements) -> None:
             line.roles = labelled.roles[span]
         if labelled.products is not None and names and not is_horizontal:
             line.products = labelled.products[span]
-        if side.amounts == [at] or mentions(line.label, "amount"):
+        is_titled = side.margins == [at] and any(map(fixed_term, labelled.table.titles()))
+        if side.amounts == [at] or mentions(line.label, "amount") or is_titled:
             line.titles = labelled.table.titles()
         into.lines.append(line)
 
