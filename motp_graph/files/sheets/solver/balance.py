@@ -61,7 +61,7 @@ def _follows_rule_on_balance(network: Network, program: Program, amounts: Amount
         return True  # The totals are equal, so every amount must be met exactly.
     if shipping_less:
         every_lane_pays = max(_scores(network, program), default=0) <= 0
-        return every_lane_pays and _is_open_tableau(network, amounts)
+        return every_lane_pays and not program.has_choices and _is_open_tableau(network, amounts)
     return not shipping_more or _gains_nothing_by_more(network, program)
 
 

@@ -87,28 +87,6 @@ class Network:
 
 
 def network_of(program: Program) -> Network:
-    try:
-        return _network_of(program)
-    except InputError:
-        _refuse_switches(program)
-        raise
-
-
-def _refuse_switches(program: Program) -> None:
-    """A yes-or-no cell that is set against amounts opens a place or a lane."""
-    for constraint in program.constraints:
-        switches = [cell for cell in constraint.factors if cell in program.binary]
-        signs = [factor > 0 for factor in constraint.factors.values()]
-        for cell in switches:
-            if len(signs) > 1 and signs.count(constraint.factors[cell] > 0) == 1:
-                raise program.refusal(
-                    constraint.quote,
-                    f"{address(cell[1])} is a yes-or-no cell that opens a place or a lane, and "
-                    "such choices cannot be read from a Solver model",
-                )
-
-
-def _network_of(program: Program) -> Network:
     changing = set(program.changing)
     bounds: dict[Cell, Sum] = {}
     for constraint in program.constraints:

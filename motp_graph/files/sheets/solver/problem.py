@@ -16,20 +16,29 @@ from motp_graph.files.sheets.solver.balance import (
     throughputs_of,
 )
 from motp_graph.files.sheets.solver.cautions import note_cautions
+from motp_graph.files.sheets.solver.choices.design import (
+    Design,
+    assign_switches,
+    design_of,
+    rules_of,
+    turn_for_choices,
+    with_choice,
+)
 from motp_graph.files.sheets.solver.direction import orient
 from motp_graph.files.sheets.solver.naming import Named, place_names
-from motp_graph.files.sheets.solver.network import Network, Sum, network_of
-from motp_graph.files.sheets.solver.program import Program, read_program, setting
+from motp_graph.files.sheets.solver.network import Sum
+from motp_graph.files.sheets.solver.program import read_program, setting
 from motp_graph.files.sheets.solver.saved_values import check_saved_values, standing_plan
 from motp_graph.files.sheets.solver.units import captions_of
 from motp_graph.files.sheets.solver.used_cells import note_used_cells
+from motp_graph.intake.design_rules import with_rules
 from motp_graph.intake.edges import Edge, lanes_from_edges
 from motp_graph.intake.wording.captions import wording_of
-from motp_graph.model.errors import InputError
+from motp_graph.model.errors import InputError, located
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.plan import PlanData
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.names import NO_MODE
+from motp_graph.model.tables.names import NO_MODE, Name
 from motp_graph.model.tables.places import Place
 
 _NOISE = 10**4  # Solver leaves its amounts a little off; a plan is compared to this many parts
@@ -100,11 +109,14 @@ def solver_problem(
             f"{sheet.where}: it has a Solver model, whose formulas can be read only from an xlsx "
             "workbook; save the file as .xlsx"
         )
-    program = read_program(sheet)
-    check_saved_values(program)
-    network = network_of(program)
+    whole = read_program(sheet)
+    check_saved_values(whole)
+    design = design_of(whole)
+    program, network = design.program, design.network
     keep_whole(network, program, notes)
     orient(network, place_names(network.nodes, program), sheet.where, notes)
+    turn_for_choices(design, notes)
+    assign_switches(design)
     amounts = amounts_of(network, program)
     throughputs = throughputs_of(network, program, amounts)
 
@@ -117,10 +129,13 @@ def solver_problem(
     transship = options.transship or has_hubs
     places = _places(nodes, amounts, throughputs, names, transship)
     objective = (*options.named, "profit" if program.is_maximised else "cost")[0]
-    edges = _edges(network, program, nodes, objective)
+    switches = map(design.of_places.get, nodes)
+    places = [with_choice(*pair, objective) for pair in zip(places, switches, strict=True)]
+    edges = _edges(design, nodes, objective)
     if not edges:
         raise InputError(f"{sheet.where}: Solver's model has no lanes")
-    lanes = lanes_from_edges(list(edges.values()), {objective: objective})
+    fixed = f"fixed {objective}"
+    lanes = lanes_from_edges(list(edges.values()), {objective: objective}, terms={fixed: fixed})
     maximised = options.maximise
     if maximised is None:
         maximised = (objective,) if program.is_maximised else ()
@@ -134,9 +149,29 @@ def solver_problem(
         units=units,
         titles=titles,
     )
+    model = _with_rules(model, design, nodes)
     note_cautions(program, network, edges, notes)
-    note_used_cells(program, [cell for _, cell in names.values() if cell], notes)
-    return model, _plan(model, list(map(standing_plan(program).__getitem__, edges)))
+    own_names = [cell for _, cell in names.values() if cell]
+    note_used_cells(whole, [each.cell for each in design.switches], own_names, notes)
+    standing = standing_plan(whole)
+    amounts_sent = [standing[cell] * design.demands.get(cell, 1) for cell in edges]
+    opened = [
+        place.name
+        for node, place in zip(nodes, places, strict=True)
+        if node in design.of_places and round(standing[design.of_places[node].cell])
+    ]
+    return model, _plan(model, amounts_sent, opened)
+
+
+def _with_rules(model: Model, design: Design, nodes: list[Sum]) -> Model:
+    if not design.program.has_choices:
+        return model
+    places = dict(zip(nodes, model.places, strict=True))
+    is_met = {node: model.balance.rule(place) == "=" for node, place in places.items()}
+    rules = rules_of(design, places, is_met)
+    with located(design.program.sheet.where):
+        _ = model.choices  # which refuses a switch that gains
+        return with_rules(model, rules)
 
 
 def _places(
@@ -159,9 +194,8 @@ def _places(
     return places
 
 
-def _edges(
-    network: Network, program: Program, nodes: list[Sum], objective: str
-) -> dict[Cell, Edge]:
+def _edges(design: Design, nodes: list[Sum], objective: str) -> dict[Cell, Edge]:
+    program, network = design.program, design.network
     index = {node: at for at, node in enumerate(nodes)}
     routes = {}
     for cell in (each for each in program.changing if each in network.ends):
@@ -177,11 +211,13 @@ def _edges(
         bound, name = network.bound(cell), f"cell {address(cell[1])}"
         data = {"minimum": bound.low or 0, "capacity": bound.high}
         data[objective] = program.objective.factors.get(cell, 0)
+        if cell in design.of_lanes:
+            data[f"fixed {objective}"] = design.of_lanes[cell].charge
         mode = name if counts[route] > 1 else NO_MODE
         edges[cell] = Edge(f"{cell[0].where}, {name}", *route, mode, data)
     return edges
 
 
-def _plan(model: Model, standing: list[Exact]) -> PlanData | None:
+def _plan(model: Model, standing: list[Exact], opened: list[Name]) -> PlanData | None:
     amounts = {row: max(0, ratio(round(x * _NOISE), _NOISE)) for row, x in enumerate(standing)}
-    return PlanData(model, amounts) if any(amounts.values()) else None
+    return PlanData(model, amounts, also_open=tuple(opened)) if any(amounts.values()) else None

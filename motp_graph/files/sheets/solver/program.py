@@ -43,6 +43,7 @@ class Program:
     binary: set[Cell] = field(default_factory=set)  # those that must also be 0 or 1
     read: list[Cell] = field(default_factory=list)  # every cell that the model depends on
     sides: dict[Cell, Linear] = field(default_factory=dict)  # of the constraints; and the objective
+    has_choices: bool = False  # some yes-or-no cells have been taken out of it
     outside: str = ""  # a link or a macro whose saved value it uses
 
     @property

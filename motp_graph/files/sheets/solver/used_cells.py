@@ -8,7 +8,9 @@ from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.solver.program import Program
 
 
-def note_used_cells(program: Program, names: list[Cell], notes: SheetNotes) -> None:
+def note_used_cells(
+    program: Program, switches: list[Cell], names: list[Cell], notes: SheetNotes
+) -> None:
     taken: set[Cell] = set()
 
     def take(what: str, cells: Iterable[Cell]) -> None:
@@ -18,6 +20,7 @@ def note_used_cells(program: Program, names: list[Cell], notes: SheetNotes) -> N
             notes.mark_used(what, sheet.spots(spot for _, spot in group))
 
     aim = "maximised" if program.is_maximised else "minimised"
+    take("Solver's yes-or-no cells, which open places or lanes", switches)
     take("Solver's changing cells, which are the lanes", program.changing)
     take(f"Solver's objective, {aim}", [program.objective_cell])
     for _, group in groupby(program.constraints, lambda each: each.group):

@@ -39,12 +39,6 @@ def test_whole_amounts(tmp_path, more, options, optimum):
         ({"K6": 14.5}, WHOLE, {}, "whole amounts, and none meet it"),
         ({}, [], {"solver_typ": 3, "solver_val": 400}, "reach the value 400"),
         ({"D4": -5}, [], {"solver_neg": 2}, "negative amounts, and D4 holds one"),
-        (
-            {"L2": "=J2-K2*M2"},
-            [("M2", "bin", "0"), ("L2", "<=", "0")],
-            {"solver_adj": "D2:D5,M2"},
-            "M2 is a yes-or-no cell",
-        ),
     ],
 )
 def test_a_refusal_gives_its_cause(tmp_path, cells, more, options, cause):
