@@ -22,8 +22,9 @@ from motp_graph.files.sheets.meaning.closures import (
 from motp_graph.files.sheets.meaning.figures import KIND_NAMED, is_kind, kind_of_figure
 from motp_graph.files.sheets.notes import SheetNotes, labels_of
 from motp_graph.files.sheets.tables.named_columns import naming
-from motp_graph.intake.wording.vocabulary import ENDS, folded, is_product, means
+from motp_graph.intake.wording.vocabulary import ENDS, folded, is_product, means, mentions, words
 from motp_graph.model.errors import InputError
+from motp_graph.model.messages import Message
 from motp_graph.model.words import listed
 
 _MOST_HEADERS = 20  # Where one word stands more often, it is an entry and not a header.
@@ -88,7 +89,7 @@ def note_remarks(found: Statements, amounts: PlaceAmounts) -> None:
             for column in columns_beside(line, notes):
                 _note_column(column, _meaning_for_places(column, line, values), notes)
         is_of_origins = line.places.keys <= amounts.ends["supply"] - amounts.ends["demand"]
-        if is_of_origins and means(line.label, "cost") and "cost" in values.measures.needed:
+        if is_of_origins and is_cost_of_places(line.label) and "cost" in values.measures.needed:
             explain_cost_of_places(line.label, line.cells, values.options, notes)
         if values.options.transship and not line.is_sum:
             _explain_figures_of_hubs(line, values, hubs)
@@ -100,11 +101,20 @@ def note_remarks(found: Statements, amounts: PlaceAmounts) -> None:
 
 def explain_cost_of_places(label: str, cells: Cells, options: Options, notes: SheetNotes) -> None:
     """A plain "cost" beside the supplies may be for each unit, or for the whole plant."""
-    notes.explain(
-        cells[cells.kinds == NUMBER],
+    meaning = Message(
         f"{KIND_NAMED['cost'].meaning}; if it is the cost of making one unit, use ",
         naming("production cost", label, cells.sheet, options),
     )
+    if "/" not in label and {"unit", "per", "rate"}.isdisjoint(words(label)):
+        as_fixed = naming("fixed cost", label, cells.sheet, options)
+        meaning = Message(meaning, ", and if it is paid once for the place, use ", as_fixed)
+    notes.explain(cells[cells.kinds == NUMBER], meaning)
+
+
+def is_cost_of_places(label: str) -> bool:
+    """Whether a label is of a cost, and does not say what that is for, as "Operating cost"."""
+    is_vague = mentions(label, "cost") and not {"operating", "running"}.isdisjoint(words(label))
+    return means(label, "cost") or is_vague
 
 
 def _explain_figures_of_hubs(line: Line, values: LaneValues, hubs: set[str]) -> None:

@@ -10,7 +10,11 @@ from motp_graph.files.sheets.cells.sheet import Cells
 from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.joining.line_meaning import amount_kind, line_meaning
 from motp_graph.files.sheets.joining.places.labels import signs_of
-from motp_graph.files.sheets.joining.remarks import columns_beside, explain_cost_of_places
+from motp_graph.files.sheets.joining.remarks import (
+    columns_beside,
+    explain_cost_of_places,
+    is_cost_of_places,
+)
 from motp_graph.files.sheets.layouts.statements import Line
 from motp_graph.files.sheets.meaning.closures import is_flag_header, is_yes_or_no
 from motp_graph.files.sheets.meaning.figures import is_kind
@@ -27,7 +31,7 @@ from motp_graph.files.sheets.tables.widths import check_widths
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.from_tables.places import place_headers
 from motp_graph.intake.wording.captions import term_captions
-from motp_graph.intake.wording.vocabulary import AMOUNTS, is_total, means, words
+from motp_graph.intake.wording.vocabulary import AMOUNTS, is_total, words
 from motp_graph.model.errors import InputError
 from motp_graph.model.tables.places import LIMITS, term_in
 from motp_graph.model.units import AMOUNT
@@ -291,7 +295,7 @@ class PlaceRows:
         for at, label in enumerate(found.table.labels):
             cells = found.table.body[:, at]
             is_flag = is_flag_header(label) or is_yes_or_no(cells)
-            if means(label, "cost") and is_of_origins and "production cost" in self._stated:
+            if is_cost_of_places(label) and is_of_origins and "production cost" in self._stated:
                 explain_cost_of_places(label, cells, self._reading.options, self._notes)
             if is_flag and not self._notes.is_marked(cells).any():
                 self._notes.mark_left_out(

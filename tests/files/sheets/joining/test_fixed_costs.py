@@ -191,3 +191,10 @@ def test_a_hub_pays_too(run):
     depots = "depot,capacity,rent,status\nDock,9,50,candidate\nYard,9,10,candidate"
     tables = {"plants": "plant,supply\nAyr,6", "towns": "town,demand\nCork,6"}
     assert run(lanes=lanes, depots=depots, **tables).points == [[28]]
+
+
+@BOTH_WAYS
+def test_a_plain_cost_of_places_may_be_of_either_kind(run, towns):
+    result = run(lanes=LANES, plants=beside(PLANTS, "Operating cost", 100, 30), towns=towns)
+    totals = [result.following(hint).points for hint in result.hints]
+    assert totals == [[[44 + 13 * 30]], [[BATH_ALONE]]]
