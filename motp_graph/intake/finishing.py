@@ -133,7 +133,8 @@ def _imbalances(model: Model) -> Iterator[str]:
 
 
 def _receivers_with_fixed_figures(model: Model) -> list[Name]:
-    sites = [(at, x) for at, x in enumerate(model.sites) if x.fixed and x.role == "destination"]
+    ends = ((at, site) for at, site in enumerate(model.sites) if site.role == "destination")
+    sites = [(at, site) for at, site in ends if any(charge for _, charge in site.fixed)]
     senders = set(np.unique(model.lanes.tails).tolist()) if sites else set()
     return [site.name for at, site in sites if at not in senders]
 

@@ -56,8 +56,8 @@ def test_strict_holds_for_the_command_a_graph_and_a_plan(save, warehouses, capsy
     assert capsys.readouterr().err.startswith("error: --strict allows no guess")
     graph = warehouses.to_networkx()
     assert mg.Problem.from_networkx(graph, strict=True) == warehouses
-    graph.nodes["W1"]["rent"] = 9
-    with pytest.raises(mg.InputError, match="left out the node attribute 'rent'"):
+    graph.nodes["W1"]["staff"] = 9
+    with pytest.raises(mg.InputError, match="left out the node attribute 'staff'"):
         mg.Problem.from_networkx(graph, strict=True)
     plan = save("origin,destination,mode,xyz\nW1,M1,air,5", "plan.csv")
     with pytest.raises(mg.InputError, match="took 'xyz' as the amount"):

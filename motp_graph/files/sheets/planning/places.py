@@ -1,6 +1,6 @@
 """The rows of the stated table of places, from a planner's tables of places."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,7 +15,7 @@ from motp_graph.files.sheets.joining.remarks import (
     explain_cost_of_places,
     is_cost_of_places,
 )
-from motp_graph.files.sheets.layouts.statements import Line
+from motp_graph.files.sheets.layouts.statements import Field, Line
 from motp_graph.files.sheets.meaning.closures import is_flag_header, is_yes_or_no
 from motp_graph.files.sheets.meaning.figures import is_kind
 from motp_graph.files.sheets.meaning.notation import as_floats
@@ -109,6 +109,8 @@ class PlaceRows:
         if header in AMOUNTS and (signs := signs_of(line, self._reading.options, self._notes)):
             columns["rule"] = signs.rules
             self._notes.mark_used("rule", signs.cells)
+        if self._openings and header in ("supply", "throughput") and not line.may_repeat:
+            self._take_openings(columns, columns_beside(line, self._notes), self._openings)
         rows = _rows(list(map(line.cells.where, range(len(line.cells)))), columns)
         self.rows += {tuple(x.cells.items()): x for x in rows if header in x.cells}.values()
 
@@ -177,10 +179,15 @@ class PlaceRows:
         is_of_towns = "demand" in (*columns, found.subject, *(x.header for x in found.across))
         if is_of_towns and "supply" not in columns:
             return
-        for at, label in enumerate(table.labels):
-            cells = table.body[:, at]
+        fields = (Field(label, table.body[:, at]) for at, label in enumerate(table.labels))
+        self._take_openings(columns, fields, self._openings)
+
+    def _take_openings(
+        self, columns: dict[str, list[Any]], fields: Iterable[Field], openings: Openings
+    ) -> None:
+        for label, cells in fields:
             is_free = "open" not in columns and not self._notes.is_marked(cells).any()
-            if is_free and (states := self._openings.states(label, cells, columns["place"])):
+            if is_free and (states := openings.states(label, cells, columns["place"])):
                 columns["open"] = states
 
     def _note_fixed_by_period(self, columns: dict[str, list[Any]], found: PlaceTable) -> None:

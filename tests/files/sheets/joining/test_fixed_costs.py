@@ -198,3 +198,10 @@ def test_a_plain_cost_of_places_may_be_of_either_kind(run, towns):
     result = run(lanes=LANES, plants=beside(PLANTS, "Operating cost", 100, 30), towns=towns)
     totals = [result.following(hint).points for hint in result.hints]
     assert totals == [[[44 + 13 * 30]], [[BATH_ALONE]]]
+
+
+@pytest.mark.parametrize("card", [{}, {"card": "mode,cost per km\nroad,1"}])
+def test_a_status_in_the_margin_of_a_tableau(run, card):
+    grid = GRID.replace("Unit cost", "km" if card else "cost")
+    grid = beside(grid, "Rent,Status", "100,", "n/a,closed", ",")
+    assert run(grid=grid, **card).points == [[AYR_ALONE]]

@@ -56,9 +56,6 @@ TOWNS = "town,demand\nCork,6"
         {"lanes": flagged("open", "", "yes")},
         {"shut": "from,to,status\nAyr,Cork,closed"},
         {"shut": "from,to,open\nAyr,Cork,no"},
-        {"places": TOWNS, "plants": "plant,supply,open\nAyr,10,no\nBath,10,yes"},
-        {"places": TOWNS, "plants": "plant,capacity,available\nAyr,10,0\nBath,10,1"},
-        {"places": TOWNS, "plants": "plant,capacity,available\nAyr,10,no\nBath,10,yes"},
         {"places": TOWNS, "plants": "plant,Ayr,Bath\nsupply,10,10\nactive,no,yes"},
     ],
 )
@@ -66,6 +63,19 @@ def test_other_marks_of_closure_get_a_warning(run, tables):
     result = run(**{"lanes": PLAIN, "places": AMOUNTS} | tables)
     assert result.points == [[6]]
     assert "may mark Ayr" in result.said
+
+
+@pytest.mark.parametrize(
+    "plants",
+    [
+        "plant,supply,open\nAyr,10,no\nBath,10,yes",
+        "plant,capacity,available\nAyr,10,0\nBath,10,1",
+        "plant,capacity,available\nAyr,10,no\nBath,10,yes",
+    ],
+)
+def test_a_column_closes_a_plant(run, plants):
+    result = run(lanes=PLAIN, places=TOWNS, plants=plants)
+    assert (result.points, "closed Ayr" in result.said) == ([[30]], True)
 
 
 def test_a_minimum_of_minus_one_is_none(run):

@@ -116,9 +116,10 @@ def term_facts(amounts: PlaceAmounts, measures: Sequence[str]) -> Iterator[Fact]
             continue
         if fixed and not _is_the_fixed_figure(line, fixed, amounts, tuple(measures)):
             continue
+        blanks = _NONE | (INFINITE if column in ("throughput", "deadline") else set())
         if fixed:
             check_paid_once(fixed, line.label, line.cells.sheet.where, 0, lanes.notes)
-        blanks = _NONE | (INFINITE if column in ("throughput", "deadline") else set())
+            blanks.add("n/a")
         if column == "minimum" and "-1" in line.cells.distinct[0]:
             blanks.add("-1")
             lanes.notes.guess(line.cells.where(), "a minimum of -1 was read as none")
