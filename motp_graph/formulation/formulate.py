@@ -20,19 +20,23 @@ from typing import NamedTuple
 import numpy as np
 
 from motp_graph.formulation.formulation import Formulation
+from motp_graph.formulation.impossible import (
+    refuse_closed_minimums,
+    refuse_impossible_counts,
+    refuse_impossible_totals,
+)
 from motp_graph.formulation.network import Network
 from motp_graph.formulation.side_bounds import network_throughputs, side_bounds
 from motp_graph.formulation.side_rows import RowGroup, SideRows
 from motp_graph.model.column import Column, Indices, Integers, Mask, amounts_denominator
-from motp_graph.model.errors import InfeasibleError, InputError, located
-from motp_graph.model.numbers import Exact, readable
+from motp_graph.model.errors import InputError, located
+from motp_graph.model.numbers import Exact
 from motp_graph.model.phrases import choices_phrase
 from motp_graph.model.scores import constant_score
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.names import Name, lane_label
+from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.places import Place, Role
 from motp_graph.model.tables.shared_bounds import NO_GROUP
-from motp_graph.model.words import counted, listed
 
 _SIDES: tuple[Role, Role] = ("origin", "destination")
 
@@ -55,7 +59,7 @@ def formulate(model: Model) -> Formulation:
 
 def formulate_relaxed(model: Model) -> Formulation:
     """Any choices that are not settled let everything through, and cost nothing."""
-    _refuse_impossible_counts(model)
+    refuse_impossible_counts(model)
     dummy_places = [at for at, x in enumerate(model.places) if model.balance.rule(x) != "="]
     return _formulation(model, _places_to_split(model), dummy_places)
 
@@ -90,7 +94,7 @@ def dummy_side(place: Place) -> Role:
 
 
 def _formulation(model: Model, split_places: list[int], dummy_places: list[int]) -> Formulation:
-    _refuse_impossible_totals(model)
+    refuse_impossible_totals(model)
     scale = _scale(model)
     balance = [int((place.balance + place.opening_stock) * scale) for place in model.places]
     dummies, surpluses = _dummies(model, dummy_places)
@@ -111,53 +115,6 @@ def _formulation(model: Model, split_places: list[int], dummy_places: list[int])
 
     graph = Network(scale, balance, *_end_to_end(blocks))
     return _with_objectives_and_rows(Formulation(model, graph, split_places, dummy_places, dummies))
-
-
-def _refuse_impossible_totals(model: Model) -> None:
-    """Rules can ask one side for more than the other has, whatever the lanes."""
-    if not model.balance.has_rules:
-        return
-    for product, rows in zip(model.products or [None], model.place_grid, strict=True):
-        places = [model.places[row] for row in rows.ravel().tolist()]
-        opening = sum(place.opening_stock for place in places)
-        may_stay = model.balance.usual_rule("origin", product) != "="
-        least_sent, most_sent = _total_range(model, places, "origin")
-        least_taken, most_taken = _total_range(model, places, "destination")
-        least_sent += 0 if may_stay else opening
-        goods = "" if product is None else f" of {product}"
-        if most_taken is not None and least_sent > most_taken:
-            raise InfeasibleError(
-                f"no feasible plan: the origins must ship {readable(least_sent)}{goods}, but the "
-                f"destinations can take only {readable(most_taken)}; give the rule <= to the "
-                "origins that may ship less"
-            )
-        if most_sent is not None and least_taken > most_sent + opening:
-            raise InfeasibleError(
-                f"no feasible plan: the destinations must get {readable(least_taken)}{goods}, but "
-                f"the origins have only {readable(most_sent + opening)}; give the rule <= to the "
-                "destinations that may go short"
-            )
-
-
-def _refuse_impossible_counts(model: Model) -> None:
-    choices, rules = model.choices, model.rules
-    places = [choices.rows[at] for at in choices.places]
-    forced, allowed = [x.name for x in places if x.least], [x.name for x in places if x.most]
-    if rules.max_open is not None and len(forced) > rules.max_open:
-        raise InfeasibleError(
-            f"no feasible plan: at most {rules.max_open} may be open, but {listed(forced)} must be"
-        )
-    if rules.min_open is not None and len(allowed) < rules.min_open:
-        raise InfeasibleError(
-            f"no feasible plan: at least {rules.min_open} must be open, but only "
-            f"{counted(len(allowed), 'place')} with a fixed cost can be"
-        )
-
-
-def _total_range(model: Model, places: list[Place], role: Role) -> tuple[Exact, Exact | None]:
-    own = [place for place in places if place.role == role]
-    is_endless = any(model.balance.most(place) is None for place in own)
-    return sum(map(model.balance.least, own)), None if is_endless else sum(x.amount for x in own)
 
 
 def _dummies(
@@ -254,7 +211,7 @@ def _leg_arcs(model: Model, split_places: list[int], inlets: Indices, scale: int
 
 def _leg_capacities(model: Model, scale: int) -> tuple[Mask, Integers]:
     legs, is_late = model.legs, model.is_late
-    _refuse_closed_minimums(model)
+    refuse_closed_minimums(model)
     capacities: Integers = np.zeros(len(legs), np.int64)
     if legs.capacity is not None:
         capacities = legs.capacity.scaled(scale)
@@ -266,17 +223,6 @@ def _leg_capacities(model: Model, scale: int) -> tuple[Mask, Integers]:
             # Its row bounds each product already, and a bound said twice makes for more pivots.
             capped = capped & (is_late | (bounds.groups == NO_GROUP) | (capacities == 0))
     return capped, np.where(is_late, 0, capacities) if is_late.any() else capacities
-
-
-def _refuse_closed_minimums(model: Model) -> None:
-    for leg, minimum in model.legs.minimums().items():
-        if model.is_late[leg] or model.legs.capacity_of(leg) == 0:
-            names = model.naming.leg(leg)
-            cause = f"by the deadline of {names[1]}" if model.is_late[leg] else f"with {names[0]}"
-            raise InfeasibleError(
-                f"no feasible plan: {lane_label(names)} is closed {cause}, but it must carry at "
-                f"least {readable(minimum)}"
-            )
 
 
 def _holding_arcs(model: Model, dummies: dict[tuple[Name, Role], int], scale: int) -> _ArcBlock:

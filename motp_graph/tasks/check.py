@@ -10,7 +10,7 @@ from motp_graph.faces.problem import Problem
 from motp_graph.intake.finishing import every_notice
 from motp_graph.model.errors import InputError
 from motp_graph.model.messages import Option
-from motp_graph.present.text import payloads, plan_tables
+from motp_graph.present.text import audit_text, payloads
 from motp_graph.tasks.answer import NOBODY, Answer, Observer
 from motp_graph.tasks.curve import traced
 
@@ -26,7 +26,7 @@ def check_plan(problem: Problem, plan: Plan | None, observer: Observer = NOBODY)
         audit = audit_within(inside(problem), inside(plan), progress)
     return Answer(
         audit,
-        partial(plan_tables.audit_document, audit),
+        partial(audit_text.audit_document, audit),
         partial(payloads.audit_payload, audit),
         (*every_notice(inside(problem)), *inside(plan).notices),
         partial(_picture, problem, audit, observer),

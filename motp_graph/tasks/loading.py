@@ -19,7 +19,8 @@ from motp_graph.model.numbers import Number
 from motp_graph.model.plan import plan_from_flows
 from motp_graph.model.tables.names import lane_label
 from motp_graph.present.style import Style
-from motp_graph.present.text.plan_tables import own_plan_phrase, totals_phrase
+from motp_graph.present.text.audit_text import own_plan_phrase
+from motp_graph.present.text.plan_tables import totals_phrase
 
 
 class Loaded(NamedTuple):

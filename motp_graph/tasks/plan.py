@@ -28,7 +28,7 @@ from motp_graph.model.weights import WeightLike
 from motp_graph.model.words import listed
 from motp_graph.present.layout.arrange import Layout
 from motp_graph.present.style import Style
-from motp_graph.present.text import payloads, plan_tables
+from motp_graph.present.text import payloads, plan_tables, reasons_text
 from motp_graph.present.text.document import Document
 from motp_graph.tasks.answer import NOBODY, Answer, Observer, note_idle_limit
 from motp_graph.tasks.curve import find_corners, traced
@@ -189,7 +189,7 @@ class _Views:
         if self.journeys is not None:
             document += plan_tables.journeys_document(plan.model, self.journeys, style)
         if self.reasons is not None:
-            document += plan_tables.reasons_document(plan, self.reasons, style)
+            document += reasons_text.reasons_document(plan, self.reasons, style)
         return document
 
     def payload(self) -> payloads.Payload:

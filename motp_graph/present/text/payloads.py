@@ -30,7 +30,7 @@ from motp_graph.model.plan import PlanData, average
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import LANE_NAMES, Graph
 from motp_graph.model.weights import Weights
-from motp_graph.present.text.plan_tables import worth_by_label
+from motp_graph.present.text.reasons_text import worth_by_label
 
 Payload: TypeAlias = dict[str, Any]
 

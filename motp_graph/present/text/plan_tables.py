@@ -1,17 +1,15 @@
-"""Problems, plans, their reasons and their audits as tables for people."""
+"""Plans and their journeys as tables for people."""
 
 from collections.abc import Iterable, Mapping
 
-from motp_graph.analysis.choosing.audit import Audit
 from motp_graph.analysis.choosing.journeys import Journey
-from motp_graph.analysis.choosing.reasons import Reasons
 from motp_graph.analysis.choosing.whole_plan import WholePlan
 from motp_graph.faces.face import inside
 from motp_graph.formulation.formulate import formulate
 from motp_graph.model.bottlenecks import bottlenecks
-from motp_graph.model.design.proof import PROVEN, Proof
+from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.messages import Option
-from motp_graph.model.numbers import Exact, ratio
+from motp_graph.model.numbers import Exact
 from motp_graph.model.phrases import amounts_phrase, best_phrase
 from motp_graph.model.plan import PlanData, average
 from motp_graph.model.tables.model import Model
@@ -20,10 +18,10 @@ from motp_graph.model.tables.places import split_column
 from motp_graph.model.units import average_unit, total_unit
 from motp_graph.model.words import listed
 from motp_graph.present.style import Style
-from motp_graph.present.text.design_text import design_part, doubt_sentences, proof_sentence
+from motp_graph.present.text.design_text import design_part, proof_sentence
 from motp_graph.present.text.document import Document, Heading, Table
 
-_MOST_ROWS = 40
+MOST_ROWS = 40
 
 
 def _averaged(model: Model, name: str) -> bool:
@@ -78,7 +76,7 @@ def totals_phrase(plan: PlanData, style: Style) -> str:
     return ", ".join(phrases)
 
 
-def _lane_table(model: Model, header: list[str], rows: Mapping[Lane, list[str]]) -> Table:
+def lane_table(model: Model, header: list[str], rows: Mapping[Lane, list[str]]) -> Table:
     names = model.naming.leg_headers
     shown = [
         at for at, name in enumerate(names) if name != "mode" or model.mode_names != (NO_MODE,)
@@ -105,7 +103,7 @@ def _shipments_table(plan: PlanData, style: Style) -> Table:
         if plan.vehicles:  # products share the loads, which stand in the first one's row
             cells.append(str(uncounted.pop(model.departure_of_leg.item(row), "")))
         rows[model.naming.leg(row)] = cells
-    return _lane_table(model, header, rows)
+    return lane_table(model, header, rows)
 
 
 def plan_document(plan: PlanData, title: str, style: Style) -> Document:
@@ -129,7 +127,7 @@ def plan_document(plan: PlanData, title: str, style: Style) -> Document:
     }
     for label, left in amounts.items():
         if left:
-            most = style.rows(len(left), _MOST_ROWS) if model.periods else len(left)
+            most = style.rows(len(left), MOST_ROWS) if model.periods else len(left)
             document.append(f"{label}: {amounts_phrase(model, left, most, style.number)}.")
     document += most_flow_part(plan, style)
     charges = (f"{kind} {name} {style.number(x)}" for (kind, name), x in plan.charges.items() if x)
@@ -245,170 +243,3 @@ def whole_document(whole: WholePlan, style: Style, is_best: bool) -> Document:
         return [said]
     best = style.spell(Option("best_whole", True))
     return [f"{said} One off the curve may give up less; {best} finds the best."]
-
-
-def reasons_document(plan: PlanData, why: Reasons, style: Style) -> Document:
-    model, unit = plan.model, why.unit
-    others = {name: rate for name, rate in why.rates.items() if rate and name != unit}
-    sign = model.sign(unit)
-    total = unit + "".join(
-        f" {'+' if model.sign(name) == sign else '-'} {style.number(rate)} x {name}"
-        for name, rate in others.items()
-    )
-    aims, improves = ("maximises", "rises") if unit in model.maximised else ("minimises", "falls")
-    values = model.legs.values[unit]
-
-    def price(lane: Lane) -> str:
-        return style.number(values[model.naming.leg_named(lane)])
-
-    def end(value: Exact | None) -> str:
-        return "any" if value is None else style.number(value)
-
-    nearest = sorted(why.reduced_costs.items(), key=lambda item: item[1])
-    shown = nearest[: style.rows(len(nearest), _MOST_ROWS)]
-    opening = (
-        f"The plan {aims} {total}. A shadow price is what one more unit of a place's supply "
-        "or demand adds to that total."
-    )
-    if model.balance.is_by_totals and not model.balance.unused and not model.balance.unmet:
-        opening += " Supply equals demand, so add an origin's price to a destination's."
-    if model.design is not None:
-        opening += " These figures hold while the design stays as it is."
-    document: Document = [
-        Heading("Reasons"),
-        opening,
-        *_price_table(model, why, style),
-        *_worth_table(model, why, style),
-        f"The basis stays optimal while any one used lane's {unit} is within its range:",
-        _lane_table(
-            model,
-            [unit, "lowest", "highest"],
-            {lane: [price(lane), *map(end, ends)] for lane, ends in why.cost_ranges.items()},
-        ),
-    ]
-    if shown:
-        document += [
-            f"An unused lane is worth using once its {unit} {improves} by its reduced cost:",
-            _lane_table(
-                model,
-                [unit, "reduced cost"],
-                {lane: [price(lane), style.number(cut)] for lane, cut in shown},
-            ),
-        ]
-    if len(shown) < len(nearest):
-        document.append(style.summary(f"the nearest {len(shown)} of {len(nearest):,}"))
-    if why.degenerate:
-        document.append(
-            "The basis is degenerate: another one gives the same plan with other figures. So a "
-            "lane may have to fall further, and a shadow price may hold in one direction only."
-        )
-    return document
-
-
-def _price_table(model: Model, why: Reasons, style: Style) -> Document:
-    """The shadow prices. Both sides are shown too, if any of them differs from its price."""
-    header = ["place", "role", "amount", "shadow price"]
-    prices = why.shadow_prices.values()
-    sides = list(zip(why.one_more.values(), why.one_less.values(), strict=True))
-    rows, differs = [], False
-    for place, price, (more, less) in zip(model.places, prices, sides, strict=True):
-        has_a_unit = place.amount >= 1
-        differs = differs or more != price or (has_a_unit and less != price)
-        cells = ["no plan" if side is None else style.number(side) for side in (more, less)]
-        amounts = [style.number(place.amount), style.number(price)]
-        rows.append([place.label, place.role, *amounts, cells[0], cells[1] if has_a_unit else "-"])
-    if not differs:
-        return [Table(header, [row[: len(header)] for row in rows], left=2)]
-
-    reading = (
-        "A shadow price may not hold for a whole unit, or on both sides. The last two columns are "
-        "exact: 'one more' is how much the total rises if only that place's amount is one unit "
-        "higher, and 'one less' is how much it falls if it is one unit lower."
-    )
-    if any(place.role == "hub" for place in model.places):
-        reading += " At a hub, the unit is one of demand."
-    if model.balance.is_by_totals and any(
-        -1 < surplus < 1 for surplus in model.balance.surpluses.values()
-    ):
-        reading += (
-            " Where supply equals demand, such a change leaves a unit of supply unused or a unit "
-            "of demand unmet, wherever that is best. So do not add these figures in pairs."
-        )
-    return [Table([*header, "one more", "one less"], rows, left=2), reading]
-
-
-def _worth_table(model: Model, why: Reasons, style: Style) -> Document:
-    rows = [
-        [kind, label, style.number(worth)]
-        for kind, each in worth_by_label(model, why).items()
-        for label, worth in each.items()
-    ]
-    opening = "One more unit of a bound would improve that total by its worth:"
-    return [opening, Table(["bound", "of", "worth"], rows, left=2)] if rows else []
-
-
-def worth_by_label(model: Model, why: Reasons) -> dict[str, dict[str, Exact]]:
-    """The worth of each throughput and fleet, by its kind and then by words: "Crewe (Jan)"."""
-    by_key = {"throughput": why.throughput_worth, "fleet": why.fleet_worth}
-    worth: dict[str, dict[str, Exact]] = {kind: {} for kind in by_key}
-    for shared in model.shared_bounds:
-        for group in range(len(shared.limits) if shared.kind in worth else 0):
-            if (key := model.naming.bound_key(shared, group)) in by_key[shared.kind]:
-                worth[shared.kind][model.naming.bound_label(shared, group)] = by_key[shared.kind][
-                    key
-                ]
-    return worth
-
-
-def own_plan_phrase(audit: Audit) -> str:
-    """How the amounts that stand in a sheet compare with the optimum."""
-    style = Style()
-    opening = f"the plan in the sheet has {totals_phrase(inside(audit.plan), style)}"
-    if not audit.feasible:
-        return f"{opening}, but is not feasible: {audit.violations[0]}"
-    if audit.efficient:
-        return f"{opening}, which is {'efficient' if len(audit.savings) > 1 else 'optimal'}"
-    name = next(name for name, saving in audit.savings.items() if saving)
-    best, gain = audit.alternatives[name].totals[name], audit.savings[name]
-    otherwise = ", and is otherwise no worse" if len(audit.savings) > 1 else ""
-    return (
-        f"{opening}; the optimum has {name} {style.number(best)}, which is "
-        f"{style.number(gain)} better{otherwise}"
-    )
-
-
-def audit_document(audit: Audit, style: Style) -> Document:
-    document: Document = [f"Your plan: {totals_phrase(inside(audit.plan), style)}."]
-    if not audit.feasible:
-        broken = Table(["what it breaks"], [[fault] for fault in audit.violations])
-        return [*document, "It is not feasible.", broken]
-    proof = Proof.weakest(inside(plan).proof for plan in audit.alternatives.values())
-    if audit.efficient and proof != PROVEN:
-        return [
-            *document,
-            "It is feasible, and no better plan was found.",
-            *doubt_sentences({"": proof}, "verdict"),
-        ]
-    if audit.efficient:
-        return [
-            *document,
-            "It is feasible and efficient: no plan beats it in one objective and matches the rest.",
-        ]
-    model = inside(audit.plan).model
-    rows = []
-    for name, better in audit.alternatives.items():
-        saving, total = audit.savings[name], audit.plan.totals[name]
-        share = f" ({style.share(ratio(saving, total))})" if 0 < saving <= total else ""
-        others = listed(other for other in model.objectives if other != name)
-        worse = "worse" if model.maximised else "more"
-        label = f"{name}, with no {worse} {others}" if others else name
-        rows.append(
-            [
-                label,
-                style.number(saving) + share,
-                *totals_cells(model, better.totals, inside(better).delivered, style),
-            ]
-        )
-    header = [f"it could {'better' if model.maximised else 'save'}", "by", *totals_header(model)]
-    document += ["It is feasible, but not efficient.", Table(header, rows)]
-    return [*document, *doubt_sentences({"": proof}, "best alternative")]
