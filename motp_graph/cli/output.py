@@ -14,9 +14,10 @@ from motp_graph.files.write import write
 from motp_graph.model.errors import DataWarning
 from motp_graph.model.messages import Message, Piece
 from motp_graph.model.progress import Progress, silent
+from motp_graph.present.payloads.basics import as_json
+from motp_graph.present.payloads.reading import notices_payload
 from motp_graph.present.style import Style
 from motp_graph.present.text.document import as_text, printable
-from motp_graph.present.text.payloads import as_json, notices_payload
 from motp_graph.tasks.answer import Answer, Observer
 
 if TYPE_CHECKING:

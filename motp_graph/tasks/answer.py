@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 from motp_graph.model.messages import Option, Piece
 from motp_graph.model.notices import NoticeData
 from motp_graph.model.progress import Progress, silent
+from motp_graph.present.payloads.basics import Payload
 from motp_graph.present.style import Style
 from motp_graph.present.text.document import Document
-from motp_graph.present.text.payloads import Payload
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -12,7 +12,8 @@ from motp_graph.faces.problem import Problem
 from motp_graph.intake.finishing import every_notice
 from motp_graph.model.tables.names import Graph
 from motp_graph.model.weights import WeightLike
-from motp_graph.present.text import basis_tables, payloads
+from motp_graph.present.payloads.bases import bases_payload, plans_payload
+from motp_graph.present.text import basis_tables
 from motp_graph.tasks.answer import NOBODY, Answer, Observer
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def list_bases(
     return Answer(
         graph,
         partial(basis_tables.bases_document, graph),
-        partial(payloads.bases_payload, graph),
+        partial(bases_payload, graph),
         every_notice(inside(problem)),
         partial(_picture, graph),
     )
@@ -47,7 +48,7 @@ def list_plans(
     return Answer(
         plans,
         partial(basis_tables.plans_document, inner, complete),
-        partial(payloads.plans_payload, inner, complete),
+        partial(plans_payload, inner, complete),
         every_notice(inside(problem)),
     )
 

@@ -10,7 +10,8 @@ from motp_graph.faces.problem import Problem
 from motp_graph.intake.finishing import every_notice
 from motp_graph.model.errors import InputError
 from motp_graph.model.messages import Option
-from motp_graph.present.text import audit_text, payloads
+from motp_graph.present.payloads.plans import audit_payload
+from motp_graph.present.text import audit_text
 from motp_graph.tasks.answer import NOBODY, Answer, Observer
 from motp_graph.tasks.curve import traced
 
@@ -27,7 +28,7 @@ def check_plan(problem: Problem, plan: Plan | None, observer: Observer = NOBODY)
     return Answer(
         audit,
         partial(audit_text.audit_document, audit),
-        partial(payloads.audit_payload, audit),
+        partial(audit_payload, audit),
         (*every_notice(inside(problem)), *inside(plan).notices),
         partial(_picture, problem, audit, observer),
     )

@@ -18,7 +18,7 @@ from motp_graph.model.errors import DataWarning, InputError, MotpError, warn
 from motp_graph.model.messages import Message, Option
 from motp_graph.model.numbers import Number
 from motp_graph.model.words import listed
-from motp_graph.present.text import payloads
+from motp_graph.present.payloads.curves import curve_payload
 from motp_graph.present.text.comparison_text import comparison_document, comparison_payload
 from motp_graph.tasks.answer import NOBODY, Answer, Observer
 from motp_graph.tasks.curve import Method
@@ -64,7 +64,7 @@ def compare_problems(
     return Answer(
         comparison,
         partial(comparison_document, inner.shown, words=what_if.phrase(inside(unchanged))),
-        lambda: payloads.curve_payload(inner.after) | {"comparison": comparison_payload(inner)},
+        lambda: curve_payload(inner.after) | {"comparison": comparison_payload(inner)},
         notices_of(comparison),
         partial(_picture, comparison),
     )

@@ -20,7 +20,8 @@ from motp_graph.model.messages import Message
 from motp_graph.model.numbers import Number
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
-from motp_graph.present.text import payloads
+from motp_graph.present.payloads.basics import Payload
+from motp_graph.present.payloads.curves import curve_payload
 from motp_graph.present.text.scenarios_text import scenarios_document, scenarios_payload
 from motp_graph.tasks.answer import NOBODY, Answer, Observer
 from motp_graph.tasks.compare import speaking_of
@@ -102,9 +103,9 @@ def list_scenarios(
         scenarios = _compared(model, what_ifs, what_if, limits, at or {}, method, progress)
     inner = inside(scenarios)
 
-    def payload() -> payloads.Payload:
+    def payload() -> Payload:
         base = inner.scenarios[0].curve
-        return ({} if base is None else payloads.curve_payload(base)) | scenarios_payload(inner)
+        return ({} if base is None else curve_payload(base)) | scenarios_payload(inner)
 
     document = partial(scenarios_document, inner)
     return Answer(scenarios, document, payload, notices_of(scenarios), partial(_picture, scenarios))

@@ -15,7 +15,13 @@ from motp_graph.model.errors import InputError
 from motp_graph.model.messages import Message, Option
 from motp_graph.model.numbers import Number
 from motp_graph.model.words import listed
-from motp_graph.present.text import curve_tables, payloads
+from motp_graph.present.payloads.curves import (
+    bottleneck_payload,
+    curve_payload,
+    front_payload,
+    vertices_payload,
+)
+from motp_graph.present.text import curve_tables
 from motp_graph.tasks.answer import NOBODY, Answer, Observer, note_idle_limit
 from motp_graph.tasks.what_if import NO_LIMITS, Limits
 
@@ -71,13 +77,13 @@ def list_corners(
     )
     if isinstance(found, BottleneckCurve):
         document = partial(curve_tables.bottleneck_document, inside(found))
-        payload = partial(payloads.bottleneck_payload, inside(found))
+        payload = partial(bottleneck_payload, inside(found))
     elif isinstance(found, Vertices):
         document = partial(curve_tables.vertices_document, inside(found))
-        payload = partial(payloads.vertices_payload, inside(found))
+        payload = partial(vertices_payload, inside(found))
     else:
         document = partial(curve_tables.curve_document, inside(found))
-        payload = partial(payloads.curve_payload, inside(found))
+        payload = partial(curve_payload, inside(found))
     return Answer(found, document, payload, notices_of(found), partial(_picture, found))
 
 
@@ -101,7 +107,7 @@ def list_front(
     return Answer(
         front,
         partial(curve_tables.front_document, inside(front)),
-        partial(payloads.front_payload, inside(front), has_every_plan),
+        partial(front_payload, inside(front), has_every_plan),
         notices_of(front),
         partial(_picture, front),
     )

@@ -27,8 +27,15 @@ from motp_graph.model.phrases import limits_phrase
 from motp_graph.model.weights import WeightLike
 from motp_graph.model.words import listed
 from motp_graph.present.layout.arrange import Layout
+from motp_graph.present.payloads.basics import Payload
+from motp_graph.present.payloads.plans import (
+    journeys_payload,
+    plan_payload,
+    reasons_payload,
+    whole_payload,
+)
 from motp_graph.present.style import Style
-from motp_graph.present.text import payloads, plan_tables, reasons_text
+from motp_graph.present.text import plan_tables, reasons_text
 from motp_graph.present.text.document import Document
 from motp_graph.tasks.answer import NOBODY, Answer, Observer, note_idle_limit
 from motp_graph.tasks.curve import find_corners, traced
@@ -192,16 +199,16 @@ class _Views:
             document += reasons_text.reasons_document(plan, self.reasons, style)
         return document
 
-    def payload(self) -> payloads.Payload:
+    def payload(self) -> Payload:
         plan = inside(self.choice.plan)
-        payload = payloads.plan_payload(plan)
+        payload = plan_payload(plan)
         if self.choice.whole is not None:
-            payload["whole"] = payloads.whole_payload(self.choice.whole)
+            payload["whole"] = whole_payload(self.choice.whole)
             payload |= plan.proof._asdict()
         if self.journeys is not None:
-            payload["journeys"] = payloads.journeys_payload(plan.model, self.journeys)
+            payload["journeys"] = journeys_payload(plan.model, self.journeys)
         if self.reasons is not None:
-            payload["reasons"] = payloads.reasons_payload(plan.model, self.reasons)
+            payload["reasons"] = reasons_payload(plan.model, self.reasons)
         return payload
 
 

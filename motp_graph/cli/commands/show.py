@@ -14,8 +14,9 @@ from motp_graph.cli.output import put
 from motp_graph.cli.reading import add_reading_arguments, reading_keywords
 from motp_graph.cli.spelling import as_flag
 from motp_graph.faces.face import inside
+from motp_graph.present.payloads.basics import as_json
+from motp_graph.present.payloads.reading import account_payload
 from motp_graph.present.text.document import printable
-from motp_graph.present.text.payloads import account_payload, as_json
 from motp_graph.tasks.loading import own_plan_verdict
 
 

@@ -10,11 +10,12 @@ from motp_graph.model.phrases import amounts_phrase, best_phrase, bound_phrase, 
 from motp_graph.model.tables.names import NO_MODE
 from motp_graph.model.units import average_unit, total_unit
 from motp_graph.model.words import counted, listed
+from motp_graph.present.payloads.basics import Payload, Quantity, by_name, cell_payload
+from motp_graph.present.payloads.curves import curve_payload
+from motp_graph.present.payloads.plans import plan_payload
 from motp_graph.present.style import Style, spread
-from motp_graph.present.text import payloads
 from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.document import Document, Heading, Table
-from motp_graph.present.text.payloads import Payload
 from motp_graph.present.text.plan_tables import units_sentence
 
 _ALL_UP_TO, _SUMMARY_ROWS, _MOST_MOVES = 60, 25, 40
@@ -207,8 +208,8 @@ def comparison_payload(comparison: ComparisonData) -> Payload:
         plan = comparison.plans[_SIDES.index(side)]
         payload[side] = {
             "name": name,
-            "delivered": payloads.Quantity(plan.delivered),
-            "curve": payloads.curve_payload(curve),
+            "delivered": Quantity(plan.delivered),
+            "curve": curve_payload(curve),
             **payload[side],
         }
     payload["like_for_like"] = not comparison.caveats()
@@ -222,17 +223,17 @@ def _matching_payload(comparison: ComparisonData) -> Payload:
 
     def numbers(keys: tuple[str, ...], values: tuple[Exact | None, ...]) -> Payload:
         pairs = zip(keys, values, strict=True)
-        return {key: None if x is None else payloads.Quantity(x) for key, x in pairs}
+        return {key: None if x is None else Quantity(x) for key, x in pairs}
 
     plans = zip(_SIDES, comparison.plans, strict=True)
     return {
-        **{side: {"plan": payloads.plan_payload(plan)} for side, plan in plans},
+        **{side: {"plan": plan_payload(plan)} for side, plan in plans},
         "differences": [
             numbers(("limit", *_SIDES, "difference"), row) for row in comparison.differences
         ],
-        "at": payloads.by_name(comparison.at),
+        "at": by_name(comparison.at),
         "moves": [
-            payloads.cell_payload(lane, comparison.leg_headers) | numbers(_SIDES, amounts)
+            cell_payload(lane, comparison.leg_headers) | numbers(_SIDES, amounts)
             for lane, amounts in comparison.moves.items()
         ],
     }

@@ -5,12 +5,12 @@ from motp_graph.model.messages import Option
 from motp_graph.model.numbers import Exact
 from motp_graph.model.phrases import best_phrase, bound_phrase, summary
 from motp_graph.model.words import counted
+from motp_graph.present.payloads.basics import Payload, Quantity, by_name
+from motp_graph.present.payloads.curves import curve_payload
 from motp_graph.present.style import Style
-from motp_graph.present.text import payloads
 from motp_graph.present.text.comparison_text import signed, unit_of
 from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.document import Document, Table
-from motp_graph.present.text.payloads import Payload
 from motp_graph.present.text.plan_tables import units_sentence
 
 
@@ -92,12 +92,12 @@ def _explanation(scenarios: ScenariosData, style: Style) -> str:
 
 def scenarios_payload(scenarios: ScenariosData) -> Payload:
     rows = [_outcome_payload(scenarios, outcome) for outcome in scenarios.outcomes]
-    return {"at": payloads.by_name(scenarios.at), "compared": scenarios.compared, "scenarios": rows}
+    return {"at": by_name(scenarios.at), "compared": scenarios.compared, "scenarios": rows}
 
 
 def _outcome_payload(scenarios: ScenariosData, outcome: Outcome) -> Payload:
-    def number(figure: Exact | None) -> payloads.Quantity | None:
-        return None if figure is None else payloads.Quantity(figure)
+    def number(figure: Exact | None) -> Quantity | None:
+        return None if figure is None else Quantity(figure)
 
     (name, words, curve, _), plan, difference, share = outcome
     return {
@@ -105,10 +105,10 @@ def _outcome_payload(scenarios: ScenariosData, outcome: Outcome) -> Payload:
         "change": words,
         "feasible": curve is not None,
         "cause": scenarios.remark(outcome) or None,
-        "totals": plan and payloads.by_name(plan.totals),
-        "averages": plan and payloads.by_name(plan.averages),
+        "totals": plan and by_name(plan.totals),
+        "averages": plan and by_name(plan.averages),
         "delivered": plan and number(plan.delivered),
         "difference": number(difference),
         "share": number(share),
-        "curve": curve and payloads.curve_payload(curve),
+        "curve": curve and curve_payload(curve),
     }

@@ -1,0 +1,1 @@
+"""Results as JSON. The keys are part of the public interface."""
