@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from motp_graph.analysis.designs.clock import OutOfTime
+from motp_graph.analysis.designs.single_source import with_single_sources
 from motp_graph.analysis.designs.space import TOLERANCE, DesignSpace
 from motp_graph.flow.certificate.violations import violations
 from motp_graph.flow.engines.highs import Question
@@ -125,6 +126,11 @@ class BestDesign:
         rows = [*first.rows, *space.limit_rows(self._goal.limits)]
         for values, self._bound in space.relaxed([(first.factors, first.constant)], rows):
             self._try(space.rounded(values))
+            if space.model.choices.rivals and self._seconds_left:
+                aim = Question(first.factors, first.constant, rows)
+                for counts in space.roundings(values):
+                    for single in with_single_sources(space, counts, self._goal.solve, aim):
+                        self._try(single)
             if space.has_only_sites and self._best is not None:
                 with suppress(OutOfTime):
                     self._search_locally(space.undecided_sites(values))

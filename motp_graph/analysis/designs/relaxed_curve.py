@@ -5,12 +5,20 @@ It is solved at both ends, and then between the two neighbouring points where th
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
+from motp_graph.analysis.choosing.weighted_solver import WeightedSolver
 from motp_graph.analysis.designs.front_proof import FrontProof
 from motp_graph.analysis.designs.pool import Pool
+from motp_graph.analysis.designs.single_source import with_single_sources
+from motp_graph.flow.engines.highs import Question
 from motp_graph.model.column import Floats
+from motp_graph.model.design.choices import Counts
+from motp_graph.model.plan import PlanData
+from motp_graph.model.tables.model import Model
 
 _MOST_SOLVES = 40
 _SHARE_OF_TIME = 0.2  # of the limit
@@ -29,6 +37,7 @@ def explore_relaxation(pool: Pool, proof: FrontProof) -> set[int]:
     cost_name, time_name = space.model.objectives
     totals = [space.mixed.score({name: 1}) for name in (time_name, cost_name)]
     points: list[_Point] = []
+    splits: list[tuple[Counts, float]] = []  # designs to give single sources, each with its price
     prices, likely = [math.inf, 0.0], set[int]()
 
     def objectives() -> Iterator[tuple[Floats, float]]:
@@ -49,10 +58,20 @@ def explore_relaxation(pool: Pool, proof: FrontProof) -> set[int]:
             end = 2 * slowest - fastest + 1 if point.price else math.inf
             proof.raise_floor(fastest - abs(fastest) - 1, end, point.price, least)
             likely.update(space.rounded(values))
-        pool.add(space.rounded(values))
-        if space.has_only_sites:
-            pool.add(space.rounded(values, above=0.5))
+        for counts in space.roundings(values):
+            pool.add(counts)
+            if space.model.choices.rivals and point.price < math.inf:
+                splits.append((counts, point.price))
+    for counts, price in splits:
+        aim = Question(*space.mixed.score({cost_name: 1, time_name: price}))
+        solve = partial(_best_at, Fraction(price).limit_denominator(10**6))
+        for single in with_single_sources(space, counts, solve, aim):
+            pool.add(single)
     return likely
+
+
+def _best_at(price: Fraction, model: Model) -> PlanData:
+    return WeightedSolver(model).best((1, price))
 
 
 def _next_price(points: list[_Point]) -> float | None:

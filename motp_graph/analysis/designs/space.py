@@ -60,12 +60,12 @@ class DesignSpace:
         """A plan's design, without what the plan does not use."""
         return replace(plan, model=self.model).counts if self.rows else {}
 
-    def rounded(self, values: Floats, above: float = _FRACTION) -> Counts:
-        """A design near some counts that may be fractions. A part that is `above` rounds up."""
+    def rounded(self, values: Floats) -> Counts:
+        """A design near some counts that may be fractions. It rounds up, as far as the rules allow."""
         shares, choices = values[self.mixed.arc_count :][: len(self.rows)], self.model.choices
         if not self.rows:
             return {}
-        counts = np.ceil(shares - above).astype(np.int64)
+        counts = np.ceil(shares - _FRACTION).astype(np.int64)
         by_share = sorted(choices.places, key=lambda at: (-self.rows[at].least, -shares[at]))
         by_share = [at for at in by_share if self.rows[at].most]
         counts[by_share[: self.model.rules.min_open or 0]] = 1
@@ -75,6 +75,12 @@ class DesignSpace:
             counts[list(rivals)] = 0
             counts[max(rivals, key=lambda at: shares[at])] = 1
         return {at: counts.item(at) for at in np.flatnonzero(counts).tolist()}
+
+    def roundings(self, values: Floats) -> list[Counts]:
+        """The design that rounds up; and if it differs, one without the sites under half open."""
+        wide, shares = self.rounded(values), values[self.mixed.arc_count :]
+        slight = {at for at in self.free_sites if at in wide and shares[at] <= 0.5}
+        return [wide, {at: x for at, x in wide.items() if at not in slight}] if slight else [wide]
 
     def undecided_sites(self, values: Floats) -> list[int]:
         shares = values[self.mixed.arc_count :]
