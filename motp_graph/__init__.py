@@ -24,12 +24,12 @@ from motp_graph.analysis.choosing.priority_plan import priority_plan
 from motp_graph.analysis.choosing.reasons import Reasons, reasons
 from motp_graph.analysis.choosing.solve import Optimum, solve
 from motp_graph.analysis.choosing.whole_plan import WholePlan, whole_plan
+from motp_graph.analysis.comparing.compare import Comparison, compare
+from motp_graph.analysis.comparing.scenarios import Scenarios
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve, bottleneck_curve
-from motp_graph.analysis.curves.compare import Comparison, compare
 from motp_graph.analysis.curves.curve import Curve, Piece
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.analysis.curves.efficient_vertices import Vertices, efficient_vertices
-from motp_graph.analysis.curves.scenarios import Scenarios
 from motp_graph.analysis.curves.whole_front import WholeFront, whole_front
 from motp_graph.analysis.lessons.curve_steps import curve_steps
 from motp_graph.analysis.lessons.exercises import Exercise, exercises

@@ -4,7 +4,7 @@ import pytest
 
 import motp_graph as mg
 from motp_graph.intake.what_if.what_if import WhatIf
-from motp_graph.model.messages import Message
+from motp_graph.model.language.messages import Message
 from motp_graph.present.style import Style
 from motp_graph.present.text.document import as_text
 from motp_graph.tasks.answer import Observer

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from motp_graph.analysis.choosing.plan_solver import solver_for
+from motp_graph.analysis.solvers.plan_solver import solver_for
 from motp_graph.intake.what_if.limits import varying_amount
 from motp_graph.model.numbers import Exact
 from motp_graph.model.tables.model import Model

@@ -1,8 +1,8 @@
 """The error for a limit on a total that no plan can keep."""
 
 from motp_graph.model.errors import InfeasibleError
+from motp_graph.model.language.phrases import best_phrase, limit_phrase
 from motp_graph.model.numbers import Exact, ratio, readable
-from motp_graph.model.phrases import best_phrase, limit_phrase
 from motp_graph.model.tables.model import Model
 from motp_graph.model.units import average_unit, is_span, total_unit
 

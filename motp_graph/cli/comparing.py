@@ -4,8 +4,8 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from pathlib import Path
 
-from motp_graph.analysis.curves.compare import Comparison
-from motp_graph.analysis.curves.scenarios import Scenarios
+from motp_graph.analysis.comparing.compare import Comparison
+from motp_graph.analysis.comparing.scenarios import Scenarios
 from motp_graph.cli.arguments import figures, pairs
 from motp_graph.cli.output import TERMINAL
 from motp_graph.cli.reading import read_files, total_limits, what_if
@@ -13,7 +13,7 @@ from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
 from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.errors import InputError
-from motp_graph.model.words import listed
+from motp_graph.model.language.words import listed
 from motp_graph.tasks.answer import Answer
 from motp_graph.tasks.compare import compare_problems, speaking_of
 from motp_graph.tasks.compare_scenarios import list_scenarios

@@ -12,7 +12,7 @@ from motp_graph.faces.tabular import Tabular
 from motp_graph.files.atomic import unwritable
 from motp_graph.files.write import write
 from motp_graph.model.errors import DataWarning
-from motp_graph.model.messages import Message, Piece
+from motp_graph.model.language.messages import Message, Piece
 from motp_graph.model.progress import Progress, silent
 from motp_graph.present.payloads.basics import as_json
 from motp_graph.present.payloads.reading import notices_payload

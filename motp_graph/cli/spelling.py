@@ -4,7 +4,7 @@ import re
 import shlex
 from collections.abc import Mapping
 
-from motp_graph.model.messages import Call, Message, Option
+from motp_graph.model.language.messages import Call, Message, Option
 
 # Any other option has the flag of its own name, as leave_out has --leave-out.
 _FLAGS = {

@@ -12,7 +12,7 @@ from motp_graph.intake.from_graph.nodes import by_part, node_attributes
 from motp_graph.intake.settled_design import with_open_places
 from motp_graph.intake.wording.captions import Wording
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import MultiDiGraph
 from motp_graph.model.tables.places import Place, term_in

@@ -11,10 +11,10 @@ from motp_graph.intake.from_tables.table import is_empty
 from motp_graph.intake.wording.measures import choose_measures
 from motp_graph.intake.wording.vocabulary import MEASURES
 from motp_graph.model.errors import InputError
-from motp_graph.model.rate_card import without_rates
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import KINDS, rate_columns
 from motp_graph.model.tables.names import LANE_NAMES, NO_MODE
+from motp_graph.model.tables.rate_card import without_rates
 
 
 def lane_figures(model: Model, row: int) -> Record:

@@ -7,11 +7,11 @@ from motp_graph.faces.face import Face, inside
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.intake.from_graph.nodes import with_plain_numbers
-from motp_graph.model.bottlenecks import bottlenecks
 from motp_graph.model.design.proof import Status
+from motp_graph.model.language.phrases import amounts_phrase
 from motp_graph.model.numbers import Exact, Number, readable
-from motp_graph.model.phrases import amounts_phrase
-from motp_graph.model.plan import PlanData, plan_from_flows
+from motp_graph.model.plans.bottlenecks import bottlenecks
+from motp_graph.model.plans.plan import PlanData, plan_from_flows
 from motp_graph.model.tables.names import Lane, MultiDiGraph, Name, Route
 from motp_graph.model.weights import Weights
 

@@ -31,13 +31,13 @@ from motp_graph.intake.what_if.one_period import period_named
 from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError, unknown
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.notices import NoticeData
+from motp_graph.model.language.phrases import amounts_phrase, summary
+from motp_graph.model.language.words import Names, as_names
 from motp_graph.model.numbers import Exact, Number
-from motp_graph.model.phrases import amounts_phrase, summary
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import DiGraph, MultiDiGraph, Name
 from motp_graph.model.units import AMOUNT, checked_labels
-from motp_graph.model.words import Names, as_names
 
 
 class Problem(Face[Model], Tabular):

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, cast
 from motp_graph.faces.face import Face, inside
 from motp_graph.faces.values import ByContent
 from motp_graph.intake.finishing import every_notice
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.notices import NoticeData
 from motp_graph.model.numbers import readable
 
 Record: TypeAlias = dict[str, Any]

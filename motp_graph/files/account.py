@@ -7,9 +7,9 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.values import ByContent
 from motp_graph.intake.notes import Part
-from motp_graph.model.messages import Message, Speller
+from motp_graph.model.language.messages import Message, Speller
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import readable
-from motp_graph.model.words import listed
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from motp_graph.model.errors import InputError
-from motp_graph.model.words import listed
+from motp_graph.model.language.words import listed
 
 PathLike: TypeAlias = str | os.PathLike[str]
 

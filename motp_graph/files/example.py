@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from motp_graph.faces.problem import Problem
 from motp_graph.files.read import read
 from motp_graph.model.errors import unknown
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 
 
 class Example(NamedTuple):

@@ -23,9 +23,9 @@ from motp_graph.intake.from_graph.graphs import model_of_graph
 from motp_graph.intake.wording.vocabulary import SYNONYMS
 from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.words import Names, as_names
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import Names, as_names
 
 Ranges: TypeAlias = Mapping[str, str | Sequence[str]]
 

@@ -37,8 +37,8 @@ from motp_graph.files.sources import open_sources
 from motp_graph.intake.wording.unit_words import stated, units_differ
 from motp_graph.intake.wording.vocabulary import ENDS, MEASURES, candidates, folded
 from motp_graph.model.errors import InputError
-from motp_graph.model.notices import NoticeData, announce
-from motp_graph.model.plan import PlanData
+from motp_graph.model.language.notices import NoticeData, announce
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import LANE_NAMES
 from motp_graph.model.units import AMOUNT

@@ -10,7 +10,7 @@ from motp_graph.files.read import reading_options, take_sources
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.intake.finishing import with_unit_of_distance
 from motp_graph.model.errors import InputError
-from motp_graph.model.notices import refuse_any
+from motp_graph.model.language.notices import refuse_any
 
 
 def show(*sources: Any, **options: Any) -> Account:

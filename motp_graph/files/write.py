@@ -22,10 +22,10 @@ from motp_graph.files.sheets.cells.sheet import as_text
 from motp_graph.intake.settled_design import with_design_as_column
 from motp_graph.intake.wording.captions import Wording
 from motp_graph.model.errors import InputError, located
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import lossless
 from motp_graph.model.tables.model import Model
 from motp_graph.model.weights import WeightLike, as_weights, only
-from motp_graph.model.words import listed
 
 _PROGRAMS = {".lp": lp_text, ".mps": mps_text, ".min": dimacs_text, ".dimacs": dimacs_text}
 TABLE_SUFFIXES = (".csv", ".xlsx")

@@ -24,7 +24,7 @@ from motp_graph.formulation.network import Network
 from motp_graph.formulation.side_bounds import has_side_constraints
 from motp_graph.model.column import Column
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress
 from motp_graph.model.tables.model import Model
 

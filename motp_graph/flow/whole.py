@@ -17,7 +17,7 @@ from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.network import Flow, Network, add_flow, difference
 from motp_graph.model.column import Integers, weighted_sum
 from motp_graph.model.errors import warn
-from motp_graph.model.messages import Call
+from motp_graph.model.language.messages import Call
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.weights import Weights
 

@@ -5,7 +5,7 @@
 * A *dummy arc* carries what such a place leaves over, or what it moves in excess.
 * Stock is an arc from a place to the same site in the next period. Opening stock that is never used
   ends at the dummy.
-* Charges are the values of the arcs, as `model/scores.py` says.
+* Charges are the values of the arcs, as `model/plans/scores.py` says.
 * A place's minimum is a capacity on its dummy arc. A deadline gives a leg the capacity 0.
 * A throughput splits its node in two: legs arrive at the *inlet*, and a *split arc* with that
   capacity leads from there to the place.
@@ -30,9 +30,9 @@ from motp_graph.formulation.side_bounds import network_throughputs, side_bounds
 from motp_graph.formulation.side_rows import RowGroup, SideRows
 from motp_graph.model.column import Column, Indices, Integers, Mask, amounts_denominator
 from motp_graph.model.errors import InputError, located
+from motp_graph.model.language.phrases import choices_phrase
 from motp_graph.model.numbers import Exact
-from motp_graph.model.phrases import choices_phrase
-from motp_graph.model.scores import constant_score
+from motp_graph.model.plans.scores import constant_score
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.places import Place, Role

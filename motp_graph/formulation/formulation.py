@@ -9,8 +9,8 @@ import numpy as np
 from motp_graph.formulation.network import Network
 from motp_graph.model.column import Column
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
-from motp_graph.model.scores import unit_scores
+from motp_graph.model.plans.plan import PlanData
+from motp_graph.model.plans.scores import unit_scores
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import NO_MODE, UNMET, UNUSED, Lane, Name
 from motp_graph.model.tables.places import Role

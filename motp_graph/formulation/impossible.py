@@ -1,11 +1,11 @@
 """What makes a model infeasible, and can be seen before any solve."""
 
 from motp_graph.model.errors import InfeasibleError
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, readable
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
 from motp_graph.model.tables.places import Place, Role
-from motp_graph.model.words import counted, listed
 
 
 def refuse_impossible_totals(model: Model) -> None:

@@ -9,7 +9,7 @@ from motp_graph.formulation.side_bounds import side_constraints
 from motp_graph.model.column import weighted_sum
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.scores import constant_score
+from motp_graph.model.plans.scores import constant_score
 from motp_graph.model.tables.shared_bounds import NO_GROUP
 from motp_graph.model.weights import Weights, multipliers, weighted
 

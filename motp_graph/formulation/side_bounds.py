@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.shared_bounds import SharedBounds
-from motp_graph.model.words import listed
 
 
 def network_throughputs(model: Model) -> SharedBounds | None:

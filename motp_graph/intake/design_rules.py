@@ -7,10 +7,10 @@ from motp_graph.intake.settled_design import check_design_holds
 from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.design.proof import Effort
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.numbers import Exact, Number, non_negative, share_of
-from motp_graph.model.rate_card import every_rate, with_rates, without_rates
 from motp_graph.model.tables.model import Model
+from motp_graph.model.tables.rate_card import every_rate, with_rates, without_rates
 
 
 def with_rules(model: Model, given: DesignRules) -> Model:

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.wording.rules import as_rule, as_yes_or_no, is_undecided
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import exact, lossless, ratio, readable
 from motp_graph.model.tables.names import Name, plain_name
 from motp_graph.model.tables.places import LABELS, SHARED_LIMITS, Place, check_place_count, role_of
-from motp_graph.model.words import listed
 
 HUB_HINT = Message("if goods may pass through places, use ", Option("transship", True))
 _CAPACITIES = (*SHARED_LIMITS, *SHARED_LIMITS.values())

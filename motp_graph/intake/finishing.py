@@ -9,16 +9,16 @@ import numpy as np
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.wording.vocabulary import is_gain
 from motp_graph.model.errors import InputError, located
-from motp_graph.model.messages import Message, Option
-from motp_graph.model.notices import NoticeData, announce
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.notices import NoticeData, announce
+from motp_graph.model.language.words import Names, as_names, listed
 from motp_graph.model.numbers import Exact, Number, exact, readable
-from motp_graph.model.rate_card import depends_on_distance, distance_unit, every_rate
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import with_fleets
 from motp_graph.model.tables.names import Name, plain_name
 from motp_graph.model.tables.places import has_effect
+from motp_graph.model.tables.rate_card import depends_on_distance, distance_unit, every_rate
 from motp_graph.model.units import AMOUNT
-from motp_graph.model.words import Names, as_names, listed
 
 
 def either_spelling(maximise: Names | None, maximize: Names | None) -> tuple[str, ...] | None:

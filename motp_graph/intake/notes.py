@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from motp_graph.model.messages import Message, Piece
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.messages import Message, Piece
+from motp_graph.model.language.notices import NoticeData
 
 
 class Part(NamedTuple):

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
-from motp_graph.model.messages import Message, Piece
-from motp_graph.model.words import listed
+from motp_graph.model.language.messages import Message, Piece
+from motp_graph.model.language.words import listed
 
 
 class _WithMessage(Exception):

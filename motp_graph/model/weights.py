@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 from motp_graph.model.column import Column
 from motp_graph.model.errors import InputError, located, unknown, warn
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, Number, exact, non_negative, ratio, readable
-from motp_graph.model.words import listed
 
 Weights: TypeAlias = tuple[Exact, ...]
 WeightLike: TypeAlias = Number | Sequence[Number] | Mapping[str, Number] | None

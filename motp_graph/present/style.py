@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
-from motp_graph.model.messages import Option, Speller
+from motp_graph.model.language.messages import Option, Speller
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, readable, readable_weight
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 from motp_graph.model.weights import Weights
-from motp_graph.model.words import listed
 
 
 @dataclass(frozen=True)

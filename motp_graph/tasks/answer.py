@@ -5,8 +5,8 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, TypeVar
 
-from motp_graph.model.messages import Option, Piece
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.messages import Option, Piece
+from motp_graph.model.language.notices import NoticeData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.present.payloads.basics import Payload
 from motp_graph.present.style import Style

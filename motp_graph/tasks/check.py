@@ -9,7 +9,7 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.intake.finishing import every_notice
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.present.payloads.plans import audit_payload
 from motp_graph.present.text import audit_text
 from motp_graph.tasks.answer import NOBODY, Answer, Observer

@@ -7,17 +7,17 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from motp_graph.analysis.curves.comparability import check_comparable, given_limit
-from motp_graph.analysis.curves.compare import Comparison, compare
+from motp_graph.analysis.comparing.comparability import check_comparable, given_limit
+from motp_graph.analysis.comparing.compare import Comparison, compare
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import notices_of
 from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.errors import DataWarning, InputError, MotpError, warn
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Number
-from motp_graph.model.words import listed
 from motp_graph.present.payloads.curves import curve_payload
 from motp_graph.present.text.comparison_text import comparison_document, comparison_payload
 from motp_graph.tasks.answer import NOBODY, Answer, Observer

@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from motp_graph.analysis.curves.comparability import given_limit
+from motp_graph.analysis.comparing.comparability import given_limit
+from motp_graph.analysis.comparing.scenarios import AS_IT_IS, Scenario, Scenarios, ScenariosData
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
-from motp_graph.analysis.curves.scenarios import AS_IT_IS, Scenario, Scenarios, ScenariosData
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
@@ -16,7 +16,7 @@ from motp_graph.files.options import Options
 from motp_graph.files.scenarios.read_scenarios import read_scenarios
 from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.errors import InfeasibleError, InputError, UnboundedError
-from motp_graph.model.messages import Message
+from motp_graph.model.language.messages import Message
 from motp_graph.model.numbers import Number
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model

@@ -12,9 +12,9 @@ from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import notices_of
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Number
-from motp_graph.model.words import listed
 from motp_graph.present.payloads.curves import (
     bottleneck_payload,
     curve_payload,

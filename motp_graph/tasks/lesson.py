@@ -20,7 +20,7 @@ from motp_graph.files.read_plan import read_shipments
 from motp_graph.files.sheets.joining.plans.shipments import start_cells
 from motp_graph.files.write import write
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.numbers import Exact
 from motp_graph.model.weights import WeightLike
 from motp_graph.tasks.answer import NOBODY, Observer, note_idle_limit

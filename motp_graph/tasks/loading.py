@@ -14,9 +14,9 @@ from motp_graph.files.read_plan import read_own_plan
 from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.what_if.one_period import in_period, period_named
 from motp_graph.model.errors import InputError, UnboundedError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.numbers import Number
-from motp_graph.model.plan import plan_from_flows
+from motp_graph.model.plans.plan import plan_from_flows
 from motp_graph.model.tables.names import lane_label
 from motp_graph.present.style import Style
 from motp_graph.present.text.audit_text import own_plan_phrase

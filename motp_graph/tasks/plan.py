@@ -22,10 +22,10 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import notices_of
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Call, Option
-from motp_graph.model.phrases import limits_phrase
+from motp_graph.model.language.messages import Call, Option
+from motp_graph.model.language.phrases import limits_phrase
+from motp_graph.model.language.words import listed
 from motp_graph.model.weights import WeightLike
-from motp_graph.model.words import listed
 from motp_graph.present.layout.arrange import Layout
 from motp_graph.present.payloads.basics import Payload
 from motp_graph.present.payloads.plans import (

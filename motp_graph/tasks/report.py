@@ -1,8 +1,8 @@
 """Making the page to decide from."""
 
-from motp_graph.analysis.curves.compare import Comparison, compare
+from motp_graph.analysis.comparing.compare import Comparison, compare
+from motp_graph.analysis.comparing.scenarios import Scenarios
 from motp_graph.analysis.curves.curve import Curve
-from motp_graph.analysis.curves.scenarios import Scenarios
 from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
@@ -10,8 +10,8 @@ from motp_graph.faces.problem import Problem
 from motp_graph.files.atomic import PathLike
 from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.errors import InfeasibleError, InputError, UnboundedError
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Number
-from motp_graph.model.words import listed
 from motp_graph.present.layout.arrange import Layout
 from motp_graph.present.pages.write_report import TITLE, write_report
 from motp_graph.tasks.answer import NOBODY, Observer

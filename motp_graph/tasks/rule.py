@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
 from motp_graph.model.numbers import Number
 from motp_graph.model.weights import WeightLike
 

@@ -10,8 +10,8 @@ from motp_graph.intake.what_if.limits import limited_among, under_limits
 from motp_graph.intake.what_if.typed_figures import in_full, typed_figure
 from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.model.errors import located
+from motp_graph.model.language.phrases import bound_phrase
 from motp_graph.model.numbers import Number, lossless
-from motp_graph.model.phrases import bound_phrase
 from motp_graph.model.tables.model import Model
 from motp_graph.tasks.answer import Observer
 

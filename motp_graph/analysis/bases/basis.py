@@ -15,11 +15,11 @@ from motp_graph.flow.simplex.pricing import Pricing
 from motp_graph.flow.simplex.tree import Tree
 from motp_graph.formulation.network import Flow
 from motp_graph.intake.from_graph.nodes import node_attributes
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, ratio, readable
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import Graph, Name, lane_label
 from motp_graph.model.weights import Weights, weighted
-from motp_graph.model.words import listed
 
 
 class BasisData:

@@ -19,9 +19,9 @@ from motp_graph.formulation.side_bounds import (
     side_phrase,
 )
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.phrases import choices_phrase
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.phrases import choices_phrase
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Lane, Route
 from motp_graph.model.weights import WeightLike, Weights, as_weights

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from motp_graph.analysis.choosing.plan_solver import solver_for
 from motp_graph.analysis.designs.design_solver import DesignSolver
+from motp_graph.analysis.solvers.plan_solver import solver_for
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
@@ -11,7 +11,7 @@ from motp_graph.faces.values import copying
 from motp_graph.flow.certificate.violations import Violation, violations
 from motp_graph.intake.design_rules import with_effort
 from motp_graph.model.numbers import Exact, Number, ratio
-from motp_graph.model.plan import PlanData, plan_from_flows
+from motp_graph.model.plans.plan import PlanData, plan_from_flows
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import count
 
-from motp_graph.analysis.choosing.weighted_solver import Mix
 from motp_graph.analysis.choosing.whole_plan import (
     WholePlan,
     WholeUnits,
@@ -12,6 +11,7 @@ from motp_graph.analysis.choosing.whole_plan import (
     require_whole_amounts,
 )
 from motp_graph.analysis.delivered import delivered_amount
+from motp_graph.analysis.solvers.weighted_solver import Mix
 from motp_graph.analysis.unreachable import unreachable_limit
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
@@ -22,12 +22,12 @@ from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import either_objective, with_objectives
 from motp_graph.intake.what_if.limits import score_limits
 from motp_graph.model.errors import InfeasibleError, warn
+from motp_graph.model.language.phrases import limit_phrase
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Number
-from motp_graph.model.phrases import limit_phrase
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import listed
 
 
 @checked

@@ -3,16 +3,16 @@
 from typing import Literal
 
 from motp_graph.analysis.choosing.payoff_table import best_in_each
-from motp_graph.analysis.choosing.plan_solver import solver_for
+from motp_graph.analysis.solvers.plan_solver import solver_for
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.intake.design_rules import with_effort
 from motp_graph.model.errors import InputError, unknown
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.phrases import best_phrase
 from motp_graph.model.numbers import Number, ratio, readable
-from motp_graph.model.phrases import best_phrase
 from motp_graph.model.progress import Progress, silent
 
 

@@ -10,7 +10,7 @@ from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.values import copying
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Lane, Name
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
-from motp_graph.analysis.choosing.plan_solver import PlanSolver, solver_for
-from motp_graph.analysis.choosing.weighted_solver import Mix
 from motp_graph.analysis.delivered import delivered_amount
+from motp_graph.analysis.solvers.plan_solver import PlanSolver, solver_for
+from motp_graph.analysis.solvers.weighted_solver import Mix
 from motp_graph.analysis.unreachable import unreachable_limit
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
@@ -14,11 +14,11 @@ from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import either_objective, with_objectives
 from motp_graph.intake.what_if.limits import score_limits
 from motp_graph.model.errors import InfeasibleError, located, unknown
+from motp_graph.model.language.phrases import limit_phrase
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, Number, ratio, share_of
-from motp_graph.model.phrases import limit_phrase
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import listed
 
 
 @checked

@@ -11,7 +11,7 @@ from motp_graph.formulation.formulate import formulate_elastic
 from motp_graph.formulation.shifts import amount_shifts, bound_shift, can_shift
 from motp_graph.model.errors import InfeasibleError, UnboundedError
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 from motp_graph.model.weights import weighted

@@ -1,13 +1,13 @@
 """For each objective, the plan that is best in it."""
 
-from motp_graph.analysis.choosing.plan_solver import PlanSolver, solver_for
+from motp_graph.analysis.solvers.plan_solver import PlanSolver, solver_for
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.intake.design_rules import with_effort
 from motp_graph.model.numbers import Number
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 
 

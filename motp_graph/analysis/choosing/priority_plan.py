@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from motp_graph.analysis.choosing.limited_plan import including
-from motp_graph.analysis.choosing.plan_solver import solver_for
+from motp_graph.analysis.solvers.plan_solver import solver_for
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan

@@ -17,7 +17,7 @@ from motp_graph.flow.simplex.tree import AT_LOWER, AT_UPPER, Tree
 from motp_graph.flow.solver import duals_of
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import Graph, Lane, Name
 from motp_graph.model.weights import WeightLike, Weights
 

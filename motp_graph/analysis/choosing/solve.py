@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from motp_graph.analysis.choosing.plan_solver import solver_for
+from motp_graph.analysis.solvers.plan_solver import solver_for
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
@@ -13,7 +13,7 @@ from motp_graph.flow.solver import Solver
 from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import with_max_flow
 from motp_graph.model.numbers import Exact, Number
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
 from motp_graph.model.weights import WeightLike, Weights, as_weights, weighted

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from motp_graph.analysis.choosing.limited_plan import limited_mix
-from motp_graph.analysis.choosing.weighted_solver import Mix
 from motp_graph.analysis.delivered import delivered_amount
 from motp_graph.analysis.designs.design_solver import DesignSolver
+from motp_graph.analysis.solvers.weighted_solver import Mix
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
@@ -19,15 +19,15 @@ from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import either_objective
 from motp_graph.intake.what_if.limits import score_limits
 from motp_graph.model.errors import InfeasibleError, InputError
+from motp_graph.model.language.phrases import limit_phrase
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, Number, ratio, readable
-from motp_graph.model.phrases import limit_phrase
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
 from motp_graph.model.tables.places import SHARED_LIMITS
 from motp_graph.model.weights import weighted
-from motp_graph.model.words import listed
 
 _AMOUNT_TERMS = ("minimum", "opening stock", *SHARED_LIMITS, *SHARED_LIMITS.values())
 

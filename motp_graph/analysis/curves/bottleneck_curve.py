@@ -22,11 +22,11 @@ from motp_graph.intake.design_rules import with_effort
 from motp_graph.model.column import Column
 from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import Exact, Number, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import counted
 
 
 @dataclass(frozen=True, eq=False)

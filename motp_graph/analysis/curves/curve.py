@@ -12,10 +12,10 @@ from motp_graph.faces.problem import Problem
 from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.faces.values import copying, fresh
 from motp_graph.model.design.proof import Status
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, Number
-from motp_graph.model.plan import average
+from motp_graph.model.plans.plan import average
 from motp_graph.model.tables.names import Name
-from motp_graph.model.words import counted, listed
 
 
 @copying

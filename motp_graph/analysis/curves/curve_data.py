@@ -16,12 +16,12 @@ from motp_graph.intake.what_if.limits import limited_among, varying_amount
 from motp_graph.intake.what_if.typed_figures import typed_figure
 from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.errors import InputError, located
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, Number, ratio
-from motp_graph.model.plan import PlanData, blend, shares
+from motp_graph.model.plans.plan import PlanData, blend, shares
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 from motp_graph.model.weights import weighted
-from motp_graph.model.words import listed
 
 
 class CurveData(ABC):

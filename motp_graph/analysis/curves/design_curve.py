@@ -12,7 +12,7 @@ from motp_graph.analysis.curves.curve_data import ConvexCurve, CurveData
 from motp_graph.analysis.curves.flow_sequence import checked_index
 from motp_graph.model.design.proof import Proof
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 

@@ -7,7 +7,7 @@ from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.tracing import traced_curve
 from motp_graph.analysis.delivered import delivered_amount
-from motp_graph.analysis.designs.front_search import design_curve
+from motp_graph.analysis.designs.front.search import design_curve
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
@@ -15,7 +15,7 @@ from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import with_max_flow, with_objectives
 from motp_graph.intake.what_if.limits import under_limits
 from motp_graph.model.errors import InputError, unknown
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.numbers import Number
 from motp_graph.model.progress import Progress, silent
 

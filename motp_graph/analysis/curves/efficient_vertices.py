@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from operator import mul
 
 from motp_graph.analysis.choosing.payoff_table import best_in_each
-from motp_graph.analysis.choosing.weighted_solver import WeightedSolver
 from motp_graph.analysis.curves.envelope import Envelope, EnvelopeVertex, in_cyclic_order
 from motp_graph.analysis.curves.flow_sequence import checked_index
 from motp_graph.analysis.listing import check_limit, warn_cut_short
+from motp_graph.analysis.solvers.weighted_solver import WeightedSolver
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
 from motp_graph.faces.plan import Plan
@@ -21,13 +21,13 @@ from motp_graph.flow.solver import Solver
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.network import Flow, Network
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.phrases import choices_phrase
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.phrases import choices_phrase
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.weights import Weights, normalised
-from motp_graph.model.words import counted, listed
 
 VERTEX_LIMIT = 20_000
 

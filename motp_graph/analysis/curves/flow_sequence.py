@@ -11,7 +11,7 @@ from motp_graph.formulation.network import Flow, add_flow
 from motp_graph.model.column import Indices, Integers, size_of, widened
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.weights import Weights
 
 

@@ -28,13 +28,13 @@ from motp_graph.intake.finishing import with_objectives
 from motp_graph.intake.what_if.limits import score_limits
 from motp_graph.intake.what_if.typed_figures import typed_figure
 from motp_graph.model.errors import InputError, located, warn
-from motp_graph.model.messages import Call, Option
+from motp_graph.model.language.messages import Call, Option
+from motp_graph.model.language.phrases import choices_phrase, limit_phrase
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, Number, readable
-from motp_graph.model.phrases import choices_phrase, limit_phrase
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import counted, listed
 
 POINT_LIMIT = 100_000
 _CURVES_SHARE = 0.05  # of the progress

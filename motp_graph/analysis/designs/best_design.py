@@ -24,7 +24,7 @@ from motp_graph.model.design.choices import Counts
 from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.errors import InfeasibleError
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 
 _ATTEMPTS = 12  # at one level, while HiGHS's answers hold only within its tolerances

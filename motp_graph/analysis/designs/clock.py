@@ -5,7 +5,7 @@ import time
 
 from motp_graph.model.design.proof import Effort, Proof
 from motp_graph.model.errors import MotpError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.progress import Progress
 
 _HALF_WAY = 30  # seconds at which a search with no limit shows half of its progress

@@ -7,14 +7,14 @@ from functools import partial
 
 import numpy as np
 
-from motp_graph.analysis.choosing.weighted_solver import Mix, WeightedSolver, in_turn
 from motp_graph.analysis.designs.best_design import BestDesign, Goal, Level
 from motp_graph.analysis.designs.clock import Clock
 from motp_graph.analysis.designs.space import DesignSpace
+from motp_graph.analysis.solvers.weighted_solver import Mix, WeightedSolver, in_turn
 from motp_graph.formulation.mixed.program import RowBlock
 from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
 from motp_graph.model.weights import only, weighted

@@ -14,7 +14,7 @@ from motp_graph.flow.engines.highs import Question
 from motp_graph.formulation.mixed.program import RowBlock
 from motp_graph.model.design.choices import Counts
 from motp_graph.model.errors import InfeasibleError
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 
 _GAP = 0.001

@@ -9,7 +9,7 @@ from motp_graph.analysis.designs.design_solver import DesignSolver
 from motp_graph.model.design.proof import Proof
 from motp_graph.model.errors import InfeasibleError
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData, plan_from_flows
+from motp_graph.model.plans.plan import PlanData, plan_from_flows
 from motp_graph.model.progress import Progress
 from motp_graph.model.tables.model import Model
 

@@ -15,12 +15,12 @@ from motp_graph.formulation.mixed.program import RowBlock
 from motp_graph.model.column import Floats
 from motp_graph.model.design.choices import Counts
 from motp_graph.model.errors import InfeasibleError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.phrases import limits_phrase, rules_phrase
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.phrases import limits_phrase, rules_phrase
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import listed
 
 TOLERANCE = 1e-7  # HiGHS's proofs hold to about this share of a total
 _FRACTION = 1e-6  # a count that is nearer than this to a whole number is that number

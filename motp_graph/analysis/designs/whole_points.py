@@ -14,7 +14,7 @@ from motp_graph.flow.whole import WholePoint
 from motp_graph.formulation.network import Flow, difference
 from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress
 
 

@@ -15,7 +15,7 @@ from motp_graph.flow.simplex.tree import Tree
 from motp_graph.flow.solver import Solver
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.model.errors import InputError
-from motp_graph.model.words import listed
+from motp_graph.model.language.words import listed
 
 
 @checked

@@ -21,8 +21,8 @@ from motp_graph.analysis.lessons.simplex_steps import simplex_steps
 from motp_graph.analysis.lessons.starts import RULES, Start
 from motp_graph.faces.problem import Problem
 from motp_graph.model.errors import DataWarning, InfeasibleError, InputError, unknown
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact
-from motp_graph.model.words import counted, listed
 
 PROPERTIES = ("degeneracy", "several-optima", "imbalance", "closed-route", "tied-modes")
 LONGEST_SIDE = 8

@@ -8,10 +8,10 @@ from motp_graph.analysis.bases.tableau import Cell, Tableau
 from motp_graph.flow.certificate.violations import violations
 from motp_graph.flow.simplex.tree import Tree
 from motp_graph.model.errors import InputError, located
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, Number, non_negative
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import Graph, lane_label
-from motp_graph.model.words import counted, listed
 
 
 def own_tree(tableau: Tableau, start: Mapping[Cell, Number]) -> Tree:

@@ -17,8 +17,8 @@ from motp_graph.formulation.mixed.written_out import program_of
 from motp_graph.formulation.side_bounds import side_phrase
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.errors import InputError, warn
+from motp_graph.model.language.phrases import choices_phrase
 from motp_graph.model.numbers import Exact, lossless
-from motp_graph.model.phrases import choices_phrase
 from motp_graph.model.tables.model import Model
 from motp_graph.model.weights import Weights
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from motp_graph.faces.tabular import Record
 from motp_graph.files.sheets.cells.sheet import Sheet
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.notices import NoticeData
 
 _TITLE = "notices"
 _HEADER = ["kind", "source", "text"]

@@ -14,13 +14,13 @@ from motp_graph.intake.wording.vocabulary import AMOUNTS, is_gain
 from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.errors import InputError, warn
-from motp_graph.model.messages import Message, Option, Piece
+from motp_graph.model.language.messages import Message, Option, Piece
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.places import split_column, term_in
-from motp_graph.model.words import listed
 
 OPEN_PLACES, STATUS = "open places", "status"  # sheets of a plan
 _ANSWERS = {True: "yes", False: "no", None: None}

@@ -12,7 +12,7 @@ from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.files.sheets.cells.spelling import NUMBER, is_number, kind_of
 from motp_graph.intake.notes import Notes
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
 from motp_graph.model.tables.lanes import MAX_LANES
 
 _MARKS = (

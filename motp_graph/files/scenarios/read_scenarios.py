@@ -24,12 +24,12 @@ from motp_graph.intake.what_if.closing import closed_subjects, with_deadline
 from motp_graph.intake.what_if.what_if import WhatIf
 from motp_graph.intake.wording.vocabulary import folded
 from motp_graph.model.errors import InputError, located
-from motp_graph.model.messages import Message, Option
-from motp_graph.model.notices import NoticeData, announce
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.notices import NoticeData, announce
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import exact, lossless, ratio
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
-from motp_graph.model.words import listed
 
 _FORMS = "the columns scenario and change, with a row such as 'Boom, demand=+10%'"
 # A figure that is a whole cell, or that follows a "=".

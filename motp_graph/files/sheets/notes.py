@@ -14,8 +14,8 @@ from motp_graph.files.sheets.tables.table import Table
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.intake.wording.vocabulary import is_total
 from motp_graph.model.column import Mask
-from motp_graph.model.messages import Message, Piece
-from motp_graph.model.words import listed
+from motp_graph.model.language.messages import Message, Piece
+from motp_graph.model.language.words import listed
 
 _MOST_MEANINGS = 3  # in the warning about one table
 _MOST_SETTINGS = 30  # rows of a table in which each row names a figure

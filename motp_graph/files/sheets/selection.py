@@ -28,10 +28,10 @@ from motp_graph.files.sheets.tables.table import Table
 from motp_graph.files.sheets.unseen import note_unseen
 from motp_graph.intake.wording.vocabulary import GAINS, folded
 from motp_graph.model.errors import InputError, unknown
-from motp_graph.model.messages import Message, Option
-from motp_graph.model.plan import PlanData
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import counted, listed
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import counted, listed
 
 Taken: TypeAlias = tuple[Model, PlanData | None]  # with any plan that stands in the input
 _MOST_CAUSES = 2  # of other sheets, in one error

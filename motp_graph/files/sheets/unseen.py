@@ -5,7 +5,7 @@ import numpy as np
 from motp_graph.files.sheets.cells.sheet import Sheet, column_letters, parse_box
 from motp_graph.files.sheets.cells.spelling import NUMBER
 from motp_graph.files.sheets.notes import SheetNotes
-from motp_graph.model.words import listed
+from motp_graph.model.language.words import listed
 
 
 def note_unseen(notes: SheetNotes) -> None:

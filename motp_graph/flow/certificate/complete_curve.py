@@ -7,7 +7,7 @@ from motp_graph.flow.certificate.inner_corners import FlowChanges, proves_inner_
 from motp_graph.flow.certificate.optimal_plan import PriceHints, prove_optimal
 from motp_graph.model.errors import CertificateError
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.weights import weighted
 
 _FEW = 10  # with no more corners than this, it is as quick to prove each one alone

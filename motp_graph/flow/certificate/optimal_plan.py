@@ -23,14 +23,14 @@ from motp_graph.formulation.side_bounds import (
 )
 from motp_graph.model.column import Column, Indices, Integers, integer_type, size_of, weighted_sum
 from motp_graph.model.errors import CertificateError, UnboundedError
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
-from motp_graph.model.scores import unit_scores
+from motp_graph.model.plans.plan import PlanData
+from motp_graph.model.plans.scores import unit_scores
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.shared_bounds import NO_GROUP
 from motp_graph.model.weights import WeightLike, multipliers
-from motp_graph.model.words import listed
 
 # A weight, and a value for each leg, each holding, and a unit left over at each place.
 Term: TypeAlias = tuple[Exact, Column]

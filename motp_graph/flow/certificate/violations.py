@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from motp_graph.model.numbers import Exact, ratio, readable
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import Lane, Name, Route, lane_label, part_label, part_names
 
 

@@ -4,11 +4,11 @@ from motp_graph.flow.status import Conflict
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.side_bounds import SideConstraint, side_constraints, side_loads
 from motp_graph.model.errors import InfeasibleError
+from motp_graph.model.language.phrases import limit_phrase
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import ratio, readable
-from motp_graph.model.phrases import limit_phrase
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
-from motp_graph.model.words import listed
 
 
 def explain_conflict(conflict: Conflict, formulation: Formulation) -> InfeasibleError:

@@ -9,11 +9,11 @@ from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.network import Network
 from motp_graph.model.column import Mask
 from motp_graph.model.errors import InfeasibleError
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, lossless, readable
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
 from motp_graph.model.tables.places import Place
-from motp_graph.model.words import listed
 
 _Amounts: TypeAlias = list[tuple[object, Exact]]  # places or lanes by name, each with an amount
 

@@ -8,11 +8,11 @@ from motp_graph.flow.diagnosis.cut import explain_cut
 from motp_graph.flow.status import Conflict, Cut, NegativeCycle, NoOptimum
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.model.errors import InfeasibleError, MotpError, UnboundedError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import readable
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
-from motp_graph.model.words import listed
 
 
 def diagnosis(failure: NoOptimum, formulation: Formulation) -> MotpError:

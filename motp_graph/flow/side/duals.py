@@ -14,7 +14,7 @@ from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.side_bounds import tight_side_constraints
 from motp_graph.model.column import Integers, Mask
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.weights import multipliers
 
 

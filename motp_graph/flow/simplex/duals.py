@@ -13,7 +13,7 @@ from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.network import Arcs
 from motp_graph.model.column import Integers, amounts_denominator
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 
 Range: TypeAlias = tuple[Exact | None, Exact | None]
 

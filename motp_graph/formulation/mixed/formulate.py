@@ -13,8 +13,8 @@ from motp_graph.formulation.mixed.program import MixedProgram, RowBlock
 from motp_graph.model.column import Floats, Indices
 from motp_graph.model.design.choices import NO_CHOICE, Counts
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
-from motp_graph.model.scores import constant_score
+from motp_graph.model.plans.plan import PlanData
+from motp_graph.model.plans.scores import constant_score
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.shared_bounds import NO_GROUP
 

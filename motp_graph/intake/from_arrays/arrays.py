@@ -15,13 +15,13 @@ from motp_graph.intake.from_arrays.labels import aligned, is_unlabelled
 from motp_graph.intake.notes import Notes
 from motp_graph.model.column import Column, Mask, in_full_precision
 from motp_graph.model.errors import InputError, located, unknown
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import AS_NUMBER, Exact, exact, non_negative
 from motp_graph.model.tables.lanes import Lanes
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import RESERVED, Model
 from motp_graph.model.tables.names import NO_MODE, Name, plain_name
 from motp_graph.model.tables.places import CHARGES, Place, Role
-from motp_graph.model.words import listed
 
 
 class Side(NamedTuple):

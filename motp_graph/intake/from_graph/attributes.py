@@ -8,8 +8,8 @@ from motp_graph.intake.from_tables.table import is_empty, plain_header
 from motp_graph.intake.wording.rules import is_undecided, rule_in, yes_or_no_in
 from motp_graph.intake.wording.vocabulary import AMOUNTS, candidates, means, term_of, words
 from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.places import LABELS, split_column, term_columns
-from motp_graph.model.words import listed
 
 
 class Attributes:

@@ -13,10 +13,10 @@ from motp_graph.intake.from_tables.table import PythonTable, is_frame, plain_hea
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.rate_card.pricing import with_made_lanes, with_priced_lanes
 from motp_graph.model.errors import InputError, unknown
-from motp_graph.model.rate_card import every_rate, without_rates
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import Mode, one_for_each
 from motp_graph.model.tables.names import NO_MODE, DiGraph, Name
+from motp_graph.model.tables.rate_card import every_rate, without_rates
 
 CARD = "modes"
 

@@ -41,15 +41,15 @@ from motp_graph.intake.wording.vocabulary import (
 )
 from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError, located
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.numbers import Exact, exact
-from motp_graph.model.rate_card import distance_unit, every_rate, priced_measures
 from motp_graph.model.tables.lanes import lane_term_columns
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import with_fleets
 from motp_graph.model.tables.names import DiGraph, Name, plain_name
 from motp_graph.model.tables.places import CHARGES, LIMITS, Place, term_columns
+from motp_graph.model.tables.rate_card import distance_unit, every_rate, priced_measures
 from motp_graph.model.units import AMOUNT
 
 _OF_NODES = ("demand", "supply", *GLOBE, *PLANE)

@@ -15,10 +15,10 @@ from motp_graph.intake.wording.measures import Measures, choose_measures
 from motp_graph.intake.wording.vocabulary import BOUNDS, MEASURES, fixed_term, mentions
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.numbers import exact
-from motp_graph.model.rate_card import every_rate
 from motp_graph.model.tables.lanes import EVERY_PRODUCT
 from motp_graph.model.tables.modes import Mode, per_distance_columns
 from motp_graph.model.tables.names import NO_MODE, DiGraph, Lane, Name, lane_label, plain_name
+from motp_graph.model.tables.rate_card import every_rate
 
 
 def take_own_rates(

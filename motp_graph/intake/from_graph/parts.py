@@ -9,8 +9,8 @@ from motp_graph.intake.from_graph.nodes import as_list, nested
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.intake.wording.periods import month_in
 from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.names import DiGraph, Name, plain_name
-from motp_graph.model.words import listed
 
 _SAY_PERIODS = "list the periods in the graph's attribute 'periods'"
 

@@ -10,9 +10,9 @@ import numpy as np
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE, POS
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.model.errors import InputError, located
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import exact
 from motp_graph.model.tables.names import Name
-from motp_graph.model.words import listed
 
 Position: TypeAlias = tuple[float, float]
 

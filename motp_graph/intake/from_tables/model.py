@@ -24,11 +24,11 @@ from motp_graph.intake.wording.measures import choose_measures
 from motp_graph.intake.wording.vocabulary import ENDS, GAINS, MEASURES
 from motp_graph.model.errors import InputError, unknown
 from motp_graph.model.numbers import readable
-from motp_graph.model.rate_card import every_rate, priced_measures
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import Mode, per_distance_columns
 from motp_graph.model.tables.names import NO_MODE
+from motp_graph.model.tables.rate_card import every_rate, priced_measures
 
 _OTHER_MEASURES = " To keep it as a measure of your own, name it in objectives= or also=."
 

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from motp_graph.intake.wording.vocabulary import is_product, meaning_of
 from motp_graph.model.column import in_full_precision
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.names import Name, plain_name
-from motp_graph.model.words import listed
 
 Cells: TypeAlias = Sequence[Any] | NDArray[Any]  # a column of plain numbers stays an array
 

@@ -5,9 +5,9 @@ import numpy as np
 from motp_graph.model.column import Column, Floats, Indices, Integers
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.rate_card import KM_IN_A_MILE, distance_unit
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import Rate
+from motp_graph.model.tables.rate_card import KM_IN_A_MILE, distance_unit
 
 EARTH_RADIUS = 6371.0  # km
 _FARTHEST = 1e15  # tenths of a unit that a float still counts exactly

@@ -11,11 +11,11 @@ from motp_graph.intake.rate_card.distances import Distances
 from motp_graph.model.column import Column, Indices, Integers
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import ratio
-from motp_graph.model.rate_card import depends_on_distance, every_rate, rate_of_lane
 from motp_graph.model.tables.lanes import MAX_LANES, Lanes
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import Mode, Rate
 from motp_graph.model.tables.places import Role
+from motp_graph.model.tables.rate_card import depends_on_distance, every_rate, rate_of_lane
 
 _PAIRS_AT_ONCE = 1 << 20
 

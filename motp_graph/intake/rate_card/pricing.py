@@ -10,7 +10,12 @@ from motp_graph.intake.rate_card.distances import Distances
 from motp_graph.intake.rate_card.made_lanes import made_lanes
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.rate_card import (
+from motp_graph.model.language.words import listed
+from motp_graph.model.tables.legs import check_leg_count
+from motp_graph.model.tables.model import Model
+from motp_graph.model.tables.modes import Mode, per_distance_columns, price_columns
+from motp_graph.model.tables.names import NO_MODE, Name, lane_label
+from motp_graph.model.tables.rate_card import (
     NO_RATE,
     depends_on_distance,
     distance_unit,
@@ -19,11 +24,6 @@ from motp_graph.model.rate_card import (
     rate_of_lane,
     with_rates,
 )
-from motp_graph.model.tables.legs import check_leg_count
-from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.modes import Mode, per_distance_columns, price_columns
-from motp_graph.model.tables.names import NO_MODE, Name, lane_label
-from motp_graph.model.words import listed
 
 
 def with_made_lanes(model: Model, notes: Notes, source: str) -> Model:

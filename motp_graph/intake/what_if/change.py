@@ -11,13 +11,13 @@ from motp_graph.intake.what_if.typed_figures import typed_figure
 from motp_graph.intake.wording.rules import as_rule, as_yes_or_no, is_undecided
 from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, term_of
 from motp_graph.model.errors import InputError, located, unknown
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, exact, ratio
 from motp_graph.model.tables.lanes import lane_term_columns
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import rate_columns
 from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.places import LABELS, term_columns
-from motp_graph.model.words import listed
 
 Table: TypeAlias = Literal["places", "lanes", "fleets", "rates"]
 

@@ -8,10 +8,10 @@ from motp_graph.intake.what_if.change import Change
 from motp_graph.intake.what_if.subjects import chosen_lanes
 from motp_graph.model.column import Column, Mask, weighted_sum
 from motp_graph.model.errors import InputError
-from motp_graph.model.rate_card import with_rates, without_rates
 from motp_graph.model.tables.lanes import Lanes
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
+from motp_graph.model.tables.rate_card import with_rates, without_rates
 
 
 def with_changed_lanes(model: Model, change: Change) -> Model:

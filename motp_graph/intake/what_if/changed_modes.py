@@ -10,8 +10,13 @@ from motp_graph.intake.what_if.changed_lanes import changed_lanes
 from motp_graph.intake.what_if.subjects import chosen_lanes, described
 from motp_graph.model.column import Mask
 from motp_graph.model.errors import InputError, located, warn
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, readable
-from motp_graph.model.rate_card import (
+from motp_graph.model.tables.lanes import lane_term_columns
+from motp_graph.model.tables.legs import check_leg_count
+from motp_graph.model.tables.model import Model
+from motp_graph.model.tables.modes import KINDS, Mode, Rate
+from motp_graph.model.tables.rate_card import (
     depends_on_distance,
     distance_unit,
     every_rate,
@@ -20,11 +25,6 @@ from motp_graph.model.rate_card import (
     with_rates,
     without_rates,
 )
-from motp_graph.model.tables.lanes import lane_term_columns
-from motp_graph.model.tables.legs import check_leg_count
-from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.modes import KINDS, Mode, Rate
-from motp_graph.model.words import listed
 
 _MAKING_LANES = ("reach", "detour")
 _IF_EMPTY: dict[str, Exact | None] = {"speed": None, "load": None, "reach": None, "detour": 1}

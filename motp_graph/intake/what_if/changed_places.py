@@ -11,7 +11,7 @@ from motp_graph.intake.what_if.change import Change
 from motp_graph.intake.what_if.subjects import chosen_sites
 from motp_graph.intake.wording.vocabulary import AMOUNTS
 from motp_graph.model.errors import InputError, warn
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.numbers import readable
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name

@@ -16,11 +16,11 @@ from motp_graph.intake.what_if.subjects import (
 from motp_graph.intake.what_if.typed_figures import typed_figure
 from motp_graph.model.column import Mask
 from motp_graph.model.errors import InfeasibleError, InputError, located, warn
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Number, ratio, readable
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name, lane_label
 from motp_graph.model.tables.places import Place
-from motp_graph.model.words import listed
 
 
 def closed_subjects(model: Model, given: Iterable[Name]) -> list[Subject]:

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from motp_graph.intake.what_if.typed_figures import typed_figure
 from motp_graph.intake.wording.vocabulary import MEASURES
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.messages import Call, Option
+from motp_graph.model.language.messages import Call, Option
 from motp_graph.model.numbers import Exact, Number, ratio
 from motp_graph.model.tables.model import Model
 

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from motp_graph.model.errors import InputError, unknown, warn
+from motp_graph.model.language.words import counted
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.places import Place, term_in
-from motp_graph.model.words import counted
 
 
 def period_named(model: Model, name: Name) -> Name:

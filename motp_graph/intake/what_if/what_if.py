@@ -21,12 +21,12 @@ from motp_graph.intake.what_if.in_words import change_in_words, closure_in_words
 from motp_graph.intake.what_if.limits import with_averages_kept
 from motp_graph.intake.what_if.one_period import in_period, period_named
 from motp_graph.model.errors import located, warn
-from motp_graph.model.notices import announce
+from motp_graph.model.language.notices import announce
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Number
-from motp_graph.model.rate_card import with_rates, without_rates
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
-from motp_graph.model.words import counted, listed
+from motp_graph.model.tables.rate_card import with_rates, without_rates
 
 _LONGEST_NAME = 50  # a name heads a column
 

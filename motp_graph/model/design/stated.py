@@ -9,8 +9,8 @@ from motp_graph.model.column import Indices
 from motp_graph.model.design.choices import NO_CHOICE, NO_CHOICES, Choice, ChoiceKind, Choices
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import ratio, readable
-from motp_graph.model.rate_card import load_prices, vehicle_sizes
 from motp_graph.model.tables.names import lane_label
+from motp_graph.model.tables.rate_card import load_prices, vehicle_sizes
 
 if TYPE_CHECKING:
     from motp_graph.model.tables.model import Model

@@ -14,7 +14,7 @@ from motp_graph.model.design.choices import ChoiceKind, Choices, Counts, Design,
 from motp_graph.model.design.proof import Effort
 from motp_graph.model.design.stated import stated_choices
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.notices import NoticeData
 from motp_graph.model.numbers import Exact
 from motp_graph.model.tables.balance import Balance
 from motp_graph.model.tables.holdings import Holding, holdings_of

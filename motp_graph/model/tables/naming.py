@@ -8,6 +8,7 @@ import numpy as np
 
 from motp_graph.model.column import Indices
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.lanes import EVERY_PRODUCT, Lanes
 from motp_graph.model.tables.names import (
     LANE_NAMES,
@@ -20,7 +21,6 @@ from motp_graph.model.tables.names import (
 )
 from motp_graph.model.tables.places import Place, node_keys, site_numbers
 from motp_graph.model.tables.shared_bounds import SharedBounds
-from motp_graph.model.words import listed
 
 
 @dataclass(frozen=True, eq=False)

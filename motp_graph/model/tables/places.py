@@ -6,9 +6,9 @@ from operator import attrgetter
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.tables.names import Name, part_key, part_label, part_names
-from motp_graph.model.words import listed
 
 Role: TypeAlias = Literal["origin", "destination", "hub"]
 Rule: TypeAlias = Literal["=", "<=", ">="]

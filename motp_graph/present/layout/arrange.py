@@ -11,7 +11,7 @@ import numpy as np
 
 from motp_graph.model.column import Floats, Indices
 from motp_graph.model.errors import InputError, unknown
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.places import Place
 from motp_graph.present.layout.periods import PeriodGrid, period_grid, regrouped

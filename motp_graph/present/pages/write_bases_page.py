@@ -10,14 +10,14 @@ import numpy as np
 from motp_graph.analysis.bases.basis import Basis, BasisData
 from motp_graph.analysis.bases.basis_graph import bases_in
 from motp_graph.analysis.bases.tableau import Tableau
-from motp_graph.analysis.curves.comparability import objective_labels
+from motp_graph.analysis.comparing.comparability import objective_labels
 from motp_graph.files.atomic import PathLike, suffix_of, write_text
 from motp_graph.model.column import Floats
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, lossless
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import NO_MODE, Graph, lane_label
-from motp_graph.model.words import counted, listed
 from motp_graph.present.pages.filling import filled_page
 
 MOST_BASES = 200

@@ -1,8 +1,8 @@
 """The page for choosing a plan from a curve."""
 
-from motp_graph.analysis.curves.compare import Comparison
+from motp_graph.analysis.comparing.compare import Comparison
+from motp_graph.analysis.comparing.scenarios import Scenarios
 from motp_graph.analysis.curves.curve import Curve
-from motp_graph.analysis.curves.scenarios import Scenarios
 from motp_graph.analysis.curves.whole_front import WholeFront
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside

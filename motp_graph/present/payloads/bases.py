@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from motp_graph.analysis.bases.basis import BasisData
 from motp_graph.faces.face import inside
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import Graph
 from motp_graph.present.payloads.basics import Payload, Quantity, by_name, cell_payload
 from motp_graph.present.payloads.plans import plan_payload

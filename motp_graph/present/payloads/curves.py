@@ -9,7 +9,7 @@ from motp_graph.analysis.curves.efficient_vertices import VerticesData
 from motp_graph.analysis.curves.whole_front import FrontData
 from motp_graph.intake.what_if.limits import average_limits
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData, average
+from motp_graph.model.plans.plan import PlanData, average
 from motp_graph.model.tables.model import Model
 from motp_graph.present.payloads.basics import (
     Payload,

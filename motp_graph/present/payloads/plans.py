@@ -10,11 +10,11 @@ from motp_graph.analysis.choosing.reasons import Reasons
 from motp_graph.analysis.choosing.whole_plan import WholePlan
 from motp_graph.faces.face import inside
 from motp_graph.flow.certificate.violations import Violation
-from motp_graph.model.bottlenecks import bottlenecks
 from motp_graph.model.design.choices import ChoiceKind, Counts
 from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.bottlenecks import bottlenecks
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.present.payloads.basics import (
     Payload,

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from motp_graph.faces.face import inside
 from motp_graph.files.account import Account
-from motp_graph.model.messages import Speller
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.messages import Speller
+from motp_graph.model.language.notices import NoticeData
 from motp_graph.present.payloads.basics import Payload, Quantity
 
 

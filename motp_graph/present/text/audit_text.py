@@ -3,8 +3,8 @@
 from motp_graph.analysis.choosing.audit import Audit
 from motp_graph.faces.face import inside
 from motp_graph.model.design.proof import PROVEN, Proof
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import ratio
-from motp_graph.model.words import listed
 from motp_graph.present.style import Style
 from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.document import Document, Table

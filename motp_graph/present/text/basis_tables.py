@@ -8,10 +8,10 @@ from motp_graph.analysis.bases.basis_graph import bases_in
 from motp_graph.analysis.bases.tableau import Cell, is_tabular
 from motp_graph.analysis.lessons.step import Step
 from motp_graph.faces.face import inside
+from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import NO_MODE, Graph, Name, lane_label
-from motp_graph.model.words import counted
 from motp_graph.present.style import Style
 from motp_graph.present.text.document import Document, Table, Text, joined
 from motp_graph.present.text.notation import (

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
-from motp_graph.analysis.curves.compare import ComparisonData
+from motp_graph.analysis.comparing.compare import ComparisonData
 from motp_graph.intake.what_if.limits import limited_among
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.phrases import amounts_phrase, best_phrase, bound_phrase, summary
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.phrases import amounts_phrase, best_phrase, bound_phrase, summary
 from motp_graph.model.tables.names import NO_MODE
 from motp_graph.model.units import average_unit, total_unit
-from motp_graph.model.words import counted, listed
 from motp_graph.present.payloads.basics import Payload, Quantity, by_name, cell_payload
 from motp_graph.present.payloads.curves import curve_payload
 from motp_graph.present.payloads.plans import plan_payload

@@ -7,12 +7,12 @@ from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.design_curve import DesignCurveData
 from motp_graph.analysis.curves.efficient_vertices import VerticesData
 from motp_graph.analysis.curves.whole_front import FrontData
-from motp_graph.model.messages import Call
+from motp_graph.model.language.messages import Call
+from motp_graph.model.language.phrases import amounts_phrase, summary
+from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import Exact
-from motp_graph.model.phrases import amounts_phrase, summary
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import counted
 from motp_graph.present.style import Style, spread
 from motp_graph.present.text.design_text import pieces_part, proof_sentence, sites_part
 from motp_graph.present.text.document import Document, Table

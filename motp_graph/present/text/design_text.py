@@ -8,12 +8,12 @@ from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.analysis.curves.design_curve import Closing, DesignCurveData
 from motp_graph.model.design.choices import ChoiceKind, Counts
 from motp_graph.model.design.proof import Proof
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, ratio, readable
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import NO_MODE, Name, lane_label
-from motp_graph.model.words import counted, listed
 from motp_graph.present.style import Style, spread
 from motp_graph.present.text.document import Document, Table
 

@@ -8,7 +8,7 @@ from motp_graph.analysis.lessons.explain import explain
 from motp_graph.analysis.lessons.simplex_steps import simplex_steps
 from motp_graph.faces.problem import Problem
 from motp_graph.model.errors import InputError, unknown
-from motp_graph.model.words import counted, listed
+from motp_graph.model.language.words import counted, listed
 from motp_graph.present.text.document import FORMATS, Document, Format, Heading, Table, Text, joined
 from motp_graph.present.text.lesson_text import lesson_document
 

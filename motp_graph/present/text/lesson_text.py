@@ -11,11 +11,11 @@ from motp_graph.analysis.lessons.explain import BestModes, Explanation, Stage
 from motp_graph.analysis.lessons.step import Step
 from motp_graph.faces.face import inside
 from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import lane_label
-from motp_graph.model.words import listed
 from motp_graph.present.text.basis_tables import step_tables
 from motp_graph.present.text.document import FORMATS, Document, Format, Heading, Table, Text, joined
 from motp_graph.present.text.notation import Convention, is_textbook, number_text

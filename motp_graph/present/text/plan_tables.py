@@ -6,17 +6,17 @@ from motp_graph.analysis.choosing.journeys import Journey
 from motp_graph.analysis.choosing.whole_plan import WholePlan
 from motp_graph.faces.face import inside
 from motp_graph.formulation.formulate import formulate
-from motp_graph.model.bottlenecks import bottlenecks
 from motp_graph.model.design.proof import PROVEN
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.phrases import amounts_phrase, best_phrase
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact
-from motp_graph.model.phrases import amounts_phrase, best_phrase
-from motp_graph.model.plan import PlanData, average
+from motp_graph.model.plans.bottlenecks import bottlenecks
+from motp_graph.model.plans.plan import PlanData, average
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import NO_MODE, Lane, Name
 from motp_graph.model.tables.places import split_column
 from motp_graph.model.units import average_unit, total_unit
-from motp_graph.model.words import listed
 from motp_graph.present.style import Style
 from motp_graph.present.text.design_text import design_part, proof_sentence
 from motp_graph.present.text.document import Document, Heading, Table

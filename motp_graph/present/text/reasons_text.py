@@ -2,7 +2,7 @@
 
 from motp_graph.analysis.choosing.reasons import Reasons
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Lane
 from motp_graph.present.style import Style

@@ -1,10 +1,10 @@
 """Scenarios as a table for people, and as JSON."""
 
-from motp_graph.analysis.curves.scenarios import Outcome, ScenariosData
-from motp_graph.model.messages import Option
+from motp_graph.analysis.comparing.scenarios import Outcome, ScenariosData
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.phrases import best_phrase, bound_phrase, summary
+from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import Exact
-from motp_graph.model.phrases import best_phrase, bound_phrase, summary
-from motp_graph.model.words import counted
 from motp_graph.present.payloads.basics import Payload, Quantity, by_name
 from motp_graph.present.payloads.curves import curve_payload
 from motp_graph.present.style import Style

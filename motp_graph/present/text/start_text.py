@@ -2,8 +2,8 @@
 
 from motp_graph.analysis.lessons.step import Allocation, Step
 from motp_graph.faces.face import inside
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.names import lane_label
-from motp_graph.model.words import listed
 from motp_graph.present.text.document import Document, Heading, Table, Text
 from motp_graph.present.text.notation import number_text
 

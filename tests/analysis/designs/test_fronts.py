@@ -10,7 +10,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import motp_graph as mg
-from motp_graph.analysis.designs import front_search
+from motp_graph.analysis.designs.front import search as front_search
 from tests.firms import DESIGN_FEATURES, FEATURES, designs
 from tests.reference import close
 from tests.support import public

@@ -9,8 +9,8 @@ from motp_graph.files.options import check_size
 from motp_graph.files.sheets.cells.spelling import INFINITE, is_number
 from motp_graph.intake.wording.vocabulary import BOUNDS, mentions
 from motp_graph.model.errors import InputError, located
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.lanes import MAX_LANES
-from motp_graph.model.words import listed
 
 
 def with_defaults(data: Data, where: str) -> Data:

@@ -15,13 +15,13 @@ from motp_graph.intake.notes import Notes, Part
 from motp_graph.model.design.choices import DesignRules
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, exact, non_negative
-from motp_graph.model.rate_card import depends_on_distance, every_rate, with_rates
 from motp_graph.model.tables.lanes import EVERY_PRODUCT, MAX_LANES, lane_term_columns
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import KINDS, Mode, Rate, rate_columns
 from motp_graph.model.tables.names import LANE_NAMES, NO_MODE, Name, lane_label
 from motp_graph.model.tables.places import LABELS, SHARED_LIMITS, Place, term_columns
+from motp_graph.model.tables.rate_card import depends_on_distance, every_rate, with_rates
 from motp_graph.model.units import AMOUNT, checked_labels
 
 _KEYS = (

@@ -7,8 +7,8 @@ from motp_graph.files.sheets.layouts.statements import Grid, Labels, Line, State
 from motp_graph.files.sheets.meaning.notation import as_floats
 from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, meaning_of, mentions, words
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message, Option
-from motp_graph.model.words import listed
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import listed
 
 
 def check_direction(found: Statements) -> None:

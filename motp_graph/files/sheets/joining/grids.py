@@ -23,9 +23,9 @@ from motp_graph.intake.wording.vocabulary import (
     mentions,
 )
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.names import NO_MODE
-from motp_graph.model.words import listed
 
 _VERSION = re.compile(
     r"\d+|\b(v|old|new|copy|version|scenario|part|problem|case|sheet|[a-z])\b", re.I

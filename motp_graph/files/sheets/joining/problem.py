@@ -60,14 +60,14 @@ from motp_graph.intake.wording.captions import Wording, wording_of
 from motp_graph.intake.wording.measures import Measures, choose_measures
 from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, MEASURES, mentions, words
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.messages import Message, Option, Piece
-from motp_graph.model.plan import PlanData
+from motp_graph.model.language.messages import Message, Option, Piece
+from motp_graph.model.language.words import listed
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import Mode, with_fleets
 from motp_graph.model.tables.names import NO_MODE
 from motp_graph.model.tables.places import check_place_count
-from motp_graph.model.words import listed
 
 
 def joined_problem(

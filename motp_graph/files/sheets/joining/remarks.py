@@ -24,8 +24,8 @@ from motp_graph.files.sheets.notes import SheetNotes, labels_of
 from motp_graph.files.sheets.tables.named_columns import naming
 from motp_graph.intake.wording.vocabulary import ENDS, folded, is_product, means, mentions, words
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message
-from motp_graph.model.words import listed
+from motp_graph.model.language.messages import Message
+from motp_graph.model.language.words import listed
 
 _MOST_HEADERS = 20  # Where one word stands more often, it is an entry and not a header.
 _STILL_OPEN = "but the plan may use it all the same; to close it, take out its lanes"

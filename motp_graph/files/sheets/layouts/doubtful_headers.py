@@ -14,7 +14,7 @@ from motp_graph.intake.wording.vocabulary import (
     means,
     mentions,
 )
-from motp_graph.model.messages import Message
+from motp_graph.model.language.messages import Message
 
 
 def note_lane_doubts(lanes: LaneList, options: Options, notes: SheetNotes) -> None:

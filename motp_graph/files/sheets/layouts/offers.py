@@ -10,7 +10,7 @@ from enum import IntEnum, auto
 from typing import Generic, TypeVar
 
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message, Piece
+from motp_graph.model.language.messages import Message, Piece
 
 Reading = TypeVar("Reading")
 

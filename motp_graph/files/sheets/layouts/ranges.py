@@ -14,8 +14,8 @@ from motp_graph.files.sheets.layouts.statements import (
 )
 from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS
 from motp_graph.model.errors import InputError, located
-from motp_graph.model.messages import Message, Option
-from motp_graph.model.words import listed
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import listed
 
 OF_PLACES = (*AMOUNTS, "latitude", "longitude", "x", "y")
 _NAMES = (*ENDS, "mode")

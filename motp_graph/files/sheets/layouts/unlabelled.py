@@ -16,7 +16,7 @@ from motp_graph.files.sheets.meaning.notation import as_floats
 from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.files.sheets.tables.table import Table
 from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, MEASURES, mentions
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 
 Block = list[Cells]  # the filled cells of some adjacent rows
 

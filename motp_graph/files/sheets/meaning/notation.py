@@ -17,7 +17,7 @@ from motp_graph.files.sheets.cells.spelling import (
 )
 from motp_graph.model.column import Column, Floats, Mask, amounts_denominator
 from motp_graph.model.errors import InputError, located
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.numbers import Exact, exact, exact_amount
 
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([., '])\d{2,3}(?=\1))*[., ']\d{3}")

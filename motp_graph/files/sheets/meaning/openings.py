@@ -12,7 +12,7 @@ from motp_graph.files.sheets.tables.named_columns import is_named, naming
 from motp_graph.intake.wording.rules import as_yes_or_no, is_undecided, yes_or_no_in
 from motp_graph.intake.wording.vocabulary import words
 from motp_graph.model.errors import located
-from motp_graph.model.words import listed
+from motp_graph.model.language.words import listed
 
 _OPEN = {"open", "offen", "abierto", "abierta", "ouvert", "ouverte", "aberto", "aberta"}
 _FORCING = {"must", "force", "forced", "mandatory", "keep", "always"}

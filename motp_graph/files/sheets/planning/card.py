@@ -29,7 +29,7 @@ from motp_graph.intake.from_tables.modes import mode_headers
 from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.wording.unit_words import stated
 from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, is_product, means, mentions, words
-from motp_graph.model.messages import Message
+from motp_graph.model.language.messages import Message
 from motp_graph.model.tables.modes import KINDS, price_columns
 from motp_graph.model.units import AMOUNT
 

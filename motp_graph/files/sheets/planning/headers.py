@@ -23,7 +23,7 @@ from motp_graph.intake.wording.vocabulary import (
     words,
 )
 from motp_graph.model.errors import InputError
-from motp_graph.model.words import listed
+from motp_graph.model.language.words import listed
 
 WIDEST = 60  # columns of a rate card or of a list of lanes
 

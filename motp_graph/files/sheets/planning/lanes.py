@@ -30,10 +30,10 @@ from motp_graph.files.sheets.tables.named_columns import is_named
 from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.wording.vocabulary import BOUNDS, ENDS, LOOSE, meaning_of, words
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import counted
 from motp_graph.model.tables.lanes import MAX_LANES, lane_term_columns
 from motp_graph.model.tables.names import LANE_NAMES, lane_label
 from motp_graph.model.units import AMOUNT
-from motp_graph.model.words import counted
 
 _LEAD = re.compile(r"(lead|lead time|lag|delay|transit) \(?(in )?periods?\)?|lead \(?\w+s\)?")
 

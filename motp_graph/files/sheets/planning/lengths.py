@@ -8,7 +8,7 @@ from typing import Any
 from motp_graph.files.sheets.meaning.figures import plain_label
 from motp_graph.intake.notes import Notes
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.rate_card import KM_IN_A_MILE
+from motp_graph.model.tables.rate_card import KM_IN_A_MILE
 
 _UNITS: dict[str, tuple[str, Exact]] = {
     "nautical miles": (r"\b(nmi?|nautical|knots?)\b", Fraction(1852, 1000)),

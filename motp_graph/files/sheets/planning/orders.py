@@ -8,9 +8,9 @@ from motp_graph.files.sheets.planning.place_tables import PlaceTable
 from motp_graph.files.sheets.planning.reading import Row
 from motp_graph.intake.wording.vocabulary import AMOUNTS
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import lossless
-from motp_graph.model.words import counted, listed
 
 _KEYS = ("place", "product", "period")
 

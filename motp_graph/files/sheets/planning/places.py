@@ -33,9 +33,9 @@ from motp_graph.intake.from_tables.places import place_headers
 from motp_graph.intake.wording.captions import term_captions
 from motp_graph.intake.wording.vocabulary import AMOUNTS, is_total, words
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.places import LIMITS, term_in
 from motp_graph.model.units import AMOUNT
-from motp_graph.model.words import listed
 
 _MOST_DAYS = 12  # More dates than this may have been meant to be added up.
 

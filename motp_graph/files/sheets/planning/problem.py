@@ -63,10 +63,10 @@ from motp_graph.intake.wording.vocabulary import (
     words,
 )
 from motp_graph.model.errors import InputError
-from motp_graph.model.plan import PlanData
-from motp_graph.model.rate_card import without_rates
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.modes import price_columns
+from motp_graph.model.tables.rate_card import without_rates
 
 
 def planned_problem(

@@ -13,9 +13,9 @@ from motp_graph.files.sheets.planning.reading import Row
 from motp_graph.intake.from_tables.table import PythonTable
 from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, folded
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.modes import KINDS
-from motp_graph.model.words import listed
 
 _MOST_SLIPS = 20  # Each is compared with every name of the lanes.
 

@@ -13,8 +13,8 @@ from motp_graph.files.sheets.solver.program import Program
 from motp_graph.files.sheets.solver.saved_values import standing_plan
 from motp_graph.intake.notes import Part
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import readable
-from motp_graph.model.words import listed
 
 _NOISE = 1e-6  # Solver may leave this much below 0 in a cell that it means to be 0
 

@@ -36,7 +36,7 @@ from motp_graph.intake.edges import Edge, lanes_from_edges
 from motp_graph.intake.wording.captions import wording_of
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import NO_MODE, Name
 from motp_graph.model.tables.places import Place

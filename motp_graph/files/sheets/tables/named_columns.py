@@ -9,8 +9,8 @@ from motp_graph.files.sheets.cells.sheet_names import is_called, no_such_sheet, 
 from motp_graph.files.sheets.tables.table import Table
 from motp_graph.intake.wording.vocabulary import SYNONYMS, folded
 from motp_graph.model.errors import InputError, unknown
-from motp_graph.model.messages import Message, Option
-from motp_graph.model.words import listed
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import listed
 
 
 def named_headers(sheet: Sheet, labels: Iterable[str], options: Options) -> dict[str, str]:

@@ -14,8 +14,8 @@ from motp_graph.analysis.bases.basis import BasisData
 from motp_graph.analysis.bases.basis_graph import bases_in
 from motp_graph.model.column import Floats
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import counted
 from motp_graph.model.tables.names import Graph
-from motp_graph.model.words import counted
 from motp_graph.present.figures.bases.trees import (
     Rect,
     draw_arcs,

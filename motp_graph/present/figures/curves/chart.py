@@ -21,9 +21,9 @@ from matplotlib.typing import ColorType
 from motp_graph.intake.wording.unit_words import units_differ
 from motp_graph.model.column import Floats
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import Exact
 from motp_graph.model.units import AMOUNT, average_unit, total_unit
-from motp_graph.model.words import counted
 from motp_graph.present.figures.curves.chart_labels import (
     ANYWHERE,
     Drawn,

@@ -2,7 +2,7 @@
 
 from matplotlib.axes import Axes
 
-from motp_graph.analysis.curves.compare import Comparison, ComparisonData
+from motp_graph.analysis.comparing.compare import Comparison, ComparisonData
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.model.numbers import readable

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import is_color_like
 from matplotlib.typing import ColorType
 
+from motp_graph.analysis.comparing.comparability import check_units
 from motp_graph.analysis.curves.bottleneck_curve import BottleneckCurve, BottleneckData
-from motp_graph.analysis.curves.comparability import check_units
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.whole_front import FrontData, WholeFront
@@ -17,9 +17,9 @@ from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
 from motp_graph.faces.plan import Plan
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
-from motp_graph.model.words import counted
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.present.figures.curves.chart import Chart
 from motp_graph.present.figures.curves.series import Series, series_of
 from motp_graph.present.figures.drawing import canvas

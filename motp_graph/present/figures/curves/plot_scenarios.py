@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from matplotlib.axes import Axes
 
-from motp_graph.analysis.curves.scenarios import Outcome, Scenarios, ScenariosData
+from motp_graph.analysis.comparing.scenarios import Outcome, Scenarios, ScenariosData
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import readable
 from motp_graph.model.units import total_unit
-from motp_graph.model.words import counted, listed
 from motp_graph.present.figures.curves.chart import Chart, with_unit
 from motp_graph.present.figures.curves.series import average_series, series_of
 from motp_graph.present.figures.drawing import canvas

@@ -8,8 +8,8 @@ from matplotlib.collections import LineCollection
 
 from motp_graph.analysis.curves.efficient_vertices import Vertices
 from motp_graph.faces.checking import checked
+from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import readable
-from motp_graph.model.words import counted
 from motp_graph.present.figures.curves.plot_weights import (
     COLOURS,
     MOST_NUMBERED,

@@ -9,9 +9,9 @@ from motp_graph.analysis.curves.bottleneck_curve import BottleneckData
 from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.design_curve import DesignCurveData
 from motp_graph.model.design.proof import PROVEN, Proof
+from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import counted
 from motp_graph.present.figures.drawing.canvas import Properties
 from motp_graph.present.style import spread
 from motp_graph.present.text.design_text import piece_changes

@@ -11,7 +11,7 @@ from matplotlib.text import Text
 from numpy.typing import ArrayLike
 
 from motp_graph.model.column import Floats
-from motp_graph.model.words import counted, listed
+from motp_graph.model.language.words import counted, listed
 from motp_graph.present.figures.drawing.canvas import INK, POINTS, detached_figure, lettering
 
 Point: TypeAlias = tuple[float, float]

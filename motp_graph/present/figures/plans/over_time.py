@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from motp_graph.model.numbers import Exact, readable
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.present.figures.drawing.arcs import Arc
 from motp_graph.present.figures.drawing.canvas import GREY
 from motp_graph.present.figures.drawing.marks import Mark

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, readable
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import NO_MODE, Name
-from motp_graph.model.words import counted, listed
 from motp_graph.present.figures.drawing.arcs import Arc
 from motp_graph.present.figures.drawing.marks import Mark, State, plain_marks
 from motp_graph.present.layout.emphasis import sites_named

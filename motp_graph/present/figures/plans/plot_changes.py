@@ -8,18 +8,18 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from motp_graph.analysis.choosing.audit import Audit
-from motp_graph.analysis.curves.comparability import check_spellings, check_units
+from motp_graph.analysis.comparing.comparability import check_spellings, check_units
 from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
 from motp_graph.faces.plan import Plan
 from motp_graph.intake.what_if.one_period import period_named
 from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, readable
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import NO_MODE, Lane, Name, lane_label
 from motp_graph.model.units import total_unit
-from motp_graph.model.words import listed
 from motp_graph.present.figures.curves.plot_curve import marked_curve
 from motp_graph.present.figures.drawing import canvas
 from motp_graph.present.figures.drawing.arcs import Arc

@@ -12,7 +12,7 @@ from motp_graph.faces.plan import Plan
 from motp_graph.intake.what_if.one_period import period_named
 from motp_graph.model.column import Indices
 from motp_graph.model.errors import InputError
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import Name
 from motp_graph.present.figures.drawing import canvas, place_axes
 from motp_graph.present.figures.drawing.network import draw_network

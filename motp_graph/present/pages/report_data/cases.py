@@ -3,13 +3,13 @@
 from typing import Any, TypeAlias
 
 from motp_graph.analysis.choosing.audit import faults_within
-from motp_graph.analysis.curves.comparability import check_spellings, check_units
-from motp_graph.analysis.curves.compare import ComparisonData
+from motp_graph.analysis.comparing.comparability import check_spellings, check_units
+from motp_graph.analysis.comparing.compare import ComparisonData
+from motp_graph.analysis.comparing.scenarios import Outcome, ScenariosData
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.curve_data import CurveData
-from motp_graph.analysis.curves.scenarios import Outcome, ScenariosData
 from motp_graph.model.numbers import ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.present.pages.filling import fraction_pair
 from motp_graph.present.pages.report_data.plans import (
     LaneNumbers,

@@ -7,7 +7,7 @@ from motp_graph.analysis.curves.curve_data import ConvexCurve, CurveData
 from motp_graph.analysis.curves.design_curve import DesignCurveData
 from motp_graph.model.design.choices import Choice
 from motp_graph.model.numbers import Exact, ratio, readable_weight
-from motp_graph.model.plan import CHARGES_OF_CHOICES
+from motp_graph.model.plans.plan import CHARGES_OF_CHOICES
 from motp_graph.model.tables.model import Model
 from motp_graph.present.layout.emphasis import sites_named
 from motp_graph.present.pages.filling import fraction_pair

@@ -12,10 +12,10 @@ import numpy as np
 
 from motp_graph.model.column import amounts_denominator
 from motp_graph.model.numbers import Exact
-from motp_graph.model.rate_card import vehicle_sizes
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.places import CHARGES, split_column
+from motp_graph.model.tables.rate_card import vehicle_sizes
 from motp_graph.present.layout.emphasis import rank_names, site_ranks
 from motp_graph.present.layout.site_graph import SiteGraph
 from motp_graph.present.style import mode_looks, place_name

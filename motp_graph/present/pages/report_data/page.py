@@ -5,17 +5,17 @@ from typing import Any, TypeAlias
 
 from motp_graph.analysis.bases.basis import BasisData
 from motp_graph.analysis.bases.tableau import Tableau, why_no_tree
-from motp_graph.analysis.curves.compare import ComparisonData
+from motp_graph.analysis.comparing.compare import ComparisonData
+from motp_graph.analysis.comparing.scenarios import ScenariosData
 from motp_graph.analysis.curves.curve_data import ConvexCurve, CurveData
 from motp_graph.analysis.curves.design_curve import DesignCurveData
-from motp_graph.analysis.curves.scenarios import ScenariosData
 from motp_graph.analysis.curves.whole_front import FrontData
 from motp_graph.flow.simplex.duals import tree_under
 from motp_graph.intake.finishing import every_notice
 from motp_graph.model.column import amounts_denominator
+from motp_graph.model.language.phrases import summary
 from motp_graph.model.numbers import readable_weight
-from motp_graph.model.phrases import summary
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.places import CHARGES
 from motp_graph.model.units import AMOUNT, average_unit, is_span, total_unit, units_spelled

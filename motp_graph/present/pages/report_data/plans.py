@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.analysis.curves.design_curve import DesignCurveData
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Lane, Name
 from motp_graph.present.pages.filling import fraction_pair

@@ -38,7 +38,7 @@ from motp_graph.intake.wording.vocabulary import (
     term_of,
     words,
 )
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
 
 _MOST_CHOICES = 4
 

@@ -28,7 +28,7 @@ from motp_graph.intake.wording.vocabulary import (
     words,
 )
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.tables.names import NO_MODE
 
 _OF_BUILDINGS = {"rent", "lease", "opening", "construction", "building", *OF_SITES}

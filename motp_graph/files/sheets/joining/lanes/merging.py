@@ -9,9 +9,9 @@ from motp_graph.files.sheets.joining.lanes.values import LaneValues, ValueColumn
 from motp_graph.intake.notes import Part
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.lanes import MAX_LANES, Lanes
 from motp_graph.model.tables.names import lane_label
-from motp_graph.model.words import listed
 
 
 class _Keyed(NamedTuple):

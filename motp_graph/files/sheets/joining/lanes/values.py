@@ -39,10 +39,10 @@ from motp_graph.intake.wording.vocabulary import (
 )
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.tables.lanes import MAX_LANES
 from motp_graph.model.units import AMOUNT
-from motp_graph.model.words import counted, listed
 
 Where = Callable[[int], str]
 

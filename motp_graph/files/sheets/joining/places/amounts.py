@@ -27,9 +27,9 @@ from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, LOOSE, closeness, folded, mentions
 from motp_graph.model.column import Column, Mask
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact
-from motp_graph.model.words import listed
 
 _POSITIONS = (*GLOBE, *PLANE)
 

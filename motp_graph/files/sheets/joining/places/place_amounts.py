@@ -17,10 +17,10 @@ from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.wording.vocabulary import AMOUNTS, ENDS, folded, is_total
 from motp_graph.model.column import Column, Indices, Mask
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, lossless
 from motp_graph.model.units import AMOUNT
-from motp_graph.model.words import listed
 
 OTHER = dict(zip(AMOUNTS, AMOUNTS[::-1], strict=True))
 END_OF = dict(zip(AMOUNTS, ENDS, strict=True))

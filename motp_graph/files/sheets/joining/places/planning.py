@@ -28,11 +28,11 @@ from motp_graph.intake.wording.vocabulary import (
     words,
 )
 from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, lossless
 from motp_graph.model.tables.names import Name
 from motp_graph.model.tables.places import term_columns
 from motp_graph.model.units import AMOUNT
-from motp_graph.model.words import listed
 
 _NONE = {"", "none", *DASHES}
 _STATED_ONLY = ("product throughput", "opening stock")

@@ -12,7 +12,7 @@ from motp_graph.files.sheets.joining.grids import measures_of
 from motp_graph.files.sheets.layouts.offers import Offer, chosen
 from motp_graph.files.sheets.layouts.statements import Grid
 from motp_graph.files.sheets.meaning.titles import measures_in, speaks_of_plan
-from motp_graph.model.messages import Message, Option
+from motp_graph.model.language.messages import Message, Option
 
 
 @dataclass

@@ -7,7 +7,7 @@ from motp_graph.files.sheets.layouts.statements import Labels
 from motp_graph.intake.wording.rules import as_yes_or_no
 from motp_graph.intake.wording.vocabulary import composed
 from motp_graph.model.errors import InputError, located, unknown
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 
 
 def with_saved_open_places(plan: PlanData, sheet: Sheet) -> PlanData:

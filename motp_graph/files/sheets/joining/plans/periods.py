@@ -10,8 +10,8 @@ from motp_graph.files.sheets.planning.periods import as_dates, month_of, period_
 from motp_graph.files.sheets.tables.named_columns import is_named
 from motp_graph.intake.wording.vocabulary import folded
 from motp_graph.model.errors import InputError
+from motp_graph.model.language.words import listed
 from motp_graph.model.tables.names import Name
-from motp_graph.model.words import listed
 
 
 def period_called(text: str, periods: Sequence[Name]) -> Name:

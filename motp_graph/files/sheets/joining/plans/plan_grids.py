@@ -16,7 +16,7 @@ from motp_graph.files.sheets.notes import SheetNotes
 from motp_graph.intake.wording.unit_words import stated
 from motp_graph.intake.wording.vocabulary import ENDS, MEASURES, folded, means, words
 from motp_graph.model.errors import InputError
-from motp_graph.model.messages import Option
+from motp_graph.model.language.messages import Option
 from motp_graph.model.units import AMOUNT
 
 _LARGEST_PLAN = 250_000  # cells

@@ -14,7 +14,7 @@ from motp_graph.files.sheets.meaning.notation import Notation
 from motp_graph.intake.wording.vocabulary import ENDS, composed
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import Exact, non_negative
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import LANE_NAMES, NO_MODE, UNMET, UNUSED, Lane, Name, lane_label
 

@@ -9,7 +9,7 @@ from motp_graph.files.sheets.meaning.notation import Notation
 from motp_graph.intake.notes import Notes
 from motp_graph.intake.wording.vocabulary import composed
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 
 

@@ -13,7 +13,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.weights import only, weighted
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from motp_graph.analysis.curves.comparability import amounts_if_unequal, usual_limit
+from motp_graph.analysis.comparing.comparability import amounts_if_unequal, usual_limit
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.curve_data import CurveData
 from motp_graph.faces.face import Face
@@ -14,13 +14,13 @@ from motp_graph.faces.values import fresh
 from motp_graph.intake.finishing import every_notice
 from motp_graph.intake.what_if.limits import limited_among
 from motp_graph.model.errors import InfeasibleError
-from motp_graph.model.messages import Message
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.messages import Message
+from motp_graph.model.language.notices import NoticeData
+from motp_graph.model.language.phrases import limits_said
+from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import Exact, ratio, readable
-from motp_graph.model.phrases import limits_said
-from motp_graph.model.plan import PlanData, average
+from motp_graph.model.plans.plan import PlanData, average
 from motp_graph.model.tables.model import Model
-from motp_graph.model.words import counted
 
 AS_IT_IS = "as it is"
 

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, ratio, readable
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name, part_label
-from motp_graph.model.words import counted, listed
 
 
 def summary(model: Model) -> str:

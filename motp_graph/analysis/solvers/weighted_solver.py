@@ -4,12 +4,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from motp_graph.analysis.choosing.master_problem import MasterProblem
+from motp_graph.analysis.solvers.master_problem import MasterProblem
 from motp_graph.flow.engines.protocol import Solution
 from motp_graph.flow.simplex.optimise import tie_breaks
 from motp_graph.flow.solver import Solver
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData, blend
+from motp_graph.model.plans.plan import PlanData, blend
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
 from motp_graph.model.weights import Weights, normalised, only, weighted

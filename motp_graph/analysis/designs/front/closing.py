@@ -8,8 +8,8 @@ import numpy as np
 from motp_graph.analysis.curves.design_curve import Closing
 from motp_graph.analysis.designs.best_design import moved
 from motp_graph.analysis.designs.clock import OutOfTime
-from motp_graph.analysis.designs.lower_envelope import Envelope
-from motp_graph.analysis.designs.pool import Pool
+from motp_graph.analysis.designs.front.lower_envelope import Envelope
+from motp_graph.analysis.designs.front.pool import Pool
 from motp_graph.flow.engines.highs import Question
 from motp_graph.formulation.mixed.program import RowBlock
 from motp_graph.model.column import Floats

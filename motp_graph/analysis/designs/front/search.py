@@ -17,13 +17,13 @@ from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.analysis.curves.design_curve import DesignCurveData
 from motp_graph.analysis.curves.tracing import traced_curve
 from motp_graph.analysis.designs.clock import OutOfTime
-from motp_graph.analysis.designs.closing import closings, try_without_each_site
 from motp_graph.analysis.designs.design_solver import DesignSolver
-from motp_graph.analysis.designs.front_proof import FrontProof
-from motp_graph.analysis.designs.local_search import LocalSearch
-from motp_graph.analysis.designs.lower_envelope import Envelope, lowest
-from motp_graph.analysis.designs.pool import Pool
-from motp_graph.analysis.designs.relaxed_curve import explore_relaxation
+from motp_graph.analysis.designs.front.closing import closings, try_without_each_site
+from motp_graph.analysis.designs.front.local_search import LocalSearch
+from motp_graph.analysis.designs.front.lower_envelope import Envelope, lowest
+from motp_graph.analysis.designs.front.pool import Pool
+from motp_graph.analysis.designs.front.proof import FrontProof
+from motp_graph.analysis.designs.front.relaxed_curve import explore_relaxation
 from motp_graph.model.design.choices import Counts
 from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.progress import Progress, silent

@@ -13,7 +13,7 @@ import numpy as np
 
 from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.analysis.designs.best_design import moved
-from motp_graph.analysis.designs.pool import Pool
+from motp_graph.analysis.designs.front.pool import Pool
 from motp_graph.model.column import Floats
 from motp_graph.model.design.choices import Counts
 

@@ -19,7 +19,7 @@ from motp_graph.formulation.side_rows import RowFamily, SideRows
 from motp_graph.model.column import Column, Indices, amounts_denominator
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.shared_bounds import NO_GROUP
 
 

@@ -2,8 +2,8 @@
 
 from typing import TypeAlias
 
-from motp_graph.analysis.choosing.weighted_solver import WeightedSolver
 from motp_graph.analysis.designs.design_solver import DesignSolver
+from motp_graph.analysis.solvers.weighted_solver import WeightedSolver
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
 

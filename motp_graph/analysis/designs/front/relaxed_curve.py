@@ -10,14 +10,14 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from motp_graph.analysis.choosing.weighted_solver import WeightedSolver
-from motp_graph.analysis.designs.front_proof import FrontProof
-from motp_graph.analysis.designs.pool import Pool
+from motp_graph.analysis.designs.front.pool import Pool
+from motp_graph.analysis.designs.front.proof import FrontProof
 from motp_graph.analysis.designs.single_source import with_single_sources
+from motp_graph.analysis.solvers.weighted_solver import WeightedSolver
 from motp_graph.flow.engines.highs import Question
 from motp_graph.model.column import Floats
 from motp_graph.model.design.choices import Counts
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 
 _MOST_SOLVES = 40

@@ -11,7 +11,7 @@ import numpy as np
 
 from motp_graph.model.column import Mask
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import LANE_NAMES, Name, lane_label
 from motp_graph.model.tables.shared_bounds import SharedBounds
 

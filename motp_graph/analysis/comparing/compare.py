@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, partial
 from typing import TypeAlias
 
-from motp_graph.analysis.curves.comparability import (
+from motp_graph.analysis.comparing.comparability import (
     amounts_if_unequal,
     check_comparable,
     given_limit,
     usual_limit,
 )
+from motp_graph.analysis.comparing.nearest_plan import nearest_plan
 from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.curve_data import CurveData
-from motp_graph.analysis.curves.nearest_plan import nearest_plan
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import Face, inside
 from motp_graph.faces.plan import Plan
@@ -20,12 +20,12 @@ from motp_graph.faces.tabular import Record, Tabular
 from motp_graph.faces.values import fresh
 from motp_graph.intake.finishing import every_notice
 from motp_graph.model.errors import InfeasibleError, InputError
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.notices import NoticeData
+from motp_graph.model.language.phrases import limits_said
+from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, Number, ratio, readable
-from motp_graph.model.phrases import limits_said
-from motp_graph.model.plan import PlanData
+from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.names import Lane, Name
-from motp_graph.model.words import counted, listed
 
 Difference: TypeAlias = tuple[Exact | None, Exact | None, Exact | None, Exact | None]
 

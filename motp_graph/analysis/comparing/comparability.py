@@ -7,12 +7,12 @@ from motp_graph.intake.what_if.limits import limited_among
 from motp_graph.intake.what_if.typed_figures import typed_figure
 from motp_graph.intake.wording.unit_words import units_differ
 from motp_graph.model.errors import InputError, located
-from motp_graph.model.messages import Call, Option
+from motp_graph.model.language.messages import Call, Option
+from motp_graph.model.language.phrases import best_phrase
+from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact, Number, ratio
-from motp_graph.model.phrases import best_phrase
 from motp_graph.model.tables.model import Model
 from motp_graph.model.units import AMOUNT
-from motp_graph.model.words import listed
 
 
 def objective_labels(model: Model) -> list[str]:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from motp_graph.model.errors import InputError, warn
-from motp_graph.model.messages import Call, Message, Option
-from motp_graph.model.words import listed
+from motp_graph.model.language.messages import Call, Message, Option
+from motp_graph.model.language.words import listed
 
 _MOST_NAMED = 8
 _ACCEPTING = Message(Option("leave_out", True), " accepts this")

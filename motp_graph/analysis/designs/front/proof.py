@@ -19,8 +19,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motp_graph.analysis.designs.lower_envelope import Envelope, common_grid, lower
-from motp_graph.analysis.designs.pool import Pool
+from motp_graph.analysis.designs.front.lower_envelope import Envelope, common_grid, lower
+from motp_graph.analysis.designs.front.pool import Pool
 from motp_graph.analysis.designs.space import TOLERANCE
 from motp_graph.flow.engines.highs import Proposal, Question
 from motp_graph.formulation.mixed.program import RowBlock

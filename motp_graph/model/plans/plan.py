@@ -10,13 +10,13 @@ from motp_graph.model.column import Indices
 from motp_graph.model.design.choices import ChoiceKind, Counts
 from motp_graph.model.design.proof import PROVEN, Proof
 from motp_graph.model.errors import InputError, located
-from motp_graph.model.implied_stock import implied_stock
-from motp_graph.model.notices import NoticeData
+from motp_graph.model.language.notices import NoticeData
 from motp_graph.model.numbers import Exact, Number, non_negative, ratio
-from motp_graph.model.rate_card import vehicle_sizes
+from motp_graph.model.plans.implied_stock import implied_stock
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Lane, Name, Route, lane_label
 from motp_graph.model.tables.places import CHARGES, Role, split_column
+from motp_graph.model.tables.rate_card import vehicle_sizes
 from motp_graph.model.tables.shared_bounds import SharedBounds
 from motp_graph.model.weights import WeightLike, Weights, as_weights
 

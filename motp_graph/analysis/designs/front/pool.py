@@ -6,7 +6,7 @@ import numpy as np
 
 from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.analysis.curves.tracing import traced_curve
-from motp_graph.analysis.designs.lower_envelope import Envelope, common_grid, excess, lower
+from motp_graph.analysis.designs.front.lower_envelope import Envelope, common_grid, excess, lower
 from motp_graph.analysis.designs.space import DesignSpace
 from motp_graph.model.design.choices import Counts
 from motp_graph.model.errors import InfeasibleError

@@ -1,0 +1,1 @@
+"""Curves side by side: two problems, or many scenarios."""

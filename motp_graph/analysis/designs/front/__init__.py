@@ -1,0 +1,1 @@
+"""The search for the whole curve: the lower envelope of the designs' curves."""

@@ -1,0 +1,1 @@
+"""What is said to the user: messages, notices and small pieces of English."""

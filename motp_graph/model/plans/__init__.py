@@ -1,0 +1,1 @@
+"""A plan, what each unit of it scores, its stock and its bottlenecks."""
