@@ -110,7 +110,10 @@ class PlaceRows:
             columns["rule"] = signs.rules
             self._notes.mark_used("rule", signs.cells)
         if self._openings and header in ("supply", "throughput") and not line.may_repeat:
-            self._take_openings(columns, columns_beside(line, self._notes), self._openings)
+            beside = list(columns_beside(line, self._notes))
+            self._take_openings(columns, beside, self._openings)
+            for label, cells in beside:
+                self._note_unread_flag(label, cells)
         rows = _rows(list(map(line.cells.where, range(len(line.cells)))), columns)
         self.rows += {tuple(x.cells.items()): x for x in rows if header in x.cells}.values()
 
@@ -301,15 +304,18 @@ class PlaceRows:
     def _explain_unread(self, found: PlaceTable, is_of_origins: bool) -> None:
         for at, label in enumerate(found.table.labels):
             cells = found.table.body[:, at]
-            is_flag = is_flag_header(label) or is_yes_or_no(cells)
             if is_cost_of_places(label) and is_of_origins and "production cost" in self._stated:
                 explain_cost_of_places(label, cells, self._reading.options, self._notes)
-            if is_flag and not self._notes.is_marked(cells).any():
-                self._notes.mark_left_out(
-                    f"the column {label!r}",
-                    cells[cells.is_filled],
-                    "it may mark some rows as closed, but all were read alike",
-                )
+            self._note_unread_flag(label, cells)
+
+    def _note_unread_flag(self, label: str, cells: Cells) -> None:
+        is_flag = is_flag_header(label) or is_yes_or_no(cells)
+        if is_flag and not self._notes.is_marked(cells).any():
+            self._notes.mark_left_out(
+                f"the column {label!r}",
+                cells[cells.is_filled],
+                "it may mark some rows as closed, but all were read alike",
+            )
 
     def _check_against_others(self, found: PlaceTable, rows: Sequence[Row]) -> None:
         """An amount for all periods may be the total of those that another table gives."""

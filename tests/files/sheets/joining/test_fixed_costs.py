@@ -205,3 +205,4 @@ def test_a_status_in_the_margin_of_a_tableau(run, card):
     grid = GRID.replace("Unit cost", "km" if card else "cost")
     grid = beside(grid, "Rent,Status", "100,", "n/a,closed", ",")
     assert run(grid=grid, **card).points == [[AYR_ALONE]]
+    assert "as closed" in run(grid=grid.replace("100,", "100,on hold"), **card).said
