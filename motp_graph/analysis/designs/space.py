@@ -61,7 +61,7 @@ class DesignSpace:
         return replace(plan, model=self.model).counts if self.rows else {}
 
     def rounded(self, values: Floats) -> Counts:
-        """A design near some counts that may be fractions. It rounds up, as far as the rules allow."""
+        """A design near counts that may be fractions. It rounds up, as far as the rules allow."""
         shares, choices = values[self.mixed.arc_count :][: len(self.rows)], self.model.choices
         if not self.rows:
             return {}

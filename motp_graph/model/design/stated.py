@@ -48,9 +48,9 @@ def stated_choices(model: "Model") -> Choices:
 
 
 def _places(model: "Model") -> _Found:
-    choices = {}
+    choices, senders = {}, set(model.lanes.tails.tolist())
     for at, site in enumerate(model.sites):
-        may_send = model.transship or site.role == "origin"
+        may_send = site.role != "destination" or at in senders
         if may_send and (site.fixed or site.open is False):
             least, most = (0, 1) if site.open is None else (int(site.open), int(site.open))
             choices[at] = Choice("place", site.name, dict(site.fixed), least, most)

@@ -191,6 +191,14 @@ def test_an_own_plan_pays_for_what_it_uses_and_keeps_the_rules():
     assert mg.audit(dear).savings["cost"] == 999
 
 
+def test_a_place_that_only_receives_is_never_counted_as_open():
+    tables = two_plants(0).to_tables()
+    tables["places"][2]["fixed cost"] = 0
+    with unwarned():
+        problem = mg.Problem.from_tables(**tables, transship=True, min_open=2)
+    assert mg.solve(problem, 0).plan.open == ["Cheap", "Dear"]
+
+
 def test_highs_loads_only_when_it_is_needed():
     code = (
         "import sys, motp_graph as mg; mg.efficient_curve(mg.example('firm')); "
