@@ -87,8 +87,9 @@ def plan_graph(plan: PlanData) -> MultiDiGraph:
         edge = graph.edges[model.naming.edge(model.lane_and_period(departure)[0])]
         edge["loads"] = edge.get("loads", 0) + count
     flows: defaultdict[int, dict[Place, Exact]] = defaultdict(dict)
-    for leg, amount in plan.amounts.items() if model.has_parts else ():
-        flows[model.lane_of_leg.item(leg)][model.places[model.legs.tails[leg]]] = amount
+    if model.has_parts:
+        for leg, amount in plan.amounts.items():
+            flows[model.lane_of_leg.item(leg)][model.places[model.legs.tails[leg]]] = amount
     for lane, amounts in flows.items():
         graph.edges[model.naming.edge(lane)]["flows"] = by_part(amounts)
     kept: defaultdict[int, dict[Place, Exact]] = defaultdict(dict)

@@ -129,7 +129,7 @@ class BestDesign:
             if space.model.choices.rivals and self._seconds_left:
                 aim = Question(first.factors, first.constant, rows)
                 for counts in space.roundings(values):
-                    for single in with_single_sources(space, counts, self._goal.solve, aim):
+                    if single := with_single_sources(space, counts, self._goal.solve, aim):
                         self._try(single)
             if space.has_only_sites and self._best is not None:
                 with suppress(OutOfTime):

@@ -5,7 +5,7 @@ HiGHS has only a small choice left. Rounding each to its largest source would ov
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
@@ -23,8 +23,8 @@ _SHARE_OF_TIME = 0.1  # of what is left
 
 def with_single_sources(
     space: DesignSpace, counts: Counts, solve: Callable[[Model], PlanData | None], aim: Question
-) -> Iterator[Counts]:
-    """Yield a design with no other places than these counts open, if one is found.
+) -> Counts | None:
+    """Find a design that opens no other places than these counts do.
 
     `solve` gives the best plan of a design, and `aim` asks HiGHS for the same.
     """
@@ -33,9 +33,9 @@ def with_single_sources(
     try:
         plan = solve(space.settled({**counts, **every_source}))
     except InfeasibleError:
-        return
+        return None
     if plan is None:
-        return
+        return None
     used = choices.needed_by(plan.amounts)
     sources = ([at for at in rivals if at in used] for rivals in choices.rivals)
     kept = {own[0]: 1 for own in sources if len(own) == 1}
@@ -45,5 +45,5 @@ def with_single_sources(
         for own, least, most in ((kept, len(kept), math.inf), (closed, 0, 0))
     ]
     question = aim._replace(rows=[*aim.rows, *rows], gap=_GAP)
-    for values in space.ask(question, _SHARE_OF_TIME * space.clock.left).found[:1]:
-        yield mixed.counts_in(values)
+    found = space.ask(question, _SHARE_OF_TIME * space.clock.left).found
+    return mixed.counts_in(found[0]) if found else None

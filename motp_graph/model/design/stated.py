@@ -39,8 +39,9 @@ def stated_choices(model: "Model") -> Choices:
             distinct, of_key = np.unique(keys, return_inverse=True)
             own = np.array([numbers.get(key, NO_CHOICE) for key in distinct.tolist()], np.intp)
             of_leg[kind] = own[of_key]
-        for key in numbers if kind == "source" else ():
-            rivals.setdefault(key % len(model.sites), []).append(numbers[key])
+        if kind == "source":
+            for key in numbers:
+                rivals.setdefault(key % len(model.sites), []).append(numbers[key])
     if not rows:
         return NO_CHOICES
     _refuse_gains(model, rows)

@@ -78,9 +78,10 @@ class PlanData:
                 total = sum(places[row].charge(kind, measure) * amount for row, amount in amounts)
                 charges[kind, measure] = ratio(total)
         for label, kinds in CHARGES_OF_CHOICES.items():
-            for measure in self.model.measures if self.model.choices else ():
-                if total := self.model.choices.total(self.counts, measure, kinds):
-                    charges[label, measure] = total
+            if self.model.choices:
+                for measure in self.model.measures:
+                    if total := self.model.choices.total(self.counts, measure, kinds):
+                        charges[label, measure] = total
         return charges
 
     @cached_property

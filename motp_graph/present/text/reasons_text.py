@@ -115,7 +115,9 @@ def worth_by_label(model: Model, why: Reasons) -> dict[str, dict[str, Exact]]:
     by_key = {"throughput": why.throughput_worth, "fleet": why.fleet_worth}
     worth: dict[str, dict[str, Exact]] = {kind: {} for kind in by_key}
     for shared in model.shared_bounds:
-        for group in range(len(shared.limits) if shared.kind in worth else 0):
+        if shared.kind not in worth:
+            continue
+        for group in range(len(shared.limits)):
             if (key := model.naming.bound_key(shared, group)) in by_key[shared.kind]:
                 worth[shared.kind][model.naming.bound_label(shared, group)] = by_key[shared.kind][
                     key

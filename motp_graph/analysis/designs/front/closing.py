@@ -40,8 +40,8 @@ def try_without_each_site(pool: Pool) -> None:
                 clock.check()
                 rows = [RowBlock.single(factors, 0, 0), space.row({time: 1}, -math.inf, most)]
                 question = Question(*space.mixed.score({cost: 1}), rows)
-                for values in space.ask(question, seconds).found[:1]:
-                    pool.add(space.mixed.counts_in(values))
+                if found := space.ask(question, seconds).found:
+                    pool.add(space.mixed.counts_in(found[0]))
 
 
 def _open_sites(pool: Pool) -> list[int]:

@@ -65,7 +65,7 @@ def explore_relaxation(pool: Pool, proof: FrontProof) -> set[int]:
     for counts, price in splits:
         aim = Question(*space.mixed.score({cost_name: 1, time_name: price}))
         solve = partial(_best_at, Fraction(price).limit_denominator(10**6))
-        for single in with_single_sources(space, counts, solve, aim):
+        if single := with_single_sources(space, counts, solve, aim):
             pool.add(single)
     return likely
 

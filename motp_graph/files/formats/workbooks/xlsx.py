@@ -209,15 +209,16 @@ class _Book:
 
         folder, file = posixpath.split(path)
         links = self._parts.get(f"{folder}/_rels/{file}.rels") if self._has_formulas else None
-        for link in fromstring(links) if links else ():
-            if link.get("Type", "").endswith("/table"):
-                target = posixpath.join("/", folder, link.get("Target", ""))
-                table = fromstring(self._parts[posixpath.normpath(target).lstrip("/")])
-                names = (each.get("name") for each in table.iterfind("*/{*}tableColumn"))
-                columns = tuple(unescaped(name or "").casefold() for name in names)
-                rows = int(table.get("headerRowCount", 1)), int(table.get("totalsRowCount", 0))
-                name = table.get("displayName", "").casefold()
-                yield name, ExcelTable(_box(table.get("ref", "")), columns, *rows)
+        if links:
+            for link in fromstring(links):
+                if link.get("Type", "").endswith("/table"):
+                    target = posixpath.join("/", folder, link.get("Target", ""))
+                    table = fromstring(self._parts[posixpath.normpath(target).lstrip("/")])
+                    names = (each.get("name") for each in table.iterfind("*/{*}tableColumn"))
+                    columns = tuple(unescaped(name or "").casefold() for name in names)
+                    rows = int(table.get("headerRowCount", 1)), int(table.get("totalsRowCount", 0))
+                    name = table.get("displayName", "").casefold()
+                    yield name, ExcelTable(_box(table.get("ref", "")), columns, *rows)
 
 
 def _mark_hidden(sheet: Sheet, part: bytes) -> None:

@@ -228,9 +228,10 @@ def _periods_across(table: Table) -> list[Across]:
 def _settle_periods(found: PlaceTable, across: list[Across], options: Options) -> None:
     """Keep only the periods that plainly divide the amounts. A plant's "Year" is a remark."""
     columns, labels = found.columns, found.table.labels
-    for header in columns.keys() & set(QUANTITIES) if across else ():
-        if all({"total", "annual", "sum"} & set(words(labels[at])) for at in columns[header]):
-            del columns[header]
+    if across:
+        for header in columns.keys() & set(QUANTITIES):
+            if all({"total", "annual", "sum"} & set(words(labels[at])) for at in columns[header]):
+                del columns[header]
     if found.subject != "" and all(x.header or "demand" not in columns for x in across):
         found.across = across
     if "period" not in columns and "date" in columns and not found.is_of_orders:
@@ -260,12 +261,15 @@ def _find_products_across(found: PlaceTable, tables: list[PlaceTable], products:
         return
     own, known = _unknown_columns(found), set(products)
     has_plain_amount = any(means(found.table.labels[x.at], *QUANTITIES) for x in own)
-    for other in tables if not has_plain_amount else ():
-        is_apart = found.keys(found.names[0]).isdisjoint(other.keys(other.names[0]))
-        is_both_ends = other is found and {x.header for x in own} >= set(AMOUNTS)
-        if (is_apart and other.subject != "") or is_both_ends:
-            names = (each.name for each in _unknown_columns(other))
-            known.update(folded(x) for x in names if not meaning_of(x) and not kind_of_figure(x))
+    if not has_plain_amount:
+        for other in tables:
+            is_apart = found.keys(found.names[0]).isdisjoint(other.keys(other.names[0]))
+            is_both_ends = other is found and {x.header for x in own} >= set(AMOUNTS)
+            if (is_apart and other.subject != "") or is_both_ends:
+                names = (each.name for each in _unknown_columns(other))
+                known.update(
+                    folded(x) for x in names if not meaning_of(x) and not kind_of_figure(x)
+                )
     across = [each for each in own if folded(each.name) in known]
     if len({each.name for each in across}) > 1 and found.subject != "":
         found.across, found.noun = across, "product"

@@ -101,10 +101,11 @@ class PlaceRows:
         columns: dict[str, list[Any]] = {"place": names or line.places.texts()}
         if line.products is not None:
             columns["product"] = self._reading.names("product", line.products)
-        for label, cells in columns_beside(line, self._notes) if line.may_repeat else ():
-            if is_kind(label, "period") and len(cells.distinct[0]) > 1:
-                texts = self._reading.names("period", cells)
-                columns["period"] = self._in_periods(texts, cells.where())
+        if line.may_repeat:
+            for label, cells in columns_beside(line, self._notes):
+                if is_kind(label, "period") and len(cells.distinct[0]) > 1:
+                    texts = self._reading.names("period", cells)
+                    columns["period"] = self._in_periods(texts, cells.where())
         columns[header] = self._figures(header, line.label, line.cells, line.cells, line.titles)
         if header in AMOUNTS and (signs := signs_of(line, self._reading.options, self._notes)):
             columns["rule"] = signs.rules

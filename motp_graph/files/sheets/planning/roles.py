@@ -136,10 +136,11 @@ class Roles:
         """A name that is misspelt in one row causes no error, as its place has other rows."""
         ends = [str(name) for names in self._ends for name in names]
         idle = {x.cells["place"]: x for x in places if not self.is_lane_end(x.cells["place"])}
-        for name, row in list(idle.items())[:_MOST_SLIPS] if ends else ():
-            if close := misspelling_of(name, ends):
-                said = f"{name} has no lanes, so took it as a place apart from {close}"
-                self._notes.guess(row.where, said)
+        if ends:
+            for name, row in list(idle.items())[:_MOST_SLIPS]:
+                if close := misspelling_of(name, ends):
+                    said = f"{name} has no lanes, so took it as a place apart from {close}"
+                    self._notes.guess(row.where, said)
 
     def has_unstated_hubs(self, places: Sequence[Row]) -> bool:
         """Whether goods plainly pass through places, though no row lists a place as a hub."""

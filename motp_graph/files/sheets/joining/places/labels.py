@@ -41,15 +41,16 @@ def _titled_kinds(amounts: PlaceAmounts) -> list[Fact]:
     hubs, numbers = amounts.ends["supply"] & amounts.ends["demand"], amounts.names["supply"].keys
     tiers = [hubs, *(ends - hubs for ends in amounts.ends.values())]
     facts: dict[str, Fact] = {}
-    for line in amounts.lines if amounts.transship else ():
-        table = amounts.notes.table_of(line.cells)
-        if table is None or line.end or not amounts.notes.is_marked(line.cells).any():
-            continue
-        keys = line.places.keys & numbers.keys()
-        is_of_one_tier = any(keys <= each for each in tiers)
-        if is_of_one_tier and (kind := kind_in((line.heading, *table.titles()[:3]))):
-            for key in keys:
-                facts.setdefault(key, Fact(numbers[key], None, "kind", kind, table.where()))
+    if amounts.transship:
+        for line in amounts.lines:
+            table = amounts.notes.table_of(line.cells)
+            if table is None or line.end or not amounts.notes.is_marked(line.cells).any():
+                continue
+            keys = line.places.keys & numbers.keys()
+            is_of_one_tier = any(keys <= each for each in tiers)
+            if is_of_one_tier and (kind := kind_in((line.heading, *table.titles()[:3]))):
+                for key in keys:
+                    facts.setdefault(key, Fact(numbers[key], None, "kind", kind, table.where()))
     return [] if hubs.isdisjoint(facts) else list(facts.values())
 
 

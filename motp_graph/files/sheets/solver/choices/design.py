@@ -124,12 +124,13 @@ def _owner(switch: Switch, design: Design) -> Sum | None:
     lanes = {cell for cell in switch.lanes if design.is_open_lane(cell)}
     cell = min(lanes, key=lambda cell: cell[1], default=None)
     owners = []
-    for node in design.network.ends[cell] if cell else ():
-        leaving, entering = design.lanes_of(node, 1), design.lanes_of(node, -1)
-        is_hub = not node.direction and node.high == 0 and not node.low
-        sides = (leaving, entering) if is_hub else (leaving,)
-        if any(side and side <= lanes for side in sides) and lanes <= set().union(*sides):
-            owners.append(node)
+    if cell:
+        for node in design.network.ends[cell]:
+            leaving, entering = design.lanes_of(node, 1), design.lanes_of(node, -1)
+            is_hub = not node.direction and node.high == 0 and not node.low
+            sides = (leaving, entering) if is_hub else (leaving,)
+            if any(side and side <= lanes for side in sides) and lanes <= set().union(*sides):
+                owners.append(node)
     return min(owners, key=lambda node: abs(node.direction), default=None)
 
 
