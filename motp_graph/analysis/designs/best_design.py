@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise, product
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from motp_graph.analysis.designs.clock import OutOfTime
 from motp_graph.analysis.designs.single_source import with_single_sources
 from motp_graph.analysis.designs.space import TOLERANCE, DesignSpace
 from motp_graph.flow.certificate.violations import violations
-from motp_graph.flow.engines.highs import Question
+from motp_graph.flow.engines.highs import Question, small_factor
 from motp_graph.formulation.mixed.program import RowBlock
 from motp_graph.model.column import Floats
 from motp_graph.model.design.choices import Counts
@@ -39,13 +39,15 @@ class Level(NamedTuple):
     factors: Floats
     constant: float = 0
     rows: Sequence[RowBlock] = ()  # which define any variable of its own
-    only_breaks_ties: bool = False  # the plan is efficient without it
+    # A level is asked for; or it makes the plan efficient; or it only breaks ties that are left.
+    purpose: Literal["asked", "efficiency", "ties"] = "asked"
 
 
 class Goal(NamedTuple):
     levels: Sequence[Level]
     solve: Callable[[Model], PlanData | None]  # the best plan within one design
     limits: Mapping[str, Exact] = {}  # on scores
+    allows_gap: bool = True
 
 
 class BestDesign:
@@ -57,7 +59,8 @@ class BestDesign:
         self._space, self._goal, self._known = space, goal, known
         self._end = space.clock.spent + seconds
         self._tried: set[frozenset[tuple[int, int]]] = set()
-        self._bound = -math.inf  # on the first level
+        self._allowed_gap = space.clock.effort.gap if goal.allows_gap else 0
+        self._level, self._bound = goal.levels[0], -math.inf  # the level that is being searched
         self._best: PlanData | None = None
 
     @property
@@ -67,19 +70,19 @@ class BestDesign:
 
     def found(self) -> PlanData | None:
         """None if it is proven that no plan keeps the limits."""
-        clock, proof = self._space.clock, None
+        clock, proofs = self._space.clock, []
         try:
             self._start()
-            proof = self._settle(self._goal.levels[0], [], self._seconds_left)
-            if proof == PROVEN and self._best is not None and not clock.effort.gap:
-                self._break_ties()
+            for proof in self._settle_levels():
+                proofs.append(proof)
         except KeyboardInterrupt:
             clock.is_interrupted = True
+            proofs.append(self._proof(is_cut_short=True))
         if self._best is None:
-            if proof == PROVEN:
+            if proofs == [PROVEN]:
                 return None
             raise clock.nothing_found()
-        return replace(self._best, proof=proof or clock.cut_short(self._gap(self._goal.levels[0])))
+        return replace(self._best, proof=Proof.weakest(proofs))
 
     def _rank(self, plan: PlanData) -> tuple[Exact, ...]:
         """Of plans that tie, the one with the least that is open comes first."""
@@ -150,38 +153,49 @@ class BestDesign:
         while self._best is not None and any(map(improves, _moves(self._best.counts, sites))):
             pass
 
-    def _break_ties(self) -> None:
+    def _settle_levels(self) -> Iterator[Proof]:
         """Each later level is minimised among the plans that are as good at those before it."""
-        levels, rows = self._goal.levels, []
+        proof, rows = self._settle([], self._seconds_left), []
+        yield proof
         patience = max(self._space.clock.spent, _LEAST_TIE_SECONDS)
-        for earlier, level in pairwise(levels):
-            assert self._best is not None
+        for earlier, level in pairwise(self._goal.levels):
+            is_worth_it = proof.status == "within gap" and level.purpose == "asked"
+            if self._best is None or not (proof == PROVEN or is_worth_it):
+                return
             most = float(earlier.value_of(self._best))
             most += abs(most) * TOLERANCE / 100 - earlier.constant
             rows += [*earlier.rows, RowBlock.single(earlier.factors, -math.inf, most).scaled()]
-            seconds = min(self._seconds_left, patience if level.only_breaks_ties else math.inf)
-            self._bound = -math.inf
-            if self._settle(level, rows, seconds) != PROVEN:
-                return
+            seconds = min(self._seconds_left, patience if level.purpose == "ties" else math.inf)
+            self._level, self._bound = level, -math.inf
+            yield (proof := self._settle(rows, seconds))
 
-    def _gap(self, level: Level) -> float | None:
+    def _gap(self) -> float | None:
+        level = self._level
         if self._best is None or self._bound == -math.inf:
             return None
         value = float(level.value_of(self._best))
-        size = max(
-            abs(value), abs(level.constant), float(np.abs(level.factors).max(initial=0)) / 1e3
-        )
+        size = max(abs(value), abs(level.constant), small_factor(level.factors) / 1e3)
         if value - self._bound <= TOLERANCE * size:
             return 0
         return (value - self._bound) / abs(value) if value else None
 
-    def _settle(self, level: Level, rows: Sequence[RowBlock], seconds: float) -> Proof:
-        space, clock = self._space, self._space.clock
+    def _proof(self, is_cut_short: bool) -> Proof:
+        """What the present level adds to the proof. Only a level that was asked for has a gap."""
+        gap, clock = self._gap(), self._space.clock
+        if gap == 0 or self._level.purpose == "ties":
+            return PROVEN
+        status = clock.cut_short(None).status
+        if gap is not None and (gap <= self._allowed_gap or not is_cut_short):
+            status = "within gap"
+        return Proof(status, gap if self._level.purpose == "asked" else 0.0)
+
+    def _settle(self, rows: Sequence[RowBlock], seconds: float) -> Proof:
+        space, clock, level = self._space, self._space.clock, self._level
         end, margin = clock.spent + seconds, 0.0
         excluded: list[RowBlock] = []
         for _ in range(_ATTEMPTS):
-            gap = self._gap(level)
-            if gap is not None and gap <= clock.effort.gap:
+            gap = self._gap()
+            if gap is not None and gap <= self._allowed_gap:
                 break
             if (clock.spent >= end and self._best is not None) or not clock.left:
                 break
@@ -190,7 +204,7 @@ class BestDesign:
                 level.constant,
                 [*level.rows, *rows, *space.limit_rows(self._goal.limits, margin), *excluded],
                 start=None if self._best is None else space.mixed.values_of(self._best),
-                gap=clock.effort.gap,
+                gap=self._allowed_gap,
                 is_careful=margin > 0,
             )
             proposal = space.ask(question, clock.left if clock.spent >= end else end - clock.spent)
@@ -210,10 +224,7 @@ class BestDesign:
                     )
                 else:
                     margin = margin * 10 or _FIRST_MARGIN
-        gap = self._gap(level)
-        if gap is not None and gap and clock.spent < end and not clock.is_interrupted:
-            return Proof("within gap", gap)
-        return PROVEN if gap == 0 else clock.cut_short(gap)
+        return self._proof(clock.spent >= end or clock.is_interrupted)
 
 
 def _moves(counts: Counts, sites: list[int]) -> Iterator[Counts]:

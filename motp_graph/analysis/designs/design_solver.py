@@ -35,7 +35,8 @@ class DesignSolver:
         self.space = DesignSpace(model, self.clock, is_whole)
         self.plans: list[PlanData] = []
         self._solves_left = solves
-        self.tier_proof = _settle_tiers(self.space)
+        self._tier_plans = _settle_tiers(self.space)
+        self.tier_proof = Proof.weakest(plan.proof for plan in self._tier_plans)
 
     def with_proof(self, plan: PlanData) -> PlanData:
         """A plan that rests on all the earlier ones is only as sure as the least sure of them."""
@@ -97,7 +98,8 @@ class DesignSolver:
             )
             rows.append(row.scaled())
         later = [
-            x._replace(factors=np.append(x.factors, 0)) for x in self._levels([only(0, len(ideal))])
+            level._replace(factors=np.append(level.factors, 0), purpose="efficiency")
+            for level in self._levels([only(0, len(ideal))])
         ]
         return self._required(Goal([Level(largest, own, rows=rows), *later], solve, limits))
 
@@ -105,7 +107,8 @@ class DesignSolver:
         """With the tie-breaks. A level that the ones before it already settle is left out."""
         kept: list[Sequence[Exact]] = []
         found = []
-        for weights in in_turn(levels):
+        asked = max(sum(map(any, levels)), 1)
+        for at, weights in enumerate(in_turn(levels)):
             shares = np.array(
                 [[float(ratio(x, sum(each))) for x in each] for each in (*kept, weights)]
             )
@@ -113,8 +116,11 @@ class DesignSolver:
                 factors = self.space.mixed.score(
                     dict(zip(self.model.objectives, weights, strict=True))
                 )
-                is_efficient = bool(kept) and all(map(any, zip(*kept, strict=True)))
-                found.append(Level(partial(_weighted_score, weights), *factors, (), is_efficient))
+                level = Level(partial(_weighted_score, weights), *factors)
+                if at >= asked:
+                    is_efficient = all(map(any, zip(*kept, strict=True)))
+                    level = level._replace(purpose="ties" if is_efficient else "efficiency")
+                found.append(level)
                 kept.append(weights)
         return found
 
@@ -126,7 +132,8 @@ class DesignSolver:
     def _found(self, goal: Goal) -> PlanData | None:
         seconds = self.clock.left / max(self._solves_left, 1)
         self._solves_left -= 1
-        plan = BestDesign(self.space, goal, seconds, self.plans[-_MOST_KNOWN:]).found()
+        known = [*self.plans[-_MOST_KNOWN:], *self._tier_plans]
+        plan = BestDesign(self.space, goal, seconds, known).found()
         if plan is not None:
             self.plans.append(
                 plan := replace(plan, proof=Proof.weakest([plan.proof, self.tier_proof]))
@@ -138,11 +145,14 @@ def _weighted_score(weights: Sequence[Exact], plan: PlanData) -> Exact:
     return weighted(weights, plan.scores)
 
 
-def _settle_tiers(space: DesignSpace) -> Proof:
-    """Find the least that each tier must go short, with any design. The limits come after that."""
+def _settle_tiers(space: DesignSpace) -> list[PlanData]:
+    """Find the least that each tier must go short, with any design. The limits come after that.
+
+    Return the plan that shows it, if there are any tiers.
+    """
     model = space.model
     if not model.balance.tiers:
-        return PROVEN
+        return []
     free = DesignSpace(replace(model, limits={}), space.clock, space.mixed.is_whole)
 
     def shortfall(tier: int) -> Callable[[PlanData], Exact]:
@@ -152,11 +162,13 @@ def _settle_tiers(space: DesignSpace) -> Proof:
         for at, tier in enumerate(free.mixed.network.tiers):
             yield Level(shortfall(at), free.mixed.shortfall(tier))
 
-    goal = Goal(
-        list(levels()), lambda settled: WeightedSolver(settled).best_in(model.objectives[0])
-    )
+    def solve(settled: Model) -> PlanData:
+        return WeightedSolver(settled).best_in(model.objectives[0])
+
+    goal = Goal(list(levels()), solve, allows_gap=False)
     plan = BestDesign(free, goal, space.clock.left / 3, []).found()
     if plan is None:
         raise free.no_design()
     space.shortfalls = free.shortfalls_of(plan)
-    return plan.proof
+    # A gap in the unmet demand says nothing about the objectives.
+    return [plan if plan.proof == PROVEN else replace(plan, proof=plan.proof._replace(gap=None))]

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from highspy import Highs
 
 _PULSE = 0.1  # seconds between two calls of `tick`
-_ORDINARY_FACTORS = 1e-2, 1e6  # an objective whose largest factor is outside these is scaled
+_ORDINARY_FACTORS = 1e-2, 1e6  # an objective whose usual factors are outside these is scaled
 # Each of these saved time, on the published problems and on seeded firms.
 _QUICKER_NODES = {"mip_pool_soft_limit": 1, "mip_pscost_minreliable": 2}
 _WITH_A_START = {"mip_heuristic_run_feasibility_jump": False}
@@ -132,10 +132,17 @@ def relaxations(
         yield values, highs.getInfo().objective_function_value * scale
 
 
+def small_factor(factors: Floats) -> float:
+    """The size of the smaller factors. Most of the others may be prohibitive prices."""
+    sizes = np.abs(factors[factors != 0])
+    return float(np.quantile(sizes, 0.1, method="lower")) if sizes.size else 1.0
+
+
 def _objective_scale(factors: Floats) -> float:
     sizes = np.abs(factors[factors != 0])
-    typical = float(np.median(sizes)) if sizes.size else 1.0
-    return 1.0 if _ORDINARY_FACTORS[0] <= typical <= _ORDINARY_FACTORS[1] else typical
+    if sizes.size and (typical := float(np.median(sizes))) < _ORDINARY_FACTORS[0]:
+        return typical
+    return small if (small := small_factor(factors)) > _ORDINARY_FACTORS[1] else 1.0
 
 
 def _set_objective(highs: "Highs", factors: Floats, constant: float) -> None:

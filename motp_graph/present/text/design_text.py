@@ -32,7 +32,9 @@ def proof_sentence(proof: Proof, subject: str, style: Style | None = None) -> st
         "interrupted": "The search was stopped",
     }[proof.status]
     reach = "It is not known how much better a plan could be."
-    if proof.gap is not None:
+    if proof.gap == 0:
+        reach = "No plan is better in what was asked, but one that ties may be better otherwise."
+    elif proof.gap is not None:
         reach = f"No plan can be better by more than {_percentage(proof.gap)}."
     said = f"{stop}, so this {subject} is not proven to be the best. {reach}"
     if proof.status == "time limit" and style is not None:
@@ -47,7 +49,9 @@ def doubt_sentences(proofs: Mapping[str, Proof], noun: str = "curve") -> list[st
         if proof.status != "optimal":
             subject = f"The {noun} “{name}”" if name else f"The {noun}"
             reach = "it is not known how much better a plan could be"
-            if proof.gap is not None:
+            if proof.gap == 0:
+                reach = "a plan that ties may be better in another objective"
+            elif proof.gap is not None:
                 reach = f"a plan may be better by up to {_percentage(proof.gap)}"
             sentences.append(f"{subject} is not proven: {reach}.")
     return sentences

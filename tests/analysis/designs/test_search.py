@@ -7,6 +7,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from fractions import Fraction
 from io import StringIO
 from itertools import count
+from random import Random
 from types import SimpleNamespace
 
 import pytest
@@ -206,3 +207,42 @@ def test_highs_loads_only_when_it_is_needed():
         "assert 'highspy' in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True, cwd=ROOT)
+
+
+def lanes_of(*rows):
+    return [dict(zip(("origin", "destination", "cost", "time"), row, strict=True)) for row in rows]
+
+
+@pytest.mark.parametrize("gap", [None, 1e-6, 0.5])
+def test_a_gap_never_loosens_the_priorities_of_places(gap):
+    places = [
+        {"place": "A", "supply": 10, "fixed cost": 1},
+        {"place": "B", "supply": 10, "fixed cost": 50},
+        {"place": "X", "demand": 2, "priority": 1},
+        {"place": "Y", "demand": 8, "priority": 2},
+    ]
+    lanes = lanes_of(("A", "X", 1, 1), ("B", "X", 1, 1), ("B", "Y", 1, 1))
+    problem = mg.Problem.from_tables(places, lanes, max_open=1, max_flow=True)
+    assert mg.solve(problem, 0, gap=gap).plan.open == ["B"]
+    assert mg.efficient_curve(problem, gap=gap).plan(0).unmet_demand == {}
+
+
+@pytest.mark.parametrize("names", ["AB", "BA"])
+def test_a_gap_leaves_no_later_objective_unsearched(names):
+    places = [{"place": x, "supply": 10, "fixed cost": 5} for x in names]
+    lanes = lanes_of(*((x, "X", 1, 1 if x == "A" else 9) for x in names))
+    problem = mg.Problem.from_tables([*places, {"place": "X", "demand": 10}], lanes)
+    assert mg.priority_plan(problem, ["cost", "time"], gap=1e-6).point == (15, 10)
+    assert mg.solve(problem, 0, gap=1e-6).plan.point == (15, 10)
+
+
+def test_a_later_objective_that_is_not_proven_leaves_the_plan_unproven(ticking):
+    draw = Random(1).randint
+    places = [{"place": f"S{at}", "supply": draw(30, 50)} for at in range(6)]
+    places += [{"place": f"D{at}", "demand": draw(20, 30)} for at in range(6)]
+    lanes = lanes_of(*((f"S{a}", f"D{b}", draw(1, 5), 1) for a in range(6) for b in range(6)))
+    tied = mg.Problem.from_tables(places, [x | {"fixed cost": draw(200, 800)} for x in lanes])
+    least = mg.solve(tied, 0, time_limit=10**6).plan.totals["cost"]
+    hurried, full = (mg.priority_plan(tied, ["time", "cost"], time_limit=x) for x in (4, 10**6))
+    assert hurried.totals["cost"] > least and hurried.status == "time limit"
+    assert full.totals["cost"] == least and full.status == "optimal"
