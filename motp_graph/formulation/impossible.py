@@ -1,10 +1,12 @@
 """What makes a model infeasible, and can be seen before any solve."""
 
+from typing import cast
+
 from motp_graph.model.errors import InfeasibleError
 from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, readable
 from motp_graph.model.tables.model import Model
-from motp_graph.model.tables.names import lane_label
+from motp_graph.model.tables.names import Route, lane_label
 from motp_graph.model.tables.places import Place, Role
 
 
@@ -47,6 +49,13 @@ def refuse_impossible_counts(model: Model) -> None:
             f"no feasible plan: at least {rules.min_open} must be open, but only "
             f"{counted(len(allowed), 'place')} with a fixed cost can be"
         )
+    for rivals in choices.rivals:
+        routes = [cast(Route, choices.rows[at].name) for at in rivals if choices.rows[at].least]
+        if len(routes) > 1:
+            raise InfeasibleError(
+                f"no feasible plan has a single source, since {listed(map(lane_label, routes))} "
+                "each have a minimum"
+            )
 
 
 def _total_range(model: Model, places: list[Place], role: Role) -> tuple[Exact, Exact | None]:

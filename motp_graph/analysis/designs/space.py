@@ -10,11 +10,13 @@ from motp_graph.analysis.designs.clock import Clock
 from motp_graph.flow.engines.highs import Proposal, Question, propose, relaxations
 from motp_graph.flow.simplex.optimise import tie_breaks
 from motp_graph.flow.solver import Solver
+from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.mixed.formulate import MixedFormulation
+from motp_graph.formulation.mixed.links import gaining_measures
 from motp_graph.formulation.mixed.program import RowBlock
 from motp_graph.model.column import Floats
 from motp_graph.model.design.choices import Counts
-from motp_graph.model.errors import InfeasibleError
+from motp_graph.model.errors import InfeasibleError, InputError, UnboundedError
 from motp_graph.model.language.messages import Option
 from motp_graph.model.language.phrases import limits_phrase, rules_phrase
 from motp_graph.model.language.words import listed
@@ -40,6 +42,8 @@ class DesignSpace:
         self.has_only_sites = kinds == {"place"}
         self.is_binary = "loads" not in kinds and not is_whole
         self.shortfalls: tuple[Exact, ...] | None = None  # the least for each tier, once known
+        if self.rows:
+            _refuse_endless_gains(model, self.mixed.relaxed)
 
     def settled(self, counts: Counts) -> Model:
         return (
@@ -148,3 +152,20 @@ class DesignSpace:
             return InfeasibleError(error)
         hint = Option("max_flow", True), " ships as much as can get through"
         return InfeasibleError(f"{error}; ", *hint)
+
+
+def _refuse_endless_gains(model: Model, relaxed: Formulation) -> None:
+    """A choice can shut only a flow that has some bound, so every gain must have an end."""
+    for name in gaining_measures(relaxed):
+        if name not in (*model.objectives, *model.limits):
+            continue
+        try:
+            Solver(relaxed).with_columns((relaxed.scores(name),)).solve([[1]])
+        except UnboundedError:
+            if model.limits:
+                raise InputError(
+                    f"{name} can gain without end, apart from the limits on totals; to choose a "
+                    "design, the lanes that gain need a capacity, or their places a most amount"
+                ) from None
+            objectives = tie_breaks(len(model.objectives))
+            Solver(relaxed).solve([objectives[model.objectives.index(name)]])  # it names the lanes

@@ -18,6 +18,7 @@ import numpy as np
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.model.column import Floats, Indices, Mask
 from motp_graph.model.design.choices import NO_CHOICE
+from motp_graph.model.tables.model import Model
 
 _ROUNDS = 8  # of tightening, beside one for each period
 
@@ -63,16 +64,26 @@ def reach_of(formulation: Formulation) -> Reach:
     return Reach(on_arc, gives, takes)
 
 
+def gaining_measures(formulation: Formulation) -> list[str]:
+    """Those that may gain from more goods than the places' amounts add up to."""
+    model = formulation.model
+    if not model.transship and not _is_open_ended(model):
+        return []
+    return [name for name in model.measures if formulation.scores(name).rough.min(initial=0) < 0]
+
+
+def _is_open_ended(model: Model) -> bool:
+    return any(place.rule == ">=" for place in model.places)
+
+
 def _most_in_all(formulation: Formulation) -> float:
     """No arc carries more than all of the goods, unless some gain by going round a cycle."""
     model, network = formulation.model, formulation.network
     supply, demand = (sum(model.amounts(role).values()) for role in ("origin", "destination"))
-    supply += sum(place.opening_stock for place in model.places)
-    is_open_ended = any(place.rule == ">=" for place in model.places)
-    total = supply + demand if is_open_ended else min(supply, demand)
+    total = supply + demand if _is_open_ended(model) else min(supply, demand)
+    total += sum(place.opening_stock for place in model.places)  # it may move though none is sold
     total += sum(model.lanes.minimums().values()) * max(len(model.periods), 1)
-    scores = (formulation.scores(name).rough for name in model.measures)
-    if (model.transship or is_open_ended) and any(each.min(initial=0) < 0 for each in scores):
+    if gaining_measures(formulation):
         bounds = (limit for shared in model.shared_bounds for limit in shared.limits)
         capacities = network.capacities[network.capped].astype(float).sum()
         return float((total + sum(bounds)) * network.scale) + float(capacities)

@@ -246,3 +246,34 @@ def test_a_later_objective_that_is_not_proven_leaves_the_plan_unproven(ticking):
     hurried, full = (mg.priority_plan(tied, ["time", "cost"], time_limit=x) for x in (4, 10**6))
     assert hurried.totals["cost"] > least and hurried.status == "time limit"
     assert full.totals["cost"] == least and full.status == "optimal"
+
+
+def test_opening_stock_may_move_though_little_is_sold():
+    places = [
+        {"place": "A", "opening stock": 100, "holding cost": 10},
+        {"place": "B", "holding cost": 0, "fixed cost": 50},
+        *({"place": "X", "period": at, "demand": int(at == 3)} for at in (1, 2, 3)),
+    ]
+    lanes = lanes_of(("A", "B", 1, 1), ("B", "A", 1, 1), ("A", "X", 1, 1))
+    problem = mg.Problem.from_tables(places, lanes, transship=True)
+    places[1]["open"] = "yes"
+    opened = mg.Problem.from_tables(places, lanes, transship=True)
+    assert mg.solve(problem, 0).plan.point == mg.solve(opened, 0).plan.point
+
+
+def test_a_gain_without_end_is_refused_though_it_needs_a_place_to_open():
+    places = [{"place": "A", "supply": 1}, {"place": "X", "demand": 1}]
+    places += [{"place": "H", "fixed cost": 100}, {"place": "K"}]
+    lanes = lanes_of(("A", "X", 1, 1), ("A", "H", 1, 1), ("H", "K", -2, 0), ("K", "H", 1, 0))
+    problem = mg.Problem.from_tables(places, lanes, transship=True)
+    with pytest.raises(mg.UnboundedError, match="round the cycle"):
+        mg.efficient_curve(problem)
+    with pytest.raises(mg.InputError, match="need a capacity"):
+        mg.solve(mg.Problem.from_tables(places, lanes, transship=True, at_most={"time": 9}), 0)
+
+
+def test_two_minimums_cannot_have_a_single_source():
+    places = [{"place": x, "supply": 9} for x in "AB"] + [{"place": "X", "demand": 3}]
+    lanes = [x | {"minimum": 1} for x in lanes_of(("A", "X", 1, 1), ("B", "X", 1, 1))]
+    with pytest.raises(mg.InfeasibleError, match="A to X and B to X each have a minimum"):
+        mg.solve(mg.Problem.from_tables(places, lanes, single_source=True), 0)
