@@ -8,14 +8,14 @@ import numpy as np
 from motp_graph.analysis.curves.design_curve import Closing
 from motp_graph.analysis.designs.best_design import moved
 from motp_graph.analysis.designs.clock import OutOfTime
-from motp_graph.analysis.designs.front.lower_envelope import Envelope
+from motp_graph.analysis.designs.front.lower_envelope import Envelope, common_grid, lowest
 from motp_graph.analysis.designs.front.pool import Pool
 from motp_graph.flow.engines.highs import Question
 from motp_graph.formulation.mixed.program import RowBlock
 from motp_graph.model.column import Floats
 from motp_graph.model.tables.names import Name
 
-_TIMES = 200  # at which the designs are compared, beside the starts of the pieces
+_TIMES = 200  # at which the designs are first compared, to leave most of them out
 _SHARE_OF_TIME = 0.1  # of the limit
 
 
@@ -51,18 +51,25 @@ def _open_sites(pool: Pool) -> list[int]:
 
 def closings(pool: Pool) -> dict[Name, Closing]:
     envelope, found = pool.envelope, {}
-    is_new_piece = np.append(True, envelope.owners[1:] != envelope.owners[:-1])
-    grid = np.union1d(
-        np.linspace(envelope.starts[0], envelope.starts[-1], _TIMES), envelope.starts[is_new_piece]
-    )
-    best = envelope.on(grid)
-    extras = np.array([_costs_on(each.outline, grid) - best.costs for each in pool.traced])
+    grid = np.append(np.linspace(envelope.starts[0], envelope.starts[-1], _TIMES), np.inf)
+    costs = np.array([_costs_on(each.outline, grid) for each in pool.traced])
     for site in _open_sites(pool):
         has_site = np.array([site in each.counts for each in pool.traced])
-        extra = extras[~has_site].min(axis=0, initial=np.inf)[has_site[best.owners]]
-        if (finite := np.maximum(extra[extra < np.inf], 0)).size:
-            least, most = float(finite.min()), float(finite.max())
-            found[pool.space.rows[site].name] = Closing(least, most, finite.size < extra.size)
+        if has_site.all():
+            continue
+        # Costs only fall with time. So a design that is best somewhere between two times is, at
+        # the later one, no dearer than the best is at the earlier one.
+        others, best = np.flatnonzero(~has_site), costs[~has_site].min(axis=0)
+        may_be_best = (costs[others, 1:] <= best[:-1]) & (costs[others, 1:] < np.inf)
+        without = lowest([pool.traced[at].outline for at in others[may_be_best.any(axis=1)]])
+        times = common_grid(envelope, without)
+        own, other = envelope.on(times), without.on(times)
+        is_open, is_reached = has_site[own.owners], times >= without.starts[0]
+        extra = np.array([other.costs - own.costs, other.end_costs - own.end_costs])
+        if (extra := np.maximum(extra[:, is_open & is_reached], 0)).size:
+            is_ever_needed = bool((is_open & ~is_reached).any())
+            closing = Closing(float(extra.min()), float(extra.max()), is_ever_needed)
+            found[pool.space.rows[site].name] = closing
     return found
 
 
