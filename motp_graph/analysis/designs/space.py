@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from motp_graph.analysis.designs.clock import Clock
-from motp_graph.flow.engines.highs import Proposal, Question, propose, relaxations
+from motp_graph.flow.engines.highs import Proposal, Question, propose, relaxations, small_factor
 from motp_graph.flow.simplex.optimise import tie_breaks
 from motp_graph.flow.solver import Solver
 from motp_graph.formulation.formulation import Formulation
@@ -97,6 +97,10 @@ class DesignSpace:
 
     def serves_tiers(self, plan: PlanData) -> bool:
         return self.shortfalls is None or self.shortfalls_of(plan) <= self.shortfalls
+
+    def small_total(self, name: str) -> float:
+        """A total that is nearer to 0 than this is no surer for that, as its terms may cancel."""
+        return small_factor(self.mixed.score({name: 1})[0]) * self.mixed.largest_flow
 
     # The rows of a question.
 

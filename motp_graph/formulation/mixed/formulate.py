@@ -37,6 +37,7 @@ class MixedFormulation:
         largest = float(self._reach.on_arc.max(initial=0)) / self.network.scale or 1
         is_ordinary = _ORDINARY_AMOUNTS[0] <= largest <= _ORDINARY_AMOUNTS[1]
         self.unit = 1.0 if is_whole or is_ordinary else largest / 1000  # of the user's amounts
+        self.largest_flow = largest / self.unit
         self._scale = self.network.scale * self.unit
         self._scores: dict[str, tuple[Floats, float]] = {}
 

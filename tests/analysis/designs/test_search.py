@@ -108,18 +108,20 @@ def test_a_limit_that_a_design_misses_by_a_hair_takes_the_next_design(name):
     assert plan.status == "optimal"
 
 
-def test_what_closing_a_site_costs_is_what_solving_without_it_gives():
+@pytest.mark.parametrize("site", ["Sanand", "Gurugram"])
+def test_what_closing_a_site_costs_is_what_solving_without_it_gives(site):
     problem = mg.example("depots")
-    found = json.loads(run("curve", DEPOTS, "--json"))
-    curve, without = map(mg.efficient_curve, (problem, problem.without("Sanand")))
-    times = [time for x in curve.pieces if "Sanand" in x.open for _, time in x.points[1:]]
+    closing = json.loads(run("curve", DEPOTS, "--json"))["closing"][site]
+    curve, without = map(mg.efficient_curve, (problem, problem.without(site)))
+    hairs = 0, Fraction(1, 10**9), -Fraction(1, 10**9)
+    times = {time + hair for _, time in curve.points + without.points for hair in hairs}
+    plans = {time: curve.at(time=time) for time in times if time >= without.points[-1][1]}
     extras = [
-        without.at(time=time).totals["cost"] - curve.at(time=time).totals["cost"]
-        for time in times
-        if time >= without.points[-1][1]
+        without.at(time=time).totals["cost"] - plan.totals["cost"]
+        for time, plan in plans.items()
+        if site in plan.open
     ]
-    closing = found["closing"]["Sanand"]
-    assert closing["least"] - 1 <= min(extras) and max(extras) <= closing["most"] * 1.01
+    assert (closing["least"], closing["most"]) == pytest.approx((min(extras), max(extras)), abs=0.1)
     assert closing["ever_needed"] == (without.points[-1][1] > curve.points[-1][1])
 
 
@@ -277,3 +279,18 @@ def test_two_minimums_cannot_have_a_single_source():
     lanes = [x | {"minimum": 1} for x in lanes_of(("A", "X", 1, 1), ("B", "X", 1, 1))]
     with pytest.raises(mg.InfeasibleError, match="A to X and B to X each have a minimum"):
         mg.solve(mg.Problem.from_tables(places, lanes, single_source=True), 0)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_prohibitive_price_leaves_the_rest_of_the_front_as_it_is(seed):
+    draw = Random(seed).randint
+    places = [{"place": x, "supply": draw(500, 1500)} for x in "ABC"]
+    places += [{"place": x, "demand": draw(200, 600)} for x in "XYZ"]
+    lanes = lanes_of(*((a, b, draw(1, 9), draw(1, 9)) for a in "ABC" for b in "XYZ"))
+    lanes = [x | {"fixed cost": draw(100, 3000), "mode": "road"} for x in lanes]
+    never = lanes_of(("A", "X", 10**9, 0))[0] | {"mode": "never"}
+    curve, plain = (
+        mg.efficient_curve(mg.Problem.from_tables(places, lanes + more)) for more in ([never], [])
+    )
+    assert curve.status == "optimal"
+    assert [curve.at(time=time).point for _, time in plain.points] == plain.points

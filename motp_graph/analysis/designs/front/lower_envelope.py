@@ -47,6 +47,17 @@ class Envelope(NamedTuple):
         )
         return costs
 
+    @property
+    def sizes(self) -> Numbers:
+        """What an error in each cell's cost is measured against. A steep cell magnifies errors.
+
+        Each cell has its own, so that one prohibitive price does not loosen the others.
+        """
+        ends = np.append(self.starts[1:], self.starts[-1:])
+        times = np.maximum(np.abs(self.starts), np.abs(ends))
+        sizes: Numbers = np.abs(self.costs) + np.abs(self.slopes) * times
+        return sizes
+
     def take(self, cells: Any) -> "Envelope":
         return Envelope(*(each[cells] for each in self))
 
@@ -55,19 +66,19 @@ def common_grid(one: Envelope, other: Envelope) -> Numbers:
     return np.unique(np.append(one.starts, other.starts))
 
 
-def excess(one: Envelope, other: Envelope) -> float:
-    """The least by which one is above the other. It is −inf if one starts sooner."""
-    if one.starts[0] < other.starts[0]:
-        return -np.inf
+def excesses(one: Envelope, other: Envelope) -> tuple[Envelope, Numbers]:
+    """The other on a finer grid, and the least by which one is above it in each of those cells."""
     grid = common_grid(one, other)
-    ours, theirs = (each.on(grid[grid >= one.starts[0]]) for each in (one, other))
-    return float(min((ours.costs - theirs.costs).min(), (ours.end_costs - theirs.end_costs).min()))
+    grid = grid[grid >= max(one.starts[0], other.starts[0])]
+    ours, theirs = one.on(grid), other.on(grid)
+    return theirs, np.minimum(ours.costs - theirs.costs, ours.end_costs - theirs.end_costs)
 
 
-def lower(first: Envelope, second: Envelope, tolerance: float = 0) -> Envelope:
-    """The least of two. The first stays, unless the second is lower by more than the tolerance."""
+def lower(first: Envelope, second: Envelope, share: float = 0) -> Envelope:
+    """The least of two. The first stays, unless the second is lower by this share of a size."""
     grid = common_grid(first, second)
     one, other = first.on(grid), second.on(grid)
+    tolerance = share * np.minimum(one.sizes, other.sizes) if share else 0
     has_both = (grid >= first.starts[0]) & (grid >= second.starts[0])
     at_start, at_end = other.costs - one.costs, other.end_costs - one.end_costs
     is_lower_first, is_lower_last = at_start < -tolerance, at_end < -tolerance

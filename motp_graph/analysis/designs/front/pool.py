@@ -6,13 +6,15 @@ import numpy as np
 
 from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.analysis.curves.tracing import traced_curve
-from motp_graph.analysis.designs.front.lower_envelope import Envelope, common_grid, excess, lower
+from motp_graph.analysis.designs.front.lower_envelope import Envelope, excesses, lower
 from motp_graph.analysis.designs.space import DesignSpace
+from motp_graph.model.column import Floats
 from motp_graph.model.design.choices import Counts
 from motp_graph.model.errors import InfeasibleError
 
-_ROUNDING = 1e-11  # of the floats, as a share of the costs
+_ROUNDING = 1e-11  # of the floats, as a share of a cell's size
 _NEAR = 100  # roundings, within which a curve is kept for the exact envelope
+_LEAST_SIZE = 1e-100  # which stands for 0 in a division
 _SPARE = 20  # curves that may be kept after they have left the envelope
 
 
@@ -38,10 +40,6 @@ class Pool:
     def envelope(self) -> Envelope:
         assert self._envelope is not None
         return self._envelope
-
-    @property
-    def cost_size(self) -> float:
-        return float(np.abs(self.envelope.costs).max()) or 1
 
     def knows(self, counts: Counts) -> bool:
         return frozenset(counts.items()) in self._numbers
@@ -81,11 +79,10 @@ class Pool:
             self.improvements += 1
             return number
 
-        rounding = _ROUNDING * self.cost_size
-        if (above := excess(outline, self._envelope)) <= _NEAR * rounding:
+        if (above := self._least_share_above(number)) <= _NEAR * _ROUNDING:
             self.curves[number] = curve
-        if above < -rounding:
-            self._envelope = lower(self._envelope, outline, rounding)
+        if above < -_ROUNDING:
+            self._envelope = lower(self._envelope, outline, _ROUNDING)
             self.improvements += 1
             if len(self.curves) > 2 * len(self.owners()) + _SPARE:
                 self.drop_beaten()
@@ -99,21 +96,29 @@ class Pool:
 
     def excess_of(self, number: int) -> float:
         """How far a design's curve is above the envelope where it is nearest, as a share."""
-        return excess(self.traced[number].outline, self.envelope) / self.cost_size
+        cells, above = excesses(self.traced[number].outline, self.envelope)
+        return float(above.min() / (np.median(np.abs(cells.costs)) or 1))
+
+    def _shares_above(self, number: int) -> tuple[Floats, Floats]:
+        """The starts of some cells, and how far a curve is above each, as a share of its size."""
+        cells, above = excesses(self.traced[number].outline, self.envelope)
+        return cells.starts, above / np.maximum(cells.sizes, _LEAST_SIZE)
+
+    def _least_share_above(self, number: int) -> float:
+        if self.traced[number].outline.starts[0] < self.envelope.starts[0]:
+            return -np.inf
+        return float(self._shares_above(number)[1].min())
 
     def span_near_envelope(self, number: int) -> tuple[float, float]:
         """The times outside which a kept curve is surely above the envelope."""
-        outline = self.traced[number].outline
-        grid = common_grid(outline, self.envelope)
-        own, best = (each.on(grid[grid >= outline.starts[0]]) for each in (outline, self.envelope))
-        above = np.minimum(own.costs - best.costs, own.end_costs - best.end_costs)
-        near = np.flatnonzero(above <= above.min() + 2 * _NEAR * _ROUNDING * self.cost_size)
-        return float(own.starts[near[0]]), float(np.append(own.starts, np.inf)[near[-1] + 1])
+        starts, above = self._shares_above(number)
+        near = np.flatnonzero(above <= max(above.min(), 0) + 2 * _NEAR * _ROUNDING)
+        return float(starts[near[0]]), float(np.append(starts, np.inf)[near[-1] + 1])
 
     def drop_beaten(self) -> None:
         owners = set(self.envelope.owners.tolist())
         self.curves = {
             number: curve
             for number, curve in self.curves.items()
-            if number in owners or self.excess_of(number) <= _NEAR * _ROUNDING
+            if number in owners or self._least_share_above(number) <= _NEAR * _ROUNDING
         }

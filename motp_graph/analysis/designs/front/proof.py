@@ -39,6 +39,7 @@ class _Span(NamedTuple):
     end: float
     slope: float  # cost + slope × time is constant along the line on top of it
     top: float  # that constant
+    size: float  # the least of its cells' sizes
     inner_starts: Floats  # of the envelope's cells within it
 
 
@@ -46,6 +47,7 @@ class FrontProof:
     def __init__(self, pool: Pool) -> None:
         self._pool, self._space, self._clock = pool, pool.space, pool.space.clock
         self._cost, self._time = self._space.model.objectives
+        self._small_cost, self._small_time = map(self._space.small_total, (self._cost, self._time))
         self._lines = count(1)
         # It is kept upside down, so that its highest line is a lower envelope.
         self._floor = Envelope(
@@ -68,31 +70,35 @@ class FrontProof:
         line = Envelope(
             np.array(starts), np.array(costs), np.array(slopes, float), np.array(owners)
         )
-        self._floor = lower(
-            self._floor, line, TOLERANCE / 100 * self._pool.cost_size if self._pool else 0
-        )
+        self._floor = lower(self._floor, line, TOLERANCE / 100)
 
-    @property
-    def _time_size(self) -> float:
-        return float(np.abs(self._pool.envelope.starts).max()) or 1
+    def _time_size(self, time: float) -> float:
+        return max(abs(time), self._small_time)
+
+    def _cost_sizes(self, grid: Floats) -> Floats:
+        """For each of these times, the size of the envelope's cell."""
+        envelope = self._pool.envelope
+        cells = np.searchsorted(envelope.starts, grid, side="right") - 1
+        return np.maximum(envelope.sizes[cells], self._small_cost)
 
     def _gaps(self) -> tuple[Envelope, Floats]:
         """The envelope on a finer grid, and the share by which each cell is above the floor."""
         envelope = self._pool.envelope
         grid = common_grid(envelope, self._floor)
-        cells, floor = (
-            each.on(grid[grid >= envelope.starts[0]]) for each in (envelope, self._floor)
-        )
+        grid = grid[grid >= envelope.starts[0]]
+        cells, floor, sizes = envelope.on(grid), self._floor.on(grid), self._cost_sizes(grid)
         above = np.maximum(cells.costs + floor.costs, cells.end_costs + floor.end_costs)
-        is_sliver = np.append(np.diff(cells.starts), np.inf) <= TOLERANCE * self._time_size / 100
-        above[is_sliver | (above <= 2 * TOLERANCE * self._pool.cost_size)] = 0
-        sizes = np.minimum(np.abs(cells.costs), np.abs(cells.end_costs))
-        return cells, above / np.maximum(sizes, TOLERANCE * self._pool.cost_size)
+        time_sizes = np.maximum(np.abs(grid), self._small_time)
+        is_sliver = np.append(np.diff(grid), np.inf) <= TOLERANCE * time_sizes / 100
+        above[is_sliver | (above <= 2 * TOLERANCE * sizes)] = 0
+        costs = np.minimum(np.abs(cells.costs), np.abs(cells.end_costs))
+        return cells, above / np.maximum(costs, TOLERANCE * sizes)
 
     @property
     def _gap_in_time(self) -> float:
-        faster = float(self._pool.envelope.starts[0]) - self.least_time
-        return 0 if faster <= 2 * TOLERANCE * self._time_size else faster / self._time_size
+        fastest = float(self._pool.envelope.starts[0])
+        faster = (fastest - self.least_time) / self._time_size(fastest)
+        return 0 if faster <= 2 * TOLERANCE else faster
 
     @property
     def gap(self) -> float | None:
@@ -139,7 +145,7 @@ class FrontProof:
     def _go_faster(self, attempt: int) -> bool:
         """Look for a design that is faster than any so far. Return whether to look again."""
         fastest = float(self._pool.envelope.starts[0])
-        cutoff = fastest - TOLERANCE * self._time_size
+        cutoff = fastest - TOLERANCE * self._time_size(fastest)
         question = Question(
             *self._space.mixed.score({self._time: 1}), cutoff=cutoff, is_careful=attempt > 1
         )
@@ -170,23 +176,23 @@ class FrontProof:
             top = float(
                 max((costs + slope * starts[own]).max(), (end_costs + slope * ends[own]).max())
             )
-        sliver = TOLERANCE * self._time_size
-        inner = own_starts[(own_starts > start + sliver) & (own_starts < end - sliver)]
-        return _Span(start, end, slope, top, inner)
+        slivers = TOLERANCE * np.maximum(np.abs(own_starts), self._small_time)
+        inner = own_starts[(own_starts - slivers > start) & (own_starts + slivers < end)]
+        return _Span(start, end, slope, top, float(self._cost_sizes(starts[own]).min()), inner)
 
     def _examine(self, span: _Span) -> None:
         space, key = self._space, (span.start, span.end)
         attempt = self._attempts[key]
         self._attempts[key] += 1
         # The span stops short of its end, where the envelope may jump down to a cheaper plan.
-        short = TOLERANCE * self._time_size * 10**attempt
+        short = TOLERANCE * self._time_size(span.end) * 10**attempt if span.end < math.inf else 0
         if span.end - short <= span.start:
             self.raise_floor(span.start, span.end, span.slope, span.top)
             return
         question = Question(
             *space.mixed.score({self._cost: 1, self._time: span.slope}),
             [space.row({self._time: 1}, span.start, span.end - short)],
-            cutoff=span.top - TOLERANCE * self._pool.cost_size,
+            cutoff=span.top - TOLERANCE * span.size,
             gap=self._clock.effort.gap / 2,
             is_careful=attempt > 0,
         )
