@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from motp_graph.analysis.comparing.comparability import check_comparable, given_limit
 from motp_graph.analysis.comparing.compare import Comparison, compare
+from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.faces.face import inside
 from motp_graph.faces.problem import Problem
@@ -21,7 +22,7 @@ from motp_graph.model.numbers import Number
 from motp_graph.present.payloads.curves import curve_payload
 from motp_graph.present.text.comparison_text import comparison_document, comparison_payload
 from motp_graph.tasks.answer import NOBODY, Answer, Observer
-from motp_graph.tasks.curve import Method
+from motp_graph.tasks.curve import Method, time_after
 from motp_graph.tasks.what_if import AS_IT_IS, NO_LIMITS, Limits, applied
 
 if TYPE_CHECKING:
@@ -55,10 +56,12 @@ def compare_problems(
     check_comparable(inside(before), inside(after), names)
     given_limit(inside(after), at or {})
 
-    curves = []
+    curves: list[Curve] = []
     for number, (name, problem) in enumerate(zip(names, (before, after), strict=True), 1):
         with speaking_of(name), observer.progress(f"tracing curve {number} of 2") as progress:
-            curves.append(efficient_curve(problem, method, progress=progress))
+            curves.append(
+                efficient_curve(problem, method, time_limit=time_after(curves), progress=progress)
+            )
     comparison = compare(curves[0], curves[1], names=names, at=at)
     inner = inside(comparison)
     return Answer(

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from motp_graph.analysis.comparing.comparability import given_limit
 from motp_graph.analysis.comparing.scenarios import AS_IT_IS, Scenario, Scenarios, ScenariosData
+from motp_graph.analysis.curves.curve import Curve
 from motp_graph.analysis.curves.efficient_curve import efficient_curve
 from motp_graph.faces.checking import checked
 from motp_graph.faces.face import inside
@@ -25,7 +26,7 @@ from motp_graph.present.payloads.curves import curve_payload
 from motp_graph.present.text.scenarios_text import scenarios_document, scenarios_payload
 from motp_graph.tasks.answer import NOBODY, Answer, Observer
 from motp_graph.tasks.compare import speaking_of
-from motp_graph.tasks.curve import Method
+from motp_graph.tasks.curve import Method, time_after
 from motp_graph.tasks.what_if import NO_LIMITS, Limits
 
 if TYPE_CHECKING:
@@ -129,7 +130,7 @@ def _compared(
     # Whatever is wrong in any scenario should show before the work of tracing.
     problems = {name: _problem(model, name, shared, own) for name, own in what_ifs.items()}
 
-    scenarios = []
+    scenarios, curves = [], list[Curve]()
     for done, (name, problem) in enumerate(problems.items()):
         if isinstance(problem, Message):
             scenarios.append(Scenario(name, words[name], None, problem))
@@ -137,7 +138,13 @@ def _compared(
         own_progress = partial(_tell_share, progress, done, len(problems))
         with speaking_of(name):
             try:
-                curve = efficient_curve(limits.applied(problem), method, progress=own_progress)
+                curve = efficient_curve(
+                    limits.applied(problem),
+                    method,
+                    time_limit=time_after(curves),
+                    progress=own_progress,
+                )
+                curves.append(curve)
                 scenarios.append(Scenario(name, words[name], inside(curve)))
             except (InfeasibleError, UnboundedError) as error:
                 scenarios.append(Scenario(name, words[name], None, error.message))

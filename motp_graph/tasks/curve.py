@@ -1,5 +1,6 @@
 """Every efficient total: the curve, its pairs with the slowest lane, or the whole-unit front."""
 
+from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
@@ -55,9 +56,16 @@ def find_corners(
     return traced(problem, observer, method)
 
 
-def traced(problem: Problem, observer: Observer, method: Method = "walk") -> Curve:
+def traced(
+    problem: Problem, observer: Observer, method: Method = "walk", earlier: Iterable[Curve] = ()
+) -> Curve:
     with observer.progress("tracing the curve") as progress:
-        return efficient_curve(problem, method, progress=progress)
+        return efficient_curve(problem, method, time_limit=time_after(earlier), progress=progress)
+
+
+def time_after(earlier: Iterable[Curve]) -> int | None:
+    """One Ctrl-C stops all the searches of a task. The later ones give their first plans."""
+    return 0 if any(curve.status == "interrupted" for curve in earlier) else None
 
 
 def list_corners(

@@ -86,7 +86,9 @@ def _with_unchanged(
     model, same_period = inside(unchanged), WhatIf(period=what_if.period)
     names = f"as it is {same_period.phrase(model)}".rstrip(), what_if.name(model)
     with speaking_of(names[0]):
-        before = traced(limits.applied(applied(same_period, unchanged, NOBODY)), observer)
+        before = traced(
+            limits.applied(applied(same_period, unchanged, NOBODY)), observer, earlier=[after]
+        )
     return compare(before, after, names=names)
 
 
