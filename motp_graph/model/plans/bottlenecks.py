@@ -12,6 +12,7 @@ import numpy as np
 from motp_graph.model.column import Mask
 from motp_graph.model.numbers import Exact
 from motp_graph.model.plans.plan import PlanData
+from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import LANE_NAMES, Name, lane_label
 from motp_graph.model.tables.shared_bounds import SharedBounds
 
@@ -27,6 +28,22 @@ def bottlenecks(plan: PlanData) -> list[Bottleneck]:
     return list({(each.bound, each.label): each for each in _Search(plan).found()}.values())
 
 
+def unreached(plan: PlanData) -> list[str]:
+    """The places that go short, and to which every lane is closed."""
+    model, is_open = plan.model, ~_closed_legs(plan.model)
+    reached = set(model.site_of_place[model.legs.heads[is_open]].tolist())
+    short = dict.fromkeys(model.site_of_place[list(plan.left_at("destination"))].tolist())
+    return [str(model.sites[site].name) for site in short if site not in reached]
+
+
+def _closed_legs(model: Model) -> Mask:
+    legs = model.legs
+    if legs.capacity is None or legs.capped is None:
+        return model.is_late.copy()
+    is_closed: Mask = model.is_late | (legs.capped & (legs.capacity.rough == 0))
+    return is_closed
+
+
 class _Search:
     """It has two nodes for each place: where goods arrive, and where they are once taken in."""
 
@@ -37,10 +54,7 @@ class _Search:
         self._at_inlet, self._at_place = self._reach()
 
     def _blocked_legs(self) -> Mask:
-        legs = self._model.legs
-        is_blocked = self._model.is_late.copy()
-        if legs.capacity is not None and legs.capped is not None:
-            is_blocked |= legs.capped & (legs.capacity.rough == 0)
+        legs, is_blocked = self._model.legs, _closed_legs(self._model)
         is_blocked[
             [x for x, amount in self._plan.amounts.items() if amount == legs.capacity_of(x)]
         ] = True

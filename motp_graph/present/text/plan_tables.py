@@ -8,10 +8,10 @@ from motp_graph.faces.face import inside
 from motp_graph.formulation.formulate import formulate
 from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.language.messages import Option
-from motp_graph.model.language.phrases import amounts_phrase, best_phrase
+from motp_graph.model.language.phrases import amounts_phrase, best_phrase, rules_phrase
 from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import Exact
-from motp_graph.model.plans.bottlenecks import bottlenecks
+from motp_graph.model.plans.bottlenecks import bottlenecks, unreached
 from motp_graph.model.plans.plan import PlanData, average
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import NO_MODE, Lane, Name
@@ -170,9 +170,15 @@ def most_flow_part(plan: PlanData, style: Style) -> Document:
     ]
     demand = plan.delivered + sum(plan.unmet_demand.values())
     said = f"Of a demand of {style.number(demand)}, {style.number(plan.delivered)} can get through."
-    if not causes:
-        return [f"{said} No open lane leads from a supply to the places that go short."]
-    return [f"{said} The bottleneck is {'; and '.join(causes)}."]
+    if causes:
+        said += f" The bottleneck is {'; and '.join(causes)}."
+    else:
+        said += " No open lane leads from a supply to the places that go short."
+    if causes and (cut_off := unreached(plan)):
+        said += f" No open lane leads to {listed(cut_off, style.rows(len(cut_off), 12))}."
+    if plan.model.rules.max_open is not None or plan.model.rules.single_source:
+        said += f" This is with {rules_phrase(plan.model)}."
+    return [said]
 
 
 def _use_of_bounds(plan: PlanData, style: Style) -> Document:
