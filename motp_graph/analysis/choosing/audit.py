@@ -10,6 +10,7 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.values import copying
 from motp_graph.flow.certificate.violations import Violation, violations
 from motp_graph.intake.design_rules import with_effort
+from motp_graph.model.design.proof import Proof, Status
 from motp_graph.model.numbers import Exact, Number, ratio
 from motp_graph.model.plans.plan import PlanData, plan_from_flows
 from motp_graph.model.progress import Progress, silent
@@ -57,6 +58,20 @@ class Audit:
     def efficient(self) -> bool:
         """Whether the plan is feasible and nothing can be saved."""
         return self.feasible and not any(self.savings.values())
+
+    @property
+    def status(self) -> Status:
+        """As `Plan.status`. Unless it is "optimal", more may be saved than was found."""
+        return proof_of(self).status
+
+    @property
+    def gap(self) -> float | None:
+        """The largest `Plan.gap` of the alternatives."""
+        return proof_of(self).gap
+
+
+def proof_of(audit: Audit) -> Proof:
+    return Proof.weakest(inside(plan).proof for plan in audit.alternatives.values())
 
 
 @checked

@@ -20,7 +20,7 @@ from motp_graph.flow.solver import Solver
 from motp_graph.formulation.network import Flow, difference
 from motp_graph.intake.design_rules import with_effort
 from motp_graph.model.column import Column
-from motp_graph.model.design.proof import PROVEN, Proof
+from motp_graph.model.design.proof import PROVEN, Proof, Status
 from motp_graph.model.errors import InputError
 from motp_graph.model.language.words import counted
 from motp_graph.model.numbers import Exact, Number, ratio
@@ -61,6 +61,16 @@ class BottleneckCurve(Face[BottleneckData], Tabular):
     def points(self) -> list[tuple[Exact, Exact]]:
         """Each (cost, slowest lane), cheapest first."""
         return fresh(self._inner.points)
+
+    @property
+    def status(self) -> Status:
+        """As `Curve.status`."""
+        return self._inner.proof.status
+
+    @property
+    def gap(self) -> float | None:
+        """As `Curve.gap`."""
+        return self._inner.proof.gap
 
     def plan(self, corner: int) -> Plan:
         """The plan of a pair, counted from 0."""

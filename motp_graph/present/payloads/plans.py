@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from motp_graph.analysis.bases.tableau import Cell
-from motp_graph.analysis.choosing.audit import Audit
+from motp_graph.analysis.choosing.audit import Audit, proof_of
 from motp_graph.analysis.choosing.journeys import Journey
 from motp_graph.analysis.choosing.reasons import Reasons
 from motp_graph.analysis.choosing.whole_plan import WholePlan
@@ -175,4 +175,5 @@ def audit_payload(audit: Audit) -> Payload:
         "alternatives": {
             name: plan_payload(inside(plan)) for name, plan in audit.alternatives.items()
         },
+        **(proof_of(audit)._asdict() if has_design(inside(audit.plan).model) else {}),
     }

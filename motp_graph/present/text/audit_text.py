@@ -1,8 +1,8 @@
 """The verdict on a user's own plan, for people."""
 
-from motp_graph.analysis.choosing.audit import Audit
+from motp_graph.analysis.choosing.audit import Audit, proof_of
 from motp_graph.faces.face import inside
-from motp_graph.model.design.proof import PROVEN, Proof
+from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.language.words import listed
 from motp_graph.model.numbers import ratio
 from motp_graph.present.style import Style
@@ -33,7 +33,7 @@ def audit_document(audit: Audit, style: Style) -> Document:
     if not audit.feasible:
         broken = Table(["what it breaks"], [[fault] for fault in audit.violations])
         return [*document, "It is not feasible.", broken]
-    proof = Proof.weakest(inside(plan).proof for plan in audit.alternatives.values())
+    proof = proof_of(audit)
     if audit.efficient and proof != PROVEN:
         return [
             *document,

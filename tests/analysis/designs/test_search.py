@@ -114,7 +114,8 @@ def test_what_closing_a_site_costs_is_what_solving_without_it_gives(site):
     closing = json.loads(run("curve", DEPOTS, "--json"))["closing"][site]
     curve, without = map(mg.efficient_curve, (problem, problem.without(site)))
     hairs = 0, Fraction(1, 10**9), -Fraction(1, 10**9)
-    times = {time + hair for _, time in curve.points + without.points for hair in hairs}
+    corners = [time for piece in (*curve.pieces, *without.pieces) for _, time in piece.points]
+    times = {time + hair for time in corners for hair in hairs}
     plans = {time: curve.at(time=time) for time in times if time >= without.points[-1][1]}
     extras = [
         without.at(time=time).totals["cost"] - plan.totals["cost"]
@@ -294,3 +295,31 @@ def test_a_prohibitive_price_leaves_the_rest_of_the_front_as_it_is(seed):
     )
     assert curve.status == "optimal"
     assert [curve.at(time=time).point for _, time in plain.points] == plain.points
+
+
+def test_one_ctrl_c_stops_every_scenario(problem):
+    calls = count()
+
+    def progress(share):
+        if next(calls) == 25:
+            raise KeyboardInterrupt
+
+    table = StringIO("scenario,change\nDear rail,rail.cost=+20%")
+    curves = mg.compare_scenarios(problem, table, progress=progress).curves
+    assert [curve.status for curve in curves.values()] == ["interrupted", "time limit"]
+
+
+def test_an_audit_and_the_slowest_lanes_say_whether_they_are_proven(problem, ticking):
+    plan = mg.solve(problem, 0, time_limit=10**6).plan
+    hurried, full = (mg.audit(plan, time_limit=x) for x in (0, 10**6))
+    assert (hurried.status, full.status, full.gap) == ("time limit", "optimal", 0)
+    assert mg.bottleneck_curve(problem, time_limit=0).status == "time limit"
+    assert mg.bottleneck_curve(mg.example()).status == "optimal"
+
+
+def test_the_most_flow_names_the_rule_and_the_places_that_it_cuts_off(save):
+    places = save("place,supply,demand,fixed cost\nA,5,,1\nB,3,,1\nX,,6,\nY,,3,", "places.csv")
+    lanes = save("origin,destination,cost\nA,X,1\nB,Y,1", "lanes.csv")
+    said = run("plan", str(places), str(lanes), "--max-flow", "--max-open", "1")
+    expected = "the supply of A (5). No open lane leads to Y. This is with at most 1 open."
+    assert expected in " ".join(said.split())
