@@ -150,7 +150,7 @@ def test_check_finds_savings_and_broken_limits(motp, save):
         ("curve cut_off.csv", 1, "D1 and D2 need 9"),
         ("plan warehouses.csv --max cost=1000", 1, "the least cost is 1260"),
         ("curve gone.csv", 2, "gone.csv: no such file"),
-        ("curve warehouses.csv --without boat", 2, "no mode is called 'boat'"),
+        ("curve warehouses.csv --without boat", 2, "no mode or place is called 'boat'"),
         ("curve warehouses.csv --plot curve.gif", 2, "must end in .png, .svg or .pdf"),
         ("curve warehouses.csv -o gone/curve.csv", 2, "there is no folder gone"),
         ("curve warehouses.csv -o warehouses.csv", 2, "it is an input"),
@@ -195,13 +195,15 @@ def test_a_long_curve_prints_as_a_summary_unless_all_is_asked_for(motp):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_command_that_an_example_suggests_works(motp, name):
     suggestion = motp(f"example {name} -o saved.csv").err.partition("try: motp ")[2]
-    assert motp(suggestion).out
+    result = motp(suggestion)
+    assert result.out or result.err == "saved report.html\n"
 
 
 @pytest.mark.parametrize(
     "command", ["", "curve", "plan", "bases", "explain", "check", "report", "show", "save"]
 )
-def test_the_examples_in_the_help_work(motp, command):
+def test_the_examples_in_the_help_work(motp, save, command):
+    save("scenario,without\nNo flights,air", "scenarios.csv")
     motp("plan warehouses.csv --corner 1 -o plan.csv")
     lines = motp(f"{command} --help").out.partition("examples:")[2].splitlines()
     examples = [line.removeprefix("  motp ") for line in lines if line.startswith("  motp ")]

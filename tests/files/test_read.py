@@ -135,7 +135,11 @@ def test_a_mutated_file_is_a_problem_or_a_clear_error(save, sample):
         path = save(mutated(sample.read_bytes(), rng), sample.name)
         try:
             with unwarned():
-                mg.certify_curve(mg.efficient_curve(mg.read(path, transship="hub" in path.name)))
+                curve = mg.efficient_curve(mg.read(path, transship="hub" in path.name))
+                if curve.problem == curve.plan(0).design:
+                    mg.certify_curve(curve)
+                else:
+                    mg.certify_plan(curve.plan(0))
             outcomes.add("solved")
         except mg.InputError as error:
             assert str(path) in str(error)

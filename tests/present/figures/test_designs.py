@@ -43,7 +43,7 @@ def test_each_piece_is_a_line_of_its_own_with_what_changes_there(curve):
 def test_among_many_separate_plans_the_marks_that_do_not_fit_are_counted():
     curve = design_case("whole_loads")
     ax = mg.plot_curve(curve)
-    marks = [x for x in labels(ax) if "loads" in x or "design" in x]
+    marks = [x for x in labels(ax) if "load" in x or "design" in x]
     assert f"Not labelled: {len(curve.pieces) - len(marks)} pieces." in labels(ax)
     assert clashes(ax) == []
 
