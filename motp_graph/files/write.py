@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
@@ -128,6 +129,8 @@ def write_tables(
 def _cell(value: object, exact: bool, is_workbook: bool, reads_back: bool) -> object:
     if value is None or isinstance(value, bool):
         return value
+    if isinstance(value, float) and math.isfinite(value):
+        value = Fraction(str(value))
     if isinstance(value, int | Fraction):
         if is_workbook and (reads_back or not exact or Fraction(repr(rounded(value))) == value):
             return value

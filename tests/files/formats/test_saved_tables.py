@@ -47,3 +47,16 @@ def test_an_order_of_periods_that_reading_would_change_is_refused(tmp_path):
     graph.add_nodes_from([("Mill", {"supply": {52: 1}}), ("Shop", {"demand": {1: 1}})])
     with pytest.raises(mg.InputError, match="order of the calendar"):
         mg.write(mg.Problem.from_networkx(graph, periods=[52, 1]), tmp_path / "firm.csv")
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_positions_are_saved_as_numbers(suffix, tmp_path):
+    places = [
+        {"place": "Mill", "supply": 5, "latitude": -33.9, "longitude": -0.1 - 0.2},
+        {"place": "Shop", "demand": 4, "latitude": 1e-7, "longitude": -2.2},
+    ]
+    problem = mg.Problem.from_tables(places, modes=[{"mode": "van", "cost per km": 1}])
+    mg.write(problem, path := tmp_path / f"firm{suffix}")
+    if suffix == ".xlsx":
+        assert -2.2 in list(openpyxl.load_workbook(path)["places"].values)[2]
+    assert mg.read(path) == problem
