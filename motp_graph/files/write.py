@@ -45,8 +45,8 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False, weight: WeightL
         for other solvers as .lp, .mps, or .min for DIMACS. A workbook also gets a sheet with the
         problem's `notices`, if there are any.
     exact : bool
-        Write a number that has no short decimal as a fraction, not rounded. Problems and plans
-        always read back exactly.
+        Write a number that has no short decimal as a fraction, not rounded. Problems, and the
+        amounts of plans, always read back exactly.
     weight : optional
         For other solvers, as for `solve`. The default is the first objective alone.
     """
@@ -62,7 +62,8 @@ def write(item: Tabular, path: PathLike, *, exact: bool = False, weight: WeightL
         _write_problem(inside(item), path, suffix, weight, notices)
     elif isinstance(item, Plan):
         plan = inside(item)
-        tables = shipments_alone(plan, path) if suffix == ".csv" else plan_tables(plan, path)
+        is_text = suffix == ".csv"
+        tables = shipments_alone(plan, path, exact) if is_text else plan_tables(plan, path)
         write_tables(tables | notices, path, exact=True, reads_back=True)
     else:
         if not (records := item.to_records(exact=True)):

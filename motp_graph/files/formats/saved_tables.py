@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from motp_graph.model.design.proof import PROVEN
 from motp_graph.model.errors import InputError, warn
 from motp_graph.model.language.messages import Message, Option, Piece
 from motp_graph.model.language.words import listed
-from motp_graph.model.numbers import exact
+from motp_graph.model.numbers import exact, lossless
 from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.tables.model import Model
 from motp_graph.model.tables.names import Name
@@ -86,7 +87,7 @@ def _shipments(plan: PlanData) -> list[Record]:
     return records
 
 
-def shipments_alone(plan: PlanData, path: PathLike) -> dict[str, list[Record]]:
+def shipments_alone(plan: PlanData, path: PathLike, is_exact: bool) -> dict[str, list[Record]]:
     """For a CSV file. Reading works out the stock, where it could be in several ways."""
     if plan.model.holdings and replace(plan, kept=None).totals != plan.totals:
         warn(
@@ -94,7 +95,13 @@ def shipments_alone(plan: PlanData, path: PathLike) -> dict[str, list[Record]]:
             "other totals than this plan's; an .xlsx file holds the stock too"
         )
     _warn_of_idle_choices(plan, path, ())
-    return {"shipments": _shipments(plan)}
+    records = _shipments(plan)
+    if not is_exact:  # Only the amounts are read back, and a spreadsheet cannot add up 2041/75.
+        for record in records:
+            for name in plan.model.measures:
+                if isinstance(record.get(name), Fraction) and "/" in lossless(record[name]):
+                    record[name] = float(record[name])
+    return {"shipments": records}
 
 
 def has_newer_columns(model: Model) -> bool:

@@ -60,3 +60,13 @@ def test_positions_are_saved_as_numbers(suffix, tmp_path):
     if suffix == ".xlsx":
         assert -2.2 in list(openpyxl.load_workbook(path)["places"].values)[2]
     assert mg.read(path) == problem
+
+
+@pytest.mark.parametrize(("exact", "cost"), [(False, "0.6666666666666666"), (True, "2/3")])
+def test_a_plan_has_plain_unit_values_and_exact_amounts(exact, cost, tmp_path):
+    places = [{"place": "Mill", "supply": 5}, {"place": "Shop", "demand": "1/3"}]
+    problem = mg.Problem.from_tables(places, [LANES[0] | {"cost": "2/3"}])
+    plan = mg.solve(problem).plan
+    mg.write(plan, path := tmp_path / "plan.csv", exact=exact)
+    assert path.read_text().splitlines()[1].endswith(f",1/3,{cost}")
+    assert mg.read_plan(problem, path).totals == plan.totals
