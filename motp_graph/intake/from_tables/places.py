@@ -8,7 +8,7 @@ from motp_graph.intake.facts import HUB_HINT, Fact, facts_in, places_from
 from motp_graph.intake.from_graph.nodes import GLOBE, PLANE
 from motp_graph.intake.from_tables.table import PythonTable
 from motp_graph.intake.notes import Notes
-from motp_graph.intake.wording.periods import in_order
+from motp_graph.intake.wording.periods import order_of
 from motp_graph.intake.wording.vocabulary import AMOUNTS
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.numbers import Exact, exact, non_negative
@@ -84,7 +84,7 @@ class Sites:
     def __init__(self, rows: Sequence[PlaceRow], transship: bool) -> None:
         self.transship = transship
         self.products = list(dict.fromkeys(x.product for x in rows if x.product is not None))
-        self.periods = in_order(row.period for row in rows)
+        self.periods, self._is_order_doubtful = order_of(row.period for row in rows)
         self.numbers: dict[Role, dict[Name, int]] = {"origin": {}, "destination": {}}
         self._sites: list[Place] = []
         self._facts: list[Fact] = []
@@ -132,6 +132,12 @@ class Sites:
             self._sites[site] = replace(self._sites[site], position=row.position)
 
     def places(self, notes: Notes) -> tuple[Place, ...]:
+        if self._is_order_doubtful:
+            notes.guess(
+                "",
+                f"took the periods to run past the end of a year, from {self.periods[0]} to "
+                f"{self.periods[-1]}; to settle their order, put the year in each name",
+            )
         return places_from(
             self._sites, self.products, self._facts, self.transship, self.periods, notes
         )

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from motp_graph.model.tables.names import Name
 
@@ -28,17 +28,38 @@ _MONTHS = (
 _DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 
+# How many there are in a year, by the word beside the number.
+_IN_A_YEAR = {
+    4: ("q", "qtr", "quarter", "quartal", "trimestre"),
+    12: ("m", "month", "monat", "mes", "mois"),
+    52: ("w", "wk", "cw", "kw", "week", "woche", "semana", "semaine"),
+}
+_LAST_NUMBERS = (12, 13, 28, 29, 30, 31, 52, 53, 365, 366)  # after which a count may start again
+
+
+class Order(NamedTuple):
+    names: list[Name]
+    is_doubtful: bool = False  # as it is not plain where the year ends
+
+
 def in_order(periods: Iterable[Name]) -> list[Name]:
     """Each period once, from the first to the last.
 
     >>> in_order(["Week 10", "Week 9"]), in_order(["Jan", "Nov", "Dec"])
     (['Week 9', 'Week 10'], ['Nov', 'Dec', 'Jan'])
     """
+    return order_of(periods).names
+
+
+def order_of(periods: Iterable[Name]) -> Order:
     names = [name for name in dict.fromkeys(periods) if name is not None]
+    texts = [_plain(str(name)) for name in names]
+    if order := _numbers_past_a_year_end(names, texts):
+        return order
     if all(isinstance(x, Real) for x in names) or all(isinstance(x, datetime.date) for x in names):
         sortable: list[Any] = names
-        return sorted(sortable, key=lambda x: x if isinstance(x, Real) else x.isoformat())
-    texts = [_plain(str(name)) for name in names]
+        sortable.sort(key=lambda x: x if isinstance(x, Real) else x.isoformat())
+        return Order(sortable)
     for cycle in (_MONTHS, _DAYS):
         places = [_place_in(cycle, text) for text in texts]
         if None not in places and len(set(places)) == len(places):
@@ -46,8 +67,8 @@ def in_order(periods: Iterable[Name]) -> list[Name]:
     key_of: Callable[[list[str]], list[tuple[float, ...]] | None]
     for key_of in (_dates_with_month_names, _numbered):
         if (keys := key_of(texts)) is not None:
-            return [names[at] for at in sorted(range(len(names)), key=keys.__getitem__)]
-    return names
+            return Order([names[at] for at in sorted(range(len(names)), key=keys.__getitem__)])
+    return Order(names)
 
 
 def month_in(text: str) -> int | None:
@@ -64,15 +85,43 @@ def _place_in(cycle: Sequence[str], text: str) -> int | None:
     return found[0] if len(text) >= 3 and len(found) == 1 else None
 
 
-def _round_the_cycle(names: list[Name], places: list[int], length: int) -> list[Name]:
-    """With no year, months may run past December. They do if that leaves no gap among them."""
+def _round_the_cycle(names: list[Name], places: list[int], length: int) -> Order:
+    """With no year, months may run past December.
+
+    They do if that leaves no gap among them, or if they are listed so and that is the shortest way.
+    """
     steps = [(later - earlier) % length for earlier, later in pairwise(places)]
     if set(steps) <= {1} or (sum(steps) < length and len(set(steps)) == 1 and steps[1:]):
-        return names
+        return Order(names)
+    if length - sum(steps) > max(steps):
+        return Order(names, is_doubtful=places != sorted(places))
     starts = [place for place in places if (place - 1) % length not in places]
     first = starts[0] if len(starts) == 1 else 0
     by_place = dict(zip(places, names, strict=True))
-    return [by_place[place] for place in sorted(places, key=lambda x: (x - first) % length)]
+    return Order([by_place[x] for x in sorted(places, key=lambda x: (x - first) % length)])
+
+
+def _numbers_past_a_year_end(names: list[Name], texts: list[str]) -> Order | None:
+    """As in "Wk 52", "Wk 1". None if the numbers are simply to be sorted."""
+    found = [match for text in texts if (match := re.fullmatch(r"(|[^\d-]\D*)(\d{1,3})", text))]
+    words, numbers = {x[1].strip(" .-_") for x in found}, [int(x[2]) for x in found]
+    if len(words) != 1 or len(set(numbers)) < len(names) or min(numbers) < 1:
+        return None
+    last = max(numbers)
+    length = next((count for count, own in _IN_A_YEAR.items() if words <= set(own)), None)
+    if length is None:  # Only the order of the rows can show that the count starts again.
+        is_running = all(y == x % last + 1 for x, y in pairwise(numbers))
+        is_past_end = is_running and last in _LAST_NUMBERS and numbers[-1] != last
+        return Order(names, is_doubtful=True) if is_past_end else None
+    if (length, last) == (52, 53):
+        length = 53
+    if last > length:
+        return None
+    order = _round_the_cycle(names, [number - 1 for number in numbers], length)
+    if order.names == [names[numbers.index(number)] for number in sorted(numbers)]:
+        return None
+    is_plain = order == Order(names) and len(names) < length
+    return Order(order.names, is_doubtful=not is_plain)
 
 
 def _dates_with_month_names(texts: list[str]) -> list[tuple[float, ...]] | None:

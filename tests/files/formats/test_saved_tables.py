@@ -44,9 +44,9 @@ def test_tables_say_that_they_lose_the_most_flow(tmp_path):
 
 def test_an_order_of_periods_that_reading_would_change_is_refused(tmp_path):
     graph = nx.DiGraph([("Mill", "Shop", {"cost": 1})])
-    graph.add_nodes_from([("Mill", {"supply": {52: 1}}), ("Shop", {"demand": {1: 1}})])
+    graph.add_nodes_from([("Mill", {"supply": {2: 1}}), ("Shop", {"demand": {1: 1}})])
     with pytest.raises(mg.InputError, match="order of the calendar"):
-        mg.write(mg.Problem.from_networkx(graph, periods=[52, 1]), tmp_path / "firm.csv")
+        mg.write(mg.Problem.from_networkx(graph, periods=[2, 1]), tmp_path / "firm.csv")
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
