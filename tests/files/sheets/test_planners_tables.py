@@ -321,3 +321,26 @@ def test_with_no_periods_a_holding_cost_is_on_unused_supply():
             warnings.simplefilter("error")
             points = mg.efficient_curve(mg.read(table, places)).points
         assert [tuple(point) for point in points] == [(32, 6)]
+
+
+MILL = {"mill": "place,supply,holding cost\nP,20,1", "lanes": "from,to,cost\nP,A,1"}
+
+
+@pytest.mark.parametrize(
+    "orders",
+    [
+        "Order no,Date,Customer,Quantity\n1,2025-12-05,A,10\n2,2026-02-05,A,50",
+        "Customer,Date,Demand\nA,2025-12-01,10\nA,2026-02-01,50",
+    ],
+)
+def test_a_month_with_no_dates_keeps_its_supply(run, orders):
+    """60 are shipped, 10 are held after December, and 30 after January."""
+    result = run("--column", "period=Date", **MILL, towns=orders)
+    assert result.points == [[100]]
+    assert "no date falls in 2026-01" in result.said
+
+
+def test_the_starts_of_quarters_get_no_months_between_them(run):
+    result = run(**MILL, towns="demand,2026-01-01,2026-04-01,2026-07-01\nA,20,20,20")
+    assert result.points == [[60]]
+    assert "no date falls" not in result.said

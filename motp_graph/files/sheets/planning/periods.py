@@ -2,7 +2,8 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from itertools import pairwise
 
 from motp_graph.intake.wording.periods import month_in
 from motp_graph.intake.wording.vocabulary import folded
@@ -10,6 +11,7 @@ from motp_graph.model.errors import InputError
 
 _ISO_DATE = re.compile(r"(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[ T][\d:.]+)?")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?: [\d:]+)?")
+_MONTH = re.compile(r"(\d{4})-(\d\d)")
 _YEAR = r"(?:19|20)\d\d"
 _NUMBERED = re.compile(
     rf"(?:{_YEAR}\W?)?(?:q|w|wk|cw|kw|fy|week|month|period|quarter|year|day|monat|woche|mes|mois)"
@@ -66,6 +68,17 @@ def month_of(date: datetime.date, known: Iterable[str] = ()) -> str:
     """Return the known period that is the month of a date, or else a name such as 2027-01."""
     own = f"{date.year}-{date.month:02}"
     return next((name for name in known if period_key(name) in (own, own[4:])), own)
+
+
+def missing_months(names: Collection[str], may_be_longer: bool) -> list[str]:
+    """Return the gaps among months such as 2027-01. Some dates may stand for quarters or years."""
+    found = [match for name in names if (match := _MONTH.fullmatch(name))]
+    counts = sorted(12 * int(match[1]) + int(match[2]) - 1 for match in found)
+    steps = {later - earlier for earlier, later in pairwise(counts)}
+    if not steps or len(found) < len(names) or (may_be_longer and steps in ({3}, {6}, {12})):
+        return []
+    gaps = sorted(set(range(counts[0], counts[-1])) - set(counts))
+    return [f"{count // 12}-{count % 12 + 1:02}" for count in gaps]
 
 
 def period_names(texts: Sequence[str], where: str) -> dict[str, str]:

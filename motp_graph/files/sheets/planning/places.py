@@ -23,7 +23,7 @@ from motp_graph.files.sheets.meaning.openings import Openings, stated_openings
 from motp_graph.files.sheets.meaning.signs import rule_texts, rules_in_figures
 from motp_graph.files.sheets.planning.headers import only_column
 from motp_graph.files.sheets.planning.orders import dated_periods, summed
-from motp_graph.files.sheets.planning.periods import period_key, period_names
+from motp_graph.files.sheets.planning.periods import missing_months, period_key, period_names
 from motp_graph.files.sheets.planning.place_tables import QUANTITIES, WORDED, PlaceTable
 from motp_graph.files.sheets.planning.reading import NO_LIMIT, NOTHING, Reading, Row
 from motp_graph.files.sheets.planning.roles import Roles
@@ -52,6 +52,7 @@ class PlaceRows:
         self._reading, self._roles, self._notes = reading, roles, reading.notes
         self._stated = place_headers(measures)
         self._periods: dict[str, str] = {}  # the first spelling of each, by its key
+        self._has_dated_orders = self._has_dated_periods = False
         self._sources: dict[tuple[str, str, Any], tuple[PlaceTable, Row]] = {}
 
     def add_tables(self, tables: Sequence[PlaceTable]) -> None:
@@ -81,6 +82,24 @@ class PlaceRows:
         if len(products) == 2 and None in products:
             for row in self.rows:
                 row.cells.pop("product", None)
+
+    def add_missing_months(self) -> None:
+        """A month in which no date falls still has its supply, and its cost of holding."""
+        if not (self._has_dated_orders or self._has_dated_periods):
+            return
+        dated = [row for row in self.rows if "period" in row.cells]
+        months = missing_months({x.cells["period"] for x in dated}, not self._has_dated_orders)
+        if not months:
+            return
+        # A row with no amount must be of a place that is at one end only.
+        supplied, demanded = (
+            {x.cells["place"] for x in self.rows if y in x.cells} for y in AMOUNTS
+        )
+        at_both_ends = supplied & demanded
+        row = min(self.rows, key=lambda row: row.cells["place"] in at_both_ends)
+        self.rows += (Row(row.where, {"place": row.cells["place"], "period": x}) for x in months)
+        said = f"no date falls in {listed(months, most=4)}, but every month between the first date "
+        self._notes.guess("", said, "and the last was taken as a period")
 
     def take_storage_as_holding(self) -> None:
         """With periods, a place that has no supply can only pay for the stock that it keeps."""
@@ -218,6 +237,7 @@ class PlaceRows:
             keys["product"] = reading.names("product", table.body[:, at])
         if found.is_of_orders and (dated := dated_periods(found, self._periods, self._notes)):
             keys["period"] = dated
+            self._has_dated_orders |= not self._periods
         elif "period" in found.columns:
             keys["period"] = self._period_column(found)
         return keys
@@ -245,6 +265,7 @@ class PlaceRows:
 
     def _period_names(self, texts: list[str], where: str) -> dict[str, str]:
         names = period_names(texts, where)
+        self._has_dated_periods |= any(text != name for text, name in names.items())
         return {text: self._periods.setdefault(period_key(x), x) for text, x in names.items()}
 
     def _add_figures(

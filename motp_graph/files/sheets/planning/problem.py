@@ -108,6 +108,7 @@ def planned_problem(
     places.add_tables(tables.places)
     for line in (line for line in found.lines if not _is_in_places(line, tables)):
         places.add_line(line)
+    places.add_missing_months()
     if not tables.is_stated:
         places.take_storage_as_holding()
     rows = places.rows
