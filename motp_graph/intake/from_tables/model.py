@@ -19,10 +19,10 @@ from motp_graph.intake.from_tables.places import (
 from motp_graph.intake.from_tables.table import PythonTable, plain_header
 from motp_graph.intake.notes import Notes, Part
 from motp_graph.intake.rate_card.made_lanes import has_hub_kind
-from motp_graph.intake.rate_card.pricing import with_made_lanes, with_priced_lanes
+from motp_graph.intake.rate_card.pricing import check_kinds, with_made_lanes, with_priced_lanes
 from motp_graph.intake.wording.measures import choose_measures
 from motp_graph.intake.wording.vocabulary import ENDS, GAINS, MEASURES
-from motp_graph.model.errors import InputError, unknown
+from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.numbers import readable
 from motp_graph.model.tables.legs import check_leg_count
 from motp_graph.model.tables.model import Model
@@ -70,6 +70,8 @@ def model_of_tables(
     rows = [*place_rows(places, measures), *amounts_beside_lanes(lanes, measures)]
     if not any(row.amounts for row in rows) and not transship:
         raise InputError("no supply or demand is given; add them to the places or to the lanes")
+    with located(modes.title):  # first, as the kinds decide which places are hubs
+        check_kinds(mode_rows, places.names("kind"))
     if transship is None:
         transship = has_hub_kind(mode_rows) if makes_lanes else _has_stated_hub(rows, lanes)
     if transship and not places.length:  # so the lanes are all that can name the hubs

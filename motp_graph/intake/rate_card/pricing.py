@@ -1,7 +1,8 @@
 """The last step for any input with a rate card, or with rates of its own for each km."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from difflib import get_close_matches
 
 import numpy as np
 
@@ -37,6 +38,7 @@ def with_made_lanes(model: Model, notes: Notes, source: str) -> Model:
             notes.guess(
                 source, f"{mode.name} has no lanes: it joins no two places within its reach"
             )
+    _note_places_without_lanes(model, notes, source)
     _note_miles(model, notes, source)
     _note_gaps_in_card(model, model.objectives, notes, source)
     return with_rates(model)
@@ -70,18 +72,29 @@ def with_priced_lanes(
     return with_rates(model)
 
 
+def check_kinds(modes: Sequence[Mode], of_places: Iterable[object]) -> None:
+    """Refuse a kind in the card that no place has."""
+    known = {str(kind).casefold(): kind for kind in of_places if kind is not None}
+    for kind in _kinds_in(modes):
+        if not known:
+            raise InputError(f"it names the kind {kind!r}, but the places have no column 'kind'")
+        if str(kind).casefold() not in known:
+            raise unknown("kind of place", kind, known.values())
+
+
+def _kinds_in(modes: Sequence[Mode]) -> list[Name]:
+    return [kind for rate in every_rate(modes) for kind in rate.kinds if kind is not None]
+
+
 def _with_kinds_matched(model: Model) -> Model:
     """Kinds that differ only in case are one kind."""
+    check_kinds(model.modes, (site.kind for site in model.sites))
     spellings: dict[str, Name] = {}
     for site in model.sites:
         if site.kind is not None:
             spellings.setdefault(str(site.kind).casefold(), site.kind)
 
     def matched(kind: Name) -> Name:
-        if kind is not None and not spellings:
-            raise InputError(f"it names the kind {kind!r}, but the places have no column 'kind'")
-        if kind is not None and str(kind).casefold() not in spellings:
-            raise unknown("kind of place", kind, spellings.values())
         return None if kind is None else spellings[str(kind).casefold()]
 
     def with_kinds(mode: Mode) -> Mode:
@@ -213,3 +226,21 @@ def _note_modes_without_lanes(model: Model, notes: Notes, source: str) -> None:
                 source,
                 f"{mode.name} has no lanes: the card makes lanes only if there is no table of them",
             )
+
+
+def _note_places_without_lanes(model: Model, notes: Notes, source: str) -> None:
+    joined = set(np.union1d(model.lanes.tails, model.lanes.heads).tolist())
+    by_kind: dict[Name, list[Name]] = {}
+    for at, site in enumerate(model.sites):
+        if at not in joined:
+            by_kind.setdefault(site.kind, []).append(site.name)
+    known = _kinds_in(model.modes)
+    for kind, names in by_kind.items():
+        said = f"no mode joins {listed(names, 4)} to any other place"
+        if known and kind is None:
+            said += "; the card goes by kinds, and none is given there"
+        elif known and kind not in known:
+            said += f"; the card has no row for the kind {kind!r}"
+            if close := get_close_matches(str(kind), list(map(str, known)), n=1):
+                said += f"; did you mean {close[0]!r}?"
+        notes.guess(source, said)

@@ -344,3 +344,20 @@ def test_the_starts_of_quarters_get_no_months_between_them(run):
     result = run(**MILL, towns="demand,2026-01-01,2026-04-01,2026-07-01\nA,20,20,20")
     assert result.points == [[60]]
     assert "no date falls" not in result.said
+
+
+SITES = "place,kind,x,y,supply,demand\nP,plant,0,0,9,\nD,depot,1,0,,\nE,{},2,0,,\nA,town,3,0,,5"
+CARD = "mode,from kind,to kind,cost per km\ntruck,plant,depot,1\nvan,{},town,2"
+
+
+def test_a_place_that_no_mode_joins_is_named_with_the_nearest_kind(run):
+    said = run(sites=SITES.format("depto"), card=CARD.format("depot")).said
+    assert "no mode joins E to any other place" in said
+    assert "the kind 'depto'; did you mean 'depot'?" in said
+    assert "no mode joins" not in run(sites=SITES.format("Depot"), card=CARD.format("depot")).said
+
+
+def test_an_unknown_kind_in_the_card_is_the_fault_that_is_named(run):
+    result = run(sites=SITES.format("depot"), card=CARD.format("dc"))
+    assert "no kind of place is called 'dc'" in result.said
+    assert not result.hints
