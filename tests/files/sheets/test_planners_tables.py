@@ -361,3 +361,18 @@ def test_an_unknown_kind_in_the_card_is_the_fault_that_is_named(run):
     result = run(sites=SITES.format("depot"), card=CARD.format("dc"))
     assert "no kind of place is called 'dc'" in result.said
     assert not result.hints
+
+
+@pytest.mark.parametrize(
+    ("header", "is_guess"),
+    [
+        ("Vehicle,Payload,Cost per trip,Cost per km", True),
+        ("mode,load,Cost per trip,cost per km", True),
+        ("Vehicle,Payload,Cost per trip,Cost per km (€/t)", False),
+        ("mode,load,cost per load,cost per km", False),
+    ],
+)
+def test_a_rate_beside_a_price_for_each_trip_may_be_for_the_vehicle(run, header, is_guess):
+    result = run(routes=ROUTES, plants=PLANTS, towns=TOWNS, card=f"{header}\ntruck,20,80,1")
+    assert result.points[0][0] == 13 * 4 + 6 * 10 + 7 * 20
+    assert ('call it "cost per load per km"' in result.said) == is_guess

@@ -190,11 +190,13 @@ def _note_doubts(card: Card, reading: Reading) -> None:
     for label in card.labels("load"):
         if words(label) == ("capacity",):
             reading.notes.guess(where, f"took {label!r} as the load of one vehicle")
-    if "load" not in card.columns or any(" per load" in header for header in card.columns):
+    if "load" not in card.columns or any("cost per load per " in x for x in card.columns):
         return
+    # A price for each trip suggests that the whole card is for vehicles.
+    telling = card.columns if "cost per load" in card.columns else ("load",)
     for header in card.columns.keys() & {"cost per km", "cost per mile"}:
         label, for_vehicle = card.labels(header)[0], header.replace("cost", "cost per load")
-        is_stated = {plain_header(label), plain_header(card.labels("load")[0])} == {header, "load"}
+        is_stated = all(plain_header(card.labels(x)[0]) == x for x in (header, *telling))
         if not is_stated and not stated(unit_label(header, label), "cost").per:
             reading.notes.guess(
                 where,
