@@ -56,6 +56,7 @@ def with_priced_lanes(
         with located(source):
             model = _with_kinds_matched(model)
         model, rows = _with_a_lane_for_each_mode(model, where)
+        _note_repeated_fixed_figures(model, rows, notes, where)
         empty = {name: is_empty[rows] for name, is_empty in empty.items()}
         _note_modes_without_lanes(model, notes, source)
     else:
@@ -137,6 +138,20 @@ def _with_a_lane_for_each_mode(model: Model, where: Callable[[int], str]) -> tup
     lanes = replace(lanes.take(rows), modes=own, mode_names=tuple(mode.name for mode in modes))
     check_leg_count(lanes, len(model.products), len(model.periods))
     return replace(model, lanes=lanes, modes=modes), rows
+
+
+def _note_repeated_fixed_figures(
+    model: Model, rows: Indices, notes: Notes, where: Callable[[int], str]
+) -> None:
+    """`rows` has the row that each lane comes from."""
+    is_repeated = np.bincount(rows)[rows] > 1
+    for column, figures in model.lanes.terms.items():
+        if column.startswith("fixed ") and (own := rows[is_repeated & (figures.rough != 0)]).size:
+            notes.guess(
+                where(own.item(0)),
+                f"the lanes name no mode, so a lane's {column} is paid once for each mode that is "
+                'used on it; to give each mode its own figure, add a column "mode"',
+            )
 
 
 def _has_own_rate(model: Model, measure: str) -> Mask:

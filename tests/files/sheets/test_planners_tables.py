@@ -376,3 +376,11 @@ def test_a_rate_beside_a_price_for_each_trip_may_be_for_the_vehicle(run, header,
     result = run(routes=ROUTES, plants=PLANTS, towns=TOWNS, card=f"{header}\ntruck,20,80,1")
     assert result.points[0][0] == 13 * 4 + 6 * 10 + 7 * 20
     assert ('call it "cost per load per km"' in result.said) == is_guess
+
+
+@pytest.mark.parametrize(("modes", "is_said"), [("truck,1", False), ("truck,1\nvan,2", True)])
+def test_a_fixed_cost_of_a_lane_with_no_mode_is_for_each_mode(run, modes, is_said):
+    routes = "origin,destination,distance,fixed cost\nAyr,Cork,10,5\nBath,Deal,20,"
+    result = run(routes=routes, plants=PLANTS, towns=TOWNS, card=f"mode,cost per km\n{modes}")
+    assert result.points[0][0] == 205
+    assert ("paid once for each mode" in result.said) == is_said
