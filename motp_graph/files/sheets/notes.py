@@ -129,10 +129,10 @@ class SheetNotes(Notes):
         return [Message.joined("; ", clauses[:_MOST_MEANINGS])] if clauses else []
 
     def _meaning_of(self, kind: Kind) -> str:
-        if self.gain and kind.name == "fixed cost":
+        if self.gain and kind.name in ("fixed cost", "production cost"):
             return (
                 f"this cost is not in the totals; to take it off the {self.gain}, call it "
-                f'"fixed {self.gain}" and make it negative'
+                f'"{kind.name.removesuffix("cost")}{self.gain}" and make it negative'
             )
         return kind.meaning
 

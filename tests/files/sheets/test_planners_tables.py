@@ -384,3 +384,11 @@ def test_a_fixed_cost_of_a_lane_with_no_mode_is_for_each_mode(run, modes, is_sai
     result = run(routes=routes, plants=PLANTS, towns=TOWNS, card=f"mode,cost per km\n{modes}")
     assert result.points[0][0] == 205
     assert ("paid once for each mode" in result.said) == is_said
+
+
+def test_a_production_cost_beside_a_profit_gets_a_hint_that_works(run):
+    places = "place,supply,demand,rule,production {}\nP,5,,<=,{}\nA,,5,<=,"
+    lanes = "origin,destination,profit\nP,A,10"
+    said = run(places=places.format("cost", 2), lanes=lanes).said
+    assert 'call it "production profit" and make it negative' in said
+    assert run(places=places.format("profit", -2), lanes=lanes).points == [[40]]
