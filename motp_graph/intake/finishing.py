@@ -106,6 +106,11 @@ def assumptions(model: Model) -> list[NoticeData]:
             "goods pays one; to choose among places that receive, turn the lanes round, and swap "
             "the supplies and demands"
         )
+    if names := _idle_stores(model):
+        said.append(
+            f"the holding or storage cost of {listed(names, 4)} can have no effect: with no "
+            "periods, no stock is kept, and only a supply that is left unused pays it"
+        )
     if idle := _idle_terms(model):
         said.append(
             f"{listed(idle)} can have no effect; see what each column means in docs/planning.md"
@@ -139,6 +144,15 @@ def _receivers_with_fixed_figures(model: Model) -> list[Name]:
     return [site.name for at, site in sites if at not in senders]
 
 
+def _idle_stores(model: Model) -> list[Name]:
+    """With no periods, a file's holding cost is read as a storage cost."""
+    if model.periods or "storage cost" not in model.term_columns:
+        return []
+    stores = [place for place in model.places if "storage cost" in place.terms]
+    origins = {place.name for place in stores if place.role == "origin"}
+    return list(dict.fromkeys(place.name for place in stores if place.name not in origins))
+
+
 def _idle_terms(model: Model) -> list[str]:
     """The terms that can matter for no product of their site, as a deadline where no lane ends."""
     idle = ["a lead without periods"] if "lead" in model.lanes.terms and not model.periods else []
@@ -150,7 +164,9 @@ def _idle_terms(model: Model) -> list[str]:
         if place.open is False:
             term = f"closing {place.name}, which only receives,"
             matters[term] = matters.get(term) or place.role != "destination" or row in left
-        for column in (x for x in place.terms if not x.startswith("fixed ")):
+        for column in place.terms:
+            if column.startswith("fixed ") or (column == "storage cost" and not model.periods):
+                continue  # These have sentences of their own.
             term = f"the {column} of {place.name}"
             matters[term] = matters.get(term) or has_effect(column, place, row in reached)
     return idle + [term for term, does_matter in matters.items() if not does_matter]

@@ -392,3 +392,9 @@ def test_a_production_cost_beside_a_profit_gets_a_hint_that_works(run):
     said = run(places=places.format("cost", 2), lanes=lanes).said
     assert 'call it "production profit" and make it negative' in said
     assert run(places=places.format("profit", -2), lanes=lanes).points == [[40]]
+
+
+def test_a_holding_cost_with_no_periods_is_named_with_the_cause(run):
+    places = "Site,Supply,Demand,Holding cost\nP,5,,\nD,,,2\nA,,5,"
+    said = run(places=places, lanes="from,to,cost\nP,D,1\nD,A,1").said
+    assert "holding or storage cost of D can have no effect: with no periods" in said
