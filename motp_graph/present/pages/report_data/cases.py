@@ -61,6 +61,7 @@ def effect_data(comparison: ComparisonData) -> Data:
         "byAverage": comparison.by_average,
         "isOfOneAmount": _is_of_one_amount(comparison),
         "plans": [point_data(plan, model) for plan in plans],
+        "unmet": [fraction_pair(ratio(sum(plan.unmet_demand.values()))) for plan in plans],
         "ends": [[_corner(curve, end) for curve in comparison.curves] for end in (0, -1)],
         "caveats": comparison.caveats(),
     }

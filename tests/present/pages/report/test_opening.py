@@ -7,6 +7,7 @@ from motp_graph.cli import main
 from tests.present.networks import seasons
 from tests.present.pages.report.reading import HOSTILE, assert_shows, rows, table, text
 from tests.present.pages.report.test_decision import TODAY
+from tests.support import unwarned
 
 
 @pytest.fixture
@@ -116,3 +117,14 @@ def test_the_page_may_be_of_any_scenario_and_of_no_other_curve(show, warehouses,
     assert page.locator("img").count() == 0
     with pytest.raises(mg.InputError, match="any scenario"):
         mg.write_report(mg.efficient_curve(warehouses), tmp_path / "a.html", scenarios=found)
+
+
+@pytest.mark.parametrize(
+    ("demand", "unmet"), [(30, "10 of the demand goes unmet."), (45, "from 5.")]
+)
+def test_it_opens_with_the_demand_that_a_what_if_leaves_unmet(report, demand, unmet):
+    with unwarned():
+        problem = two_mills().with_changes(f"Goa.demand={demand}")
+    page = report(problem, "--without", "Pune")
+    assert opening(page).startswith("With Pune closed, ")
+    assert f"{unmet} With that unmet, cost falls" in opening(page)

@@ -14,13 +14,22 @@ function movement(told, from, to) {
   return change[0] ? `${told.label} ${signOf(change) > 0 ? "rises" : "falls"} by ${gapPhrase(told, from, to)}` : "";
 }
 
-function effectHeadline({ names }, plans) {
+// "300 t of demand goes unmet"; empty unless more does than before. To deliver less is no saving.
+function newShortage(unmet) {
+  const [before, after] = unmet.map(fraction);
+  if (signOf(minus(after, before)) <= 0) return "";
+  return `${goods(toNumber(after), "")} of the demand goes unmet${before[0] ? `, up from ${goods(toNumber(before), "")}` : ""}`;
+}
+
+function effectHeadline({ names, unmet }, plans) {
   const tellings = comparedAs.slice(0, objectives.length);
   const moved = tellings.map((told) => movement(told, ...plans));
   const level = tellings.filter((_, axis) => !moved[axis]).map((told) => `the same ${told.label} of ${told.spell(told.of(plans[1]))}`);
   const subject = /^with(out)? /.test(names[1]) ? capital(names[1]) : `From “${names[0]}” to “${names[1]}”`;
-  if (moved.some(Boolean)) return `${subject}, ${listed(moved.filter(Boolean))}${level.length ? ` at ${level[0]}` : ""}.`;
-  return `${subject}, ${tellings[0].label} does not change${level[1] ? ` at ${level[1]}` : ""}.`;
+  const shortage = newShortage(unmet);
+  const lead = shortage ? `${subject}, ${shortage}. With that unmet` : subject;
+  if (moved.some(Boolean)) return `${lead}, ${listed(moved.filter(Boolean))}${level.length ? ` at ${level[0]}` : ""}.`;
+  return `${lead}, ${tellings[0].label} does not change${level[1] ? ` at ${level[1]}` : ""}.`;
 }
 
 function showEffect() {
