@@ -50,6 +50,8 @@ def test_among_many_separate_plans_the_marks_that_do_not_fit_are_counted():
 
 def test_a_picture_says_what_is_not_proven(curve):
     rough = unproven(curve, 0.0312)
+    assert "a jump, with no plans" in legend(mg.plot_curve(curve))
+    assert "a jump, with no known plans" in legend(mg.plot_curve(rough))
     for ax in (mg.plot_curve(rough), mg.plot_shares(rough), mg.plot_plan(rough.plan(0))):
         assert "is not proven: a plan may be better by up to 3.2%." in small_print(ax)
     left, _ = mg.plot_comparison(mg.compare(curve, unproven(curve, None)))

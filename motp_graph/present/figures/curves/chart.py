@@ -196,9 +196,11 @@ class Chart:
             if name
         ]
         marks = {line.get_gid(): line for line in self._points}
+        is_proven = all(each.series.proof.status == "optimal" for each in self._curves)
         for name, look in _BETWEEN_PIECES.items():
             if name in marks:
-                keys.append((Line2D([], [], color=INK, **look), name))
+                label = name if is_proven else name.replace("no plans", "no known plans")
+                keys.append((Line2D([], [], color=INK, **look), label))
         looks = {name: _MARKS[name] for name in _MARKS if name in marks}
         if len(self._curves) > 1:
             for line in self._owners.keys() & self._points:

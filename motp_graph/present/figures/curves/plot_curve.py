@@ -38,7 +38,7 @@ def plot_curve(
     """Draw a curve as a path of numbered corners, with the weights on its edges.
 
     A curve of several designs is drawn piece by piece, each marked with what changes there. A
-    dotted step is a jump, on which no plan lies.
+    dotted step is a jump, on which no known plan lies.
 
     Curves drawn on one axes share its limits and its legend, and only their ends are labelled.
 

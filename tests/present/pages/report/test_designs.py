@@ -205,6 +205,7 @@ def test_it_claims_no_more_than_is_proven(show, curve):
     _, page = show(unproven(curve, 0.05), own=curve.plan(0))
     assert "not proven to be the best. No plan can be better by more than 5" in text(page, "#proof")
     assert text(page, "#today-headline").startswith("No known plan is better")
+    assert "a jump, with no known plans" in text(page, "#curve-key")
     assert "No known plan is faster." in text(page, "#fastest")
 
 

@@ -31,7 +31,7 @@ const openEnds = (plans) => [...plans.limitEnds].filter((corner) => !isCrossing(
 function pieceKeys(curves) {
   const jumps = ({ pieces, corners }) => pieces.slice(1).some(({ first }) => !isCrossing({ corners }, first));
   return [
-    ...(curves.some(jumps) ? [html("li", {}, swatch(svg("path", { class: "jump", d: "M0 8H30" })), "a jump, with no plans")] : []),
+    ...(curves.some(jumps) ? [html("li", {}, swatch(svg("path", { class: "jump", d: "M0 8H30" })), `a jump, with no${ifAllFound} plans`)] : []),
     ...(curves.some((each) => openEnds(each).length)
       ? [html("li", {}, swatch(svg("circle", { class: "piece-end limit", cx: 22, cy: 8, r: 3.2 })), "an end that another plan betters")] : []),
   ];

@@ -30,7 +30,7 @@ function showScenarioTable() {
   byId("scenario-remarks").replaceChildren(...scenarios.filter(({ remark }) => remark).map(({ name, remark }) => html("p", {}, `${name}: ${remark}.`)));
   say("scenarios-hint", `Each row has the best plan${data.scenarios.limit}${base ? `, and its difference in ${told.label} from the first row` : ""}.`,
     objectives[1] && "The chart has each whole curve, with a dot at that plan.",
-    scenarios.some(({ pieces }) => pieces.length > 1) && "A thin dotted step is a jump to another design, and has no plans.");
+    scenarios.some(({ pieces }) => pieces.length > 1) && `A thin dotted step is a jump to another design, and has no${ifAllFound} plans.`);
 }
 
 function drawScenarios(width, height) {

@@ -59,6 +59,7 @@ const better = (axis) => adjectives(axis)?.[1] ?? `${measures[axis].sign < 0 ? "
 const best = (axis) => adjectives(axis)?.[2] ?? `${most(axis)} ${measures[axis].title}`;
 // What is best of a list that is cut short, or of a curve that is not proven, may not be the best of all.
 const ifFound = data.isProven ? "" : " known";
+const ifAllFound = data.doubts.length ? " known" : ifFound; // of all the curves on the page
 const ifKnown = (axis) => (offer.hasBest(axis) ? ifFound : " listed");
 const bestPlan = (axis) => (adjectives(axis) ? `the ${best(axis)}${ifKnown(axis)} plan` : `the${ifKnown(axis)} plan of ${best(axis)}`);
 
