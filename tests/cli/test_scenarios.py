@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import motp_graph as mg
+from motp_graph.cli import main
 from motp_graph.files.scenarios.cells import listed_in
 from tests.cli.test_commands import motp  # noqa: F401
 
@@ -137,3 +138,25 @@ def test_a_sheet_in_the_problems_own_workbook(motp, warehouses):
 def test_lanes_with_a_column_of_scenarios_are_still_lanes(save):
     text = "scenario,origin,destination,cost,change,supply,demand\nbase,A,X,2,up,5,5\n"
     assert mg.read(save(text), leave_out=True).supply == {"A": 5}
+
+
+MILLS = """place,period,supply,demand,fixed cost
+Ayr,,20,,100
+Bath,,20,,30
+Cork,Jan,,5,
+Cork,Feb,,5,
+
+origin,destination,cost
+Ayr,Cork,1
+Bath,Cork,4
+"""
+
+
+def test_the_text_says_what_is_open_and_keeps_the_order_of_periods(save, capsys):
+    assert main(["curve", str(save(MILLS)), "--without", "Bath", "--compare"]) == 0
+    said = capsys.readouterr().out
+    assert re.findall(r"Open \(.*\): (.*)\.", said) == ["Bath", "Ayr"]
+    assert re.findall("Jan|Feb", said.partition("Shipments move")[2]) == ["Jan", "Feb"] * 2
+    cases = save("scenario,without\nFlood,Bath", "cases.csv")
+    assert main(["curve", str(save(MILLS)), "--scenarios", str(cases)]) == 0
+    assert re.search(r"as it is +Bath\nFlood +Ayr\n", capsys.readouterr().out)

@@ -8,7 +8,8 @@ from motp_graph.model.language.messages import Option
 from motp_graph.model.language.phrases import amounts_phrase, best_phrase, bound_phrase, summary
 from motp_graph.model.language.words import counted, listed
 from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.tables.names import NO_MODE
+from motp_graph.model.plans.plan import PlanData
+from motp_graph.model.tables.names import NO_MODE, Name
 from motp_graph.model.units import average_unit, total_unit
 from motp_graph.present.payloads.basics import Payload, Quantity, by_name, cell_payload
 from motp_graph.present.payloads.curves import curve_payload
@@ -18,7 +19,7 @@ from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.document import Document, Heading, Table
 from motp_graph.present.text.plan_tables import units_sentence
 
-_ALL_UP_TO, _SUMMARY_ROWS, _MOST_MOVES = 60, 25, 40
+_ALL_UP_TO, _SUMMARY_ROWS, _MOST_MOVES, _MOST_OPEN = 60, 25, 40, 20
 _SIDES = ("before", "after")
 
 
@@ -142,6 +143,9 @@ def _plans_part(comparison: ComparisonData, style: Style) -> Document:
     sentences += gaps_elsewhere(comparison, style)
     heading = Heading(f"The best plans {limit_phrase(comparison, style)}".rstrip())
     document: Document = [heading, " ".join(sentences), Table(header, rows)]
+    if old.model.choices.places or new.model.choices.places:
+        for name, plan in zip(names, comparison.plans, strict=True):
+            document.append(f"Open ({name}): {open_phrase(plan, style)}.")
     for label, amounts in (
         ("Unused supply", (old.unused_supply, new.unused_supply)),
         ("Unmet demand", (old.unmet_demand, new.unmet_demand)),
@@ -152,6 +156,11 @@ def _plans_part(comparison: ComparisonData, style: Style) -> Document:
                 places = amounts_phrase(plan.model, left, most, style.number)
                 document.append(f"{label} ({name}): {places or 'none'}.")
     return document
+
+
+def open_phrase(plan: PlanData, style: Style) -> str:
+    opened = plan.chosen("place")
+    return listed(opened, style.rows(len(opened), _MOST_OPEN)) or "none"
 
 
 def gaps_elsewhere(comparison: ComparisonData, style: Style) -> list[str]:
@@ -179,11 +188,16 @@ def _moves_part(comparison: ComparisonData, style: Style) -> Document:
     if not moves:
         return ["No shipment moves."]
     shown = moves[: style.rows(len(moves), _MOST_MOVES)]
-    shown.sort(key=lambda move: [str(name) for name in move[0]])
+    names = comparison.leg_headers
+    periods = [period for curve in comparison.curves for period in curve.model.periods]
+
+    def rank(header: str, name: Name) -> tuple[int, str]:
+        return (periods.index(name) if header == "period" and name in periods else 0, str(name))
+
+    shown.sort(key=lambda move: list(map(rank, names, move[0])))
     parts = [0, 1]
     if any(lane[2] != NO_MODE for lane, _ in shown):
         parts.append(2)  # the mode
-    names = comparison.leg_headers
     parts += range(3, len(names))
     rows = [
         [

@@ -8,7 +8,7 @@ from motp_graph.model.numbers import Exact
 from motp_graph.present.payloads.basics import Payload, Quantity, by_name
 from motp_graph.present.payloads.curves import curve_payload
 from motp_graph.present.style import Style
-from motp_graph.present.text.comparison_text import signed, unit_of
+from motp_graph.present.text.comparison_text import open_phrase, signed, unit_of
 from motp_graph.present.text.design_text import doubt_sentences
 from motp_graph.present.text.document import Document, Table
 from motp_graph.present.text.plan_tables import units_sentence
@@ -41,6 +41,10 @@ def scenarios_document(scenarios: ScenariosData, style: Style) -> Document:
     if shared := scenarios.scenarios[0].words:
         document.append(f"All of these are {shared}.")
     document.append(Table(["scenario", "change"], changes, left=2))
+    plans = {x.scenario.name: x.plan for x in outcomes if x.plan is not None}
+    if any(plan.model.choices.places for plan in plans.values()):
+        opened = [[name, open_phrase(plan, style)] for name, plan in plans.items()]
+        document.append(Table(["scenario", "open"], opened, left=2))
     for outcome in outcomes:
         name, _, curve, cause = outcome.scenario
         if outcome.plan is None:
