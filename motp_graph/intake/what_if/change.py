@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from motp_graph.intake.from_tables.table import plain_header
 from motp_graph.intake.what_if.subjects import OF_PLACES, Names, Subject, two_readings
 from motp_graph.intake.what_if.typed_figures import typed_figure
-from motp_graph.intake.wording.rules import as_rule, as_yes_or_no, is_undecided
+from motp_graph.intake.wording.rules import as_rule, yes_or_no_in
 from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, term_of
 from motp_graph.model.errors import InputError, located, unknown
 from motp_graph.model.language.words import listed
@@ -23,6 +23,7 @@ Table: TypeAlias = Literal["places", "lanes", "fleets", "rates"]
 
 _TEXT = re.compile(r"(.*[^=])=(=?[^=]*)")
 _TEXT_OF_RULE = re.compile(r"((?:.*\.)?\s*rule)\s*=(.*)", re.IGNORECASE)  # its value has a "="
+_LEFT_TO_THE_SOLVER = ("free", "auto", "either", "candidate", "optional")
 _WHOLE_TABLES: dict[object, Table] = {
     "place": "places",
     "places": "places",
@@ -200,7 +201,10 @@ def _word(column: str, value: Any) -> Name:
         return None
     word: Name = value.strip() if isinstance(value, str) else value
     if column == "open":
-        return None if is_undecided(str(word)) else as_yes_or_no(word)
+        answer = yes_or_no_in(str(word))
+        if answer is None and str(word).casefold() not in _LEFT_TO_THE_SOLVER:
+            raise InputError(f"{word!r} is not yes or no; for the solver to choose, write none")
+        return answer
     return as_rule(word) if column == "rule" else word
 
 

@@ -56,6 +56,7 @@ def test_a_change(changes, total, words):
         ("Ayr>Jan.open=no", "not for Jan alone"),
         ("Ayr>Feb.fixed cost=1", "not for Feb alone"),
         ("Cork.open=no", "only for a place that sends"),
+        ("Ayr.open=maybe", "for the solver to choose, write none"),
         ("Ayr.open=soon", "not yes or no"),
     ],
 )
