@@ -22,6 +22,14 @@ def with_rules(model: Model, given: DesignRules) -> Model:
     return ruled
 
 
+def without_rule(model: Model, name: str) -> Model:
+    """`name` is one of the fields of `DesignRules`."""
+    rules = DesignRules(**{x: y for x, y in model.rules.given.items() if x != name})  # type: ignore[arg-type]
+    if rules.whole_loads == model.rules.whole_loads:
+        return replace(model, rules=rules)
+    return with_rates(replace(without_rates(model), rules=rules))
+
+
 def _with_rules(model: Model, given: DesignRules) -> Model:
     counts = {name: _count(name, x) for name, x in given.given.items() if name.endswith("_open")}
     flags = {name: bool(x) for name, x in given.given.items() if name not in counts}

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from motp_graph.files.sheets.cells.sheet import Sheet
 from motp_graph.intake.from_tables.table import plain_header
+from motp_graph.intake.what_if.changed_rules import rule_named
 from motp_graph.intake.wording.vocabulary import AMOUNTS, BOUNDS, ENDS, MEASURES, means
 from motp_graph.model.tables.modes import rate_columns
 from motp_graph.model.tables.places import LABELS, term_columns
@@ -76,7 +77,7 @@ def is_of_scenarios(sheet: Sheet) -> bool:
         return False
     if held & {"change", "without"} or ("value" in held and held & {"what", "column"}):
         return True
-    if any("." in text and _names_a_column(text) for text in figures):
+    if any(rule_named(text) or ("." in text and _names_a_column(text)) for text in figures):
         return True
     has_shares = bool(sheet.percentages) or any(map(_SIGNED_SHARE.fullmatch, sheet.texts))
     return has_shares and any(map(_names_a_column, figures))

@@ -190,14 +190,14 @@ def _means_fleet(model: Model, subject: Subject, factor: Exact) -> bool:
     return product in fleets or not (is_own & (model.lanes.modes == at)).any()
 
 
-def _is_none(value: Any) -> bool:
+def is_none(value: Any) -> bool:
     if isinstance(value, str):
         return value.strip().casefold() in ("", "none", "inf")
     return value in (None, float("inf"))
 
 
 def _word(column: str, value: Any) -> Name:
-    if _is_none(value):
+    if is_none(value):
         return None
     word: Name = value.strip() if isinstance(value, str) else value
     if column == "open":
@@ -209,7 +209,7 @@ def _word(column: str, value: Any) -> Name:
 
 
 def _factor_and_shift(model: Model, column: str, value: Any) -> tuple[Exact, Exact | None]:
-    if _is_none(value):
+    if is_none(value):
         return 0, None
     if not isinstance(value, str):
         return 0, exact(value)

@@ -16,6 +16,7 @@ from motp_graph.intake.what_if.changed_modes import (
     with_remade_lanes,
 )
 from motp_graph.intake.what_if.changed_places import changed_places
+from motp_graph.intake.what_if.changed_rules import RuleChange, rule_change_in
 from motp_graph.intake.what_if.closing import closed_subjects, with_deadline, without
 from motp_graph.intake.what_if.in_words import change_in_words, closure_in_words
 from motp_graph.intake.what_if.limits import with_averages_kept
@@ -47,7 +48,7 @@ class WhatIf:
         """The user is warned of what they may not have foreseen."""
         altered = model
         for entry in entries(self.changes):
-            change = change_in(altered, entry)
+            change = rule_change_in(entry) or change_in(altered, entry)
             with located(entry.text):
                 altered = _changed(altered, change)
         _warn_of_negative_times(model, altered)
@@ -107,13 +108,18 @@ class WhatIf:
 
 def _changes_in_words(model: Model, changes: Sequence[GivenChange]) -> Iterator[str]:
     for entry in entries(changes):
+        if rule := rule_change_in(entry):
+            yield rule.in_words
+            continue
         change = change_in(model, entry)
         yield change_in_words(model, change)
         if change.column == "kind":  # a later change may name the new kind
             model = replace(model, places=changed_places(model, change))
 
 
-def _changed(model: Model, change: Change) -> Model:
+def _changed(model: Model, change: Change | RuleChange) -> Model:
+    if isinstance(change, RuleChange):
+        return change.applied(model)
     if change.table == "lanes":
         return with_changed_lanes(with_changed_load_prices(model, change), change)
     if change.table == "fleets":

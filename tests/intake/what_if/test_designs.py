@@ -109,3 +109,26 @@ def test_a_change_that_a_settled_design_does_not_cover(rules, alter):
 def test_the_words_of_a_scenario():
     found = listed_in("open Ayr and Bath closed; Depot 3 open")
     assert found == (["Ayr.open=yes", "Depot 3.open=yes"], ["Bath"])
+
+
+@pytest.mark.parametrize(
+    ("before", "change", "after", "words"),
+    [
+        ({}, "max-open=1", {"max_open": 1}, "with at most 1 place open"),
+        ({"min_open": 1}, {"Min open": 2}, {"min_open": 2}, "with at least 2 places open"),
+        ({"max_open": 1}, "max open=none", {}, "with no most number of open places"),
+        ({}, "single source=yes", {"single_source": True}, "with a single source for each place"),
+        ({}, "whole_loads=yes", {"whole_loads": True}, "with whole loads"),
+        ({"whole_loads": True}, "whole_loads=no", {}, "with part loads"),
+    ],
+)
+def test_a_change_sets_or_lifts_a_rule(before, change, after, words):
+    problem = firm(TRUCKS, **before)
+    assert problem.with_changes(change) == firm(TRUCKS, **after)
+    assert WhatIf([change]).phrase(inside(problem)) == words
+
+
+@pytest.mark.parametrize("change", ["max open=+1", "max open=1.5", "single source=2"])
+def test_a_rule_takes_only_its_own_values(change):
+    with pytest.raises(mg.InputError, match=r"whole number|not yes or no"):
+        firm().with_changes(change)
