@@ -13,6 +13,7 @@ from motp_graph.model.numbers import non_negative
 from motp_graph.model.tables.model import Model
 
 _BOUNDS = {"max_open": "most", "min_open": "least"}
+_LIMITS = {"max_open": "upper limit", "min_open": "lower limit"}
 _SWITCHES = {
     "single_source": ("a single source for each place", "any number of sources for each place"),
     "whole_loads": ("whole loads", "part loads"),
@@ -35,7 +36,7 @@ class RuleChange(NamedTuple):
             when_set, when_lifted = _SWITCHES[self.name]
             return when_set if self.value else when_lifted
         if self.value is None:
-            return f"no {_BOUNDS[self.name]} number of open places"
+            return f"no {_LIMITS[self.name]} on the number of open places"
         return f"at {_BOUNDS[self.name]} {counted(self.value, 'place')} open"
 
 

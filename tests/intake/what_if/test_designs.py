@@ -116,7 +116,7 @@ def test_the_words_of_a_scenario():
     [
         ({}, "max-open=1", {"max_open": 1}, "with at most 1 place open"),
         ({"min_open": 1}, {"Min open": 2}, {"min_open": 2}, "with at least 2 places open"),
-        ({"max_open": 1}, "max open=none", {}, "with no most number of open places"),
+        ({"max_open": 1}, "max open=none", {}, "with no upper limit on the number of open places"),
         ({}, "single source=yes", {"single_source": True}, "with a single source for each place"),
         ({}, "whole_loads=yes", {"whole_loads": True}, "with whole loads"),
         ({"whole_loads": True}, "whole_loads=no", {}, "with part loads"),
