@@ -119,9 +119,7 @@ def test_the_page_may_be_of_any_scenario_and_of_no_other_curve(show, warehouses,
         mg.write_report(mg.efficient_curve(warehouses), tmp_path / "a.html", scenarios=found)
 
 
-@pytest.mark.parametrize(
-    ("demand", "unmet"), [(30, "10 of the demand goes unmet."), (45, "from 5.")]
-)
+@pytest.mark.parametrize(("demand", "unmet"), [(30, "from 0 to 10."), (45, "from 5 to 25.")])
 def test_it_opens_with_the_demand_that_a_what_if_leaves_unmet(report, demand, unmet):
     with unwarned():
         problem = two_mills().with_changes(f"Goa.demand={demand}")

@@ -14,11 +14,11 @@ function movement(told, from, to) {
   return change[0] ? `${told.label} ${signOf(change) > 0 ? "rises" : "falls"} by ${gapPhrase(told, from, to)}` : "";
 }
 
-// "300 t of demand goes unmet"; empty unless more does than before. To deliver less is no saving.
+// "unmet demand rises from 0 to 300 t"; empty unless it rises. To deliver less is no saving.
 function newShortage(unmet) {
   const [before, after] = unmet.map(fraction);
   if (signOf(minus(after, before)) <= 0) return "";
-  return `${goods(toNumber(after), "")} of the demand goes unmet${before[0] ? `, up from ${goods(toNumber(before), "")}` : ""}`;
+  return `unmet demand rises from ${readable(toNumber(before))} to ${goods(toNumber(after), "")}`;
 }
 
 function effectHeadline({ names, unmet }, plans) {
