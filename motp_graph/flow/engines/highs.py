@@ -34,6 +34,7 @@ _FOR_SMALL_PROGRAMS = dict.fromkeys(
     False,
 )
 _SMALL = 200  # variables
+_BREAKS_A_ROW, _FEASIBLE = 1, 2  # what HiGHS says of its last solution
 
 
 class Question(NamedTuple):
@@ -92,8 +93,17 @@ def propose(
     is_interrupted = _run(highs, tick)
     status, info = highs.getModelStatus(), highs.getInfo()
     found = [np.array(each.col_value) for each in reversed(highs.getSavedMipSolutions())]
-    if highs.getSolution().value_valid and info.primal_solution_status == 2:
+    if highs.getSolution().value_valid and info.primal_solution_status == _FEASIBLE:
         found.insert(0, np.array(highs.getSolution().col_value))
+    is_misled = (
+        status == HighsModelStatus.kInfeasible and info.primal_solution_status == _BREAKS_A_ROW
+    )
+    if is_misled and not question.is_careful and not is_interrupted:
+        # A solution passed the tolerance in HiGHS's scaled rows but not in ours. HiGHS then drops
+        # the whole branch, and wrongly says that there is no solution.
+        return propose(
+            program, question._replace(is_careful=True), seconds - highs.getRunTime(), tick
+        )
     none_below = (HighsModelStatus.kInfeasible, HighsModelStatus.kObjectiveBound)
     is_finished = status == HighsModelStatus.kOptimal or status in none_below
     bound = math.inf if status in none_below else info.mip_dual_bound * scale

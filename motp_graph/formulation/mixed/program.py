@@ -12,6 +12,8 @@ import numpy as np
 
 from motp_graph.model.column import Floats, Indices, Mask
 
+_LEAST_FACTOR = 1e-4
+
 
 class RowBlock(NamedTuple):
     """Some rows, as a list of their entries."""
@@ -30,8 +32,13 @@ class RowBlock(NamedTuple):
         return RowBlock(rows, variables, factors[variables], np.array([least]), np.array([most]))
 
     def scaled(self) -> "RowBlock":
-        """The same rows with factors near 1, since HiGHS drops very small ones."""
-        size = float(np.median(np.abs(self.factors))) if self.factors.size else 1
+        """The same rows with 1 as their largest factor, which is how HiGHS scales them.
+
+        Its tolerance then means the same before and after that. But it drops very small factors, so
+        the small ones are kept well above those.
+        """
+        sizes = np.abs(self.factors) if self.factors.size else np.ones(1)
+        size = min(float(sizes.max()), float(np.quantile(sizes, 0.1)) / _LEAST_FACTOR)
         return RowBlock(
             self.rows, self.variables, self.factors / size, self.least / size, self.most / size
         )

@@ -6,7 +6,7 @@ import sys
 from contextlib import redirect_stderr, redirect_stdout
 from fractions import Fraction
 from io import StringIO
-from itertools import count
+from itertools import count, product
 from random import Random
 from types import SimpleNamespace
 
@@ -323,3 +323,19 @@ def test_the_most_flow_names_the_rule_and_the_places_that_it_cuts_off(save):
     said = run("plan", str(places), str(lanes), "--max-flow", "--max-open", "1")
     expected = "the supply of A (5). No open lane leads to Y. This is with at most 1 open."
     assert expected in " ".join(said.split())
+
+
+def test_a_plan_that_is_a_hair_outside_a_span_hides_no_design():
+    """Some releases of HiGHS found no plan at all between the two ends of this front."""
+    km = iter("81.5 84.5 55.6 35.9 23.2 6.7 18.7 31.1 7.9 14.4 54.9 28.7".split())
+    routes = product(("Mill", "Forge"), "ABC", ("rail", "road"))
+    lanes = [{"origin": a, "destination": b, "mode": x, "distance": next(km)} for a, b, x in routes]
+    lanes[0] |= {"cost": 10, "time": 6}
+    lanes[5] |= {"cost": 0, "time": 0}
+    places = [{"place": "Mill", "supply": 10}, {"place": "Forge", "supply": 8}]
+    places += [{"place": x, "demand": n} for x, n in zip("ABC", (1, 6, 6), strict=True)]
+    loads = {"load": 2, "cost per load": 27, "cost per load per km": 0.4}
+    modes = [{"mode": "rail", "cost per km": 0.02, "speed": 90}]
+    modes += [{"mode": "road", "cost per km": 0.15, "speed": 90, **loads}]
+    curve = mg.efficient_curve(mg.Problem.from_tables(places, lanes, modes, whole_loads=True))
+    assert [float(cost) for cost, _ in curve.points] == [4.106, 34.868, 65.63, 96.392]
