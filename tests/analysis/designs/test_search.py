@@ -327,7 +327,7 @@ def test_the_most_flow_names_the_rule_and_the_places_that_it_cuts_off(save):
 
 def test_a_plan_that_is_a_hair_outside_a_span_hides_no_design():
     """Some releases of HiGHS found no plan at all between the two ends of this front."""
-    km = iter("81.5 84.5 55.6 35.9 23.2 6.7 18.7 31.1 7.9 14.4 54.9 28.7".split())
+    km = iter([81.5, 84.5, 55.6, 35.9, 23.2, 6.7, 18.7, 31.1, 7.9, 14.4, 54.9, 28.7])
     routes = product(("Mill", "Forge"), "ABC", ("rail", "road"))
     lanes = [{"origin": a, "destination": b, "mode": x, "distance": next(km)} for a, b, x in routes]
     lanes[0] |= {"cost": 10, "time": 6}
