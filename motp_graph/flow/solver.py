@@ -118,7 +118,7 @@ def duals_of(plan: PlanData, rates: list[Exact]) -> tuple[Formulation, Duals]:
     formulation = formulate(plan.model)
     with explained(formulation):
         if len(formulation.network.side_rows) or formulation.network.tiers:
-            return formulation, side_duals(formulation, plan, rates, uses_networkx(plan.model))
+            return formulation, side_duals(formulation, plan, rates)
         return formulation, tree_duals(formulation, plan, rates)
 
 
@@ -126,13 +126,14 @@ def shifted_optimum(
     elastic: Formulation, rates: Sequence[Exact]
 ) -> ShiftedNetwork | ShiftedPartition:
     """What tells how the least weighted total changes with each shift."""
-    method = ShiftedPartition if len(elastic.network.side_rows) else ShiftedNetwork
     with explained(elastic):
-        return method(elastic.network, rates, uses_networkx(elastic.model))
+        if len(elastic.network.side_rows):
+            return ShiftedPartition(elastic.network, rates)
+        return ShiftedNetwork(elastic.network, rates, uses_networkx(elastic.model))
 
 
 def row_prices(model: Model) -> RowPrices | None:
     """What suggests prices for the side constraints, if there are any."""
     if not has_side_constraints(model):
         return None
-    return RowPrices(formulate(model), uses_networkx(model))
+    return RowPrices(formulate(model))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motp_graph.model.column import Column, Indices, Integers, widened
+from motp_graph.model.column import Column, Floats, Indices, Integers, integer_type, widened
 from motp_graph.model.tables.shared_bounds import NO_GROUP
 
 
@@ -70,6 +70,28 @@ class SideRows:
     def largest(self) -> int:
         return sum(1 if factors is None else factors.largest for _, factors in self.families) + 1
 
+    @cached_property
+    def spans(self) -> list[tuple[slice, float]]:
+        """For each family, its rows and its largest factor."""
+        spans, start = [], 0
+        for rows, factors in self.families:
+            stop = max(int(rows.max()) + 1, start)
+            spans.append((slice(start, stop), 1.0 if factors is None else float(factors.largest)))
+            start = stop
+        return spans
+
+    @cached_property
+    def entries(self) -> tuple[Indices, Integers]:
+        """Each arc's row and factor in one family after another. A factor of 0 is for no row."""
+        rows = np.zeros(
+            (len(self.families[0].rows) if self.families else 0, len(self.families)), np.intp
+        )
+        factors: Integers = np.zeros(rows.shape, integer_type(self.largest))
+        for at, (own, values) in enumerate(self.families):
+            rows[:, at] = own % len(self.limits)
+            factors[:, at] = (own != NO_GROUP) * (1 if values is None else values.numerators())
+        return rows.ravel(), factors.ravel()
+
     def loads(self, amounts: Integers) -> Integers:
         """Each row's sum, given an amount on each arc."""
         amounts = widened(amounts, len(amounts) * self.largest)
@@ -84,6 +106,13 @@ class SideRows:
         prices = widened(prices, self.largest)
         for rows, factors in self.families:
             yield prices.take(rows) if factors is None else prices.take(rows) * factors.numerators()
+
+    def rough_charges(self, prices: Floats) -> Iterator[Floats]:
+        for rows, factors in self.families:
+            charges = prices.take(rows, mode="wrap")
+            if factors is not None:
+                charges *= factors.rough * float(factors.denominator)
+            yield charges
 
 
 NO_SIDE_ROWS = SideRows.of(0, [], 0)

@@ -118,13 +118,15 @@ def _reasons(plan: PlanData, weights: Weights) -> Reasons:
             None if fall is None else ratio(price - fall),
             None if rise is None else ratio(price + rise),
         )
-    unused = (row for row in reduced if row < len(model.legs) and row not in plan.amounts)
+    unused = [row for row in reduced if row < formulation.leg_count and row not in plan.amounts]
     worth = bound_worth(plan, rates)
     return Reasons(
         unit=model.objectives[lead],
         rates=dict(zip(model.objectives, rates, strict=True)),
         shadow_prices={at: sign * each for at, each in _shadow_prices(formulation, duals).items()},
-        reduced_costs={model.naming.leg(row): reduced[row] for row in unused},
+        reduced_costs=dict(
+            zip(model.naming.legs_at(unused), map(reduced.__getitem__, unused), strict=True)
+        ),
         cost_ranges=ranges,
         degenerate=bool(duals.is_degenerate),
         throughput_worth=worth["throughput"],

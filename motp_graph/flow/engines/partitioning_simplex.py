@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from motp_graph.flow.engines.protocol import Levels, Solution
 from motp_graph.flow.side.simplex import SideBasis
+from motp_graph.flow.side.walk import walk
 from motp_graph.flow.simplex.break_even import Moves
 from motp_graph.flow.status import NoOptimum, Status
 from motp_graph.formulation.network import Network
@@ -28,13 +29,15 @@ class PartitioningSimplex:
         basis, rest = _copy_of_basis(start), start.levels_to_come(levels)
         if rest is not None and basis.network is self.network:
             basis.refine(rest)
-        else:
-            basis.network = self.network
-            basis.minimise(levels)
+            return basis
+        basis.network = self.network
+        if basis.is_far(levels[0]):
+            return SideBasis(self.network, levels)
+        basis.minimise(levels)
         return basis
 
     def walk(self, start: Solution, progress: Progress) -> Iterator[Moves]:
-        return _copy_of_basis(start).walk(progress)
+        return walk(_copy_of_basis(start), progress)
 
 
 def _copy_of_basis(solution: Solution) -> SideBasis:

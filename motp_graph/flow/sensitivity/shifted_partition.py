@@ -6,23 +6,25 @@ from dataclasses import replace
 import numpy as np
 
 from motp_graph.flow.side.dual_simplex import DualSimplex, perturbation
+from motp_graph.flow.side.incidence import Incidence
 from motp_graph.flow.side.partition import Partition
-from motp_graph.flow.side.simplex import OptimalFace, SideBasis
+from motp_graph.flow.side.pricing import OptimalFace
+from motp_graph.flow.side.simplex import SideBasis
 from motp_graph.formulation.network import Network, Shift
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.weights import multipliers
 
 
 class ShiftedPartition:
-    def __init__(self, network: Network, rates: Sequence[Exact], by_networkx: bool) -> None:
-        self._optimum = _Optimum(network, rates, by_networkx)
+    def __init__(self, network: Network, rates: Sequence[Exact]) -> None:
+        self._optimum = _Optimum(network, rates)
         self._denominator = multipliers(rates, network.columns)[1] * network.scale
         # The last rows only choose among the flows that serve the tiers best without those rows.
         self._by_tiers = None
         if network.side_rows.after_tiers:
             unlimited = replace(network, side_rows=network.side_rows.before_tiers())
             costless = replace(unlimited, columns=(network.tier_ranks(),))
-            self._by_tiers = _Optimum(costless, [1], by_networkx)
+            self._by_tiers = _Optimum(costless, [1])
 
     def change(self, shift: Shift) -> Exact | None:
         """What the shift adds to the least weighted total. None if it leaves no feasible flow."""
@@ -37,14 +39,16 @@ class ShiftedPartition:
 class _Optimum:
     """A basis that is optimal for each tier in turn and then for the rates."""
 
-    def __init__(self, network: Network, rates: Sequence[Exact], by_networkx: bool) -> None:
-        solver = SideBasis(network, [rates], by_networkx)
+    def __init__(self, network: Network, rates: Sequence[Exact]) -> None:
+        solver = SideBasis(network, [rates])
         self._basis = solver.basis
         every = OptimalFace(
             self._basis, np.arange(len(network.tails)), np.ones(len(self._basis.violated), bool)
         )
         objectives = [*solver.shortfalls(), solver.values(rates)]
-        self._simplex = DualSimplex(every, [*objectives, perturbation(self._basis)])
+        self._simplex = DualSimplex(
+            Incidence(every, self._basis), [*objectives, perturbation(self._basis)]
+        )
         self._objectives = [np.append(values, 0) for values in objectives]
         self._totals = list(map(self._basis.total, self._objectives))
 

@@ -11,12 +11,15 @@ Quarterly 1, 1954.
 
 from collections.abc import Sequence
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
+from motp_graph.flow.side.incidence import Incidence
 from motp_graph.flow.side.partition import Partition, near_least
-from motp_graph.flow.side.simplex import OptimalFace
-from motp_graph.flow.simplex.tree import ARTIFICIAL, AT_LOWER, AT_UPPER
+from motp_graph.flow.side.pricing import OptimalFace
+from motp_graph.flow.side.working_copy import WorkingCopy, pivot
+from motp_graph.flow.simplex.tree import AT_LOWER, AT_UPPER
 from motp_graph.model.column import Indices, Integers, weighted_sum
 from motp_graph.model.numbers import ratio
 
@@ -24,11 +27,19 @@ _MOST_BEFORE_BLAND = 500  # pivots
 _SPREAD = 1000  # of the perturbation's values
 
 
-class DualSimplex:
-    """Only the face's variables may enter. Each objective has a value for each arc."""
+class _Row(NamedTuple):
+    """A row of the simplex tableau: the effects of some variables on the one at `position`."""
 
-    def __init__(self, face: OptimalFace, objectives: Sequence[Integers]) -> None:
-        self._face = face
+    position: int
+    face: OptimalFace
+    effects: Integers
+
+
+class DualSimplex:
+    """Only the variables of the incidence's face may enter. The objectives are by arc."""
+
+    def __init__(self, incidence: Incidence, objectives: Sequence[Integers]) -> None:
+        self._incidence = incidence
         self._objectives = [np.append(values, 0) for values in objectives]
 
     def make_feasible(self, basis: Partition) -> bool:
@@ -37,7 +48,7 @@ class DualSimplex:
             by_number = pivots > _MOST_BEFORE_BLAND
             if (broken := basis.broken_bound(by_number)) is None:
                 break
-            if not self._leave(basis, *broken, by_number):
+            if not self._leave(basis, self._row(basis, broken[0]), broken[1], by_number):
                 return False
         return True
 
@@ -46,21 +57,28 @@ class DualSimplex:
 
         The flow stays as it is. Without this, the potentials of separate trees mean nothing.
         """
-        while (position := artificial_between(basis, self._face.arcs)) is not None:
-            if not any(self._leave(basis, position, state) for state in (AT_UPPER, AT_LOWER)):
-                return
+        for top in basis.tree.tops():
+            position = np.flatnonzero(basis.preorder.nodes == top).item()
+            row = self._row(basis, position)
+            if not self._leave(basis, row, AT_UPPER):
+                self._leave(basis, row, AT_LOWER)
 
     def settle(self, basis: Partition, arc: int) -> None:
         """Put a nonbasic arc at the bound that its reduced costs call for."""
         alone = OptimalFace(basis, np.array([arc]), np.zeros(len(basis.violated), bool))
         reduced = [int(self._reduced(basis, alone, values)[0]) for values in self._objectives]
         if next(filter(None, reduced), 0) < 0:
-            basis.set_state(arc, -basis.state.item(arc))
+            basis.turn(arc)
 
-    def _leave(self, basis: Partition, position: int, state: int, by_number: bool = False) -> bool:
+    def _row(self, basis: Partition, position: int) -> _Row:
+        _, face = self._incidence.affected(basis, prices := basis.prices_of(position))
+        return _Row(position, face, face.reduced(basis, prices))
+
+    def _leave(self, basis: Partition, row: _Row, state: int, by_number: bool = False) -> bool:
         """Send a basic variable to one of its bounds, if any variable can move it that way."""
-        face = self._face
-        rates = face.reduced(basis, basis.prices_of(position)) * state
+        position, face, rates = row.position, row.face, row.effects * state
+        if not (rates > 0).any():
+            return False
         helps = np.flatnonzero(rates > 0)
         arcs = face.arcs[helps[helps < len(face.arcs)]]
         slacks = face.slacks(basis)[helps[len(arcs) :] - len(face.arcs)]
@@ -78,8 +96,15 @@ class DualSimplex:
                 costs = self._reduced(basis, candidates, values)
                 tied = tied[_least_ratios(costs[tied], rates[tied])]
         chosen = tied[0] if by_number else tied[rates[tied].argmin()]
-        entering = candidates.variable(basis, int(chosen))
-        basis.exchange(entering, basis.direction(entering), position, state)
+        entering = candidates.variables(basis).item(chosen)
+
+        def work(working: WorkingCopy) -> None:
+            working.kernel.find_direction(entering)
+            working.kernel.find_row(working.variables(basis).item(position))
+            if not working.kernel.is_too_long():
+                working.kernel.exchange(state)
+
+        pivot(basis, work)
         return True
 
     @staticmethod
@@ -99,17 +124,6 @@ def perturbation(basis: Partition) -> Integers:
     charges = [each[:-1] for each in basis.rows.charges(prices)]
     reduced = random.integers(1, _SPREAD, len(basis.state)) * basis.state
     return weighted_sum([1] + [-1] * len(charges), [reduced, *charges])
-
-
-def artificial_between(basis: Partition, arcs: Indices) -> int | None:
-    """The position of the artificial arc of a tree that one of these arcs joins to another."""
-    preorder, network = basis.tree.preorder(), basis.network
-    tops = np.flatnonzero(preorder.arcs == ARTIFICIAL)
-    top_of = np.zeros(network.node_count, np.intp)
-    top_of[preorder.nodes] = np.repeat(tops, preorder.stops[tops] - tops)
-    tails, heads = top_of[network.tails[arcs]], top_of[network.heads[arcs]]
-    joining = np.flatnonzero(tails != heads)
-    return int(tails[joining[0]]) if joining.size else None
 
 
 def _least_ratios(costs: Integers, rates: Integers) -> Indices:

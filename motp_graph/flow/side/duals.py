@@ -5,9 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from motp_graph.flow.diagnosis.explained import explained
-from motp_graph.flow.side.dual_simplex import DualSimplex, artificial_between
+from motp_graph.flow.side.dual_simplex import DualSimplex
+from motp_graph.flow.side.incidence import Incidence
 from motp_graph.flow.side.partition import Partition, near_least
-from motp_graph.flow.side.simplex import Objective, OptimalFace, SideBasis
+from motp_graph.flow.side.pricing import Objective, OptimalFace, Pricing
+from motp_graph.flow.side.simplex import SideBasis
 from motp_graph.flow.simplex.duals import Duals, Range
 from motp_graph.flow.simplex.tree import ARTIFICIAL, BASIC
 from motp_graph.formulation.formulation import Formulation
@@ -21,8 +23,8 @@ from motp_graph.model.weights import multipliers
 class RowPrices:
     """Solves a problem at one weight after another, for the prices of its side constraints."""
 
-    def __init__(self, formulation: Formulation, by_networkx: bool) -> None:
-        self._formulation, self._by_networkx = formulation, by_networkx
+    def __init__(self, formulation: Formulation) -> None:
+        self._formulation = formulation
         self._solver: SideBasis | None = None
         self._limit_units = [formulation.scores(x).denominator for x in formulation.model.limits]
 
@@ -30,7 +32,7 @@ class RowPrices:
         """Return the price of each row: one list for each tier, and then one for the weights."""
         network = self._formulation.network
         with explained(self._formulation):
-            solver = self._solver = self._solver or SideBasis(network, [weights], self._by_networkx)
+            solver = self._solver = self._solver or SideBasis(network, [weights])
             solver.minimise([weights])
         levels = [solver.level(values) for values in solver.shortfalls()]
         levels.append(
@@ -43,32 +45,34 @@ class RowPrices:
         ]
 
 
-def side_duals(
-    formulation: Formulation, plan: PlanData, rates: Sequence[Exact], by_networkx: bool
-) -> Duals:
+def side_duals(formulation: Formulation, plan: PlanData, rates: Sequence[Exact]) -> Duals:
     network = formulation.network
-    solver = SideBasis(network, [rates], by_networkx)
+    solver = SideBasis(network, [rates])
     solver.minimise_on_face(_distance_from(plan, formulation))
     basis, face, values = solver.basis, solver.allowed, solver.values(rates)
-    DualSimplex(face, [values]).join_trees(basis)
+    incidence = Incidence(face, basis)
+    DualSimplex(incidence, [values]).join_trees(basis)
     (_, potentials), denominator = solver.level(values, multipliers(rates, network.columns)[1])
-    reduced = Objective(values, face).reduced(basis)
+    reduced = Pricing(basis, Objective(values)).exact(face)
 
     # A plan between corners has nonbasic variables off their bounds. They can move both ways.
     is_split = _off_their_bounds(plan, formulation, basis, face)
     split = face.arcs[is_split[: len(face.arcs)]].tolist()
     margins: dict[int, Range] = dict.fromkeys(split, (0, 0))
     unit = denominator // basis.determinant
+    slacks = np.arange(len(face.arcs), len(reduced))
     for position, arc in enumerate(basis.basic.tolist()):
         if arc in plan.amounts:
-            effects = face.reduced(basis, basis.prices_of(position))
-            both_ways = is_split & (effects != 0)
+            places, own = incidence.affected(basis, prices := basis.prices_of(position))
+            effects, places = own.reduced(basis, prices), np.append(places, slacks)
+            both_ways = is_split[places] & (effects != 0)
             fall, rise = (
-                _least_ratio(reduced[rows], abs(effects[rows]), unit)
+                _least_ratio(reduced[places[rows]], abs(effects[rows]), unit)
                 for rows in ((effects > 0) | both_ways, (effects < 0) | both_ways)
             )
             margins[arc] = fall, rise
     signed = (reduced[: len(face.arcs)] * basis.state[face.arcs]).tolist()
+    exact = {each: ratio(each, denominator) for each in set(signed)}
     flow = basis.flow()
     is_at_bound = (
         flow.get(arc, 0) in (0, network.capacity(arc)) for arc in set(basis.basic) - {ARTIFICIAL}
@@ -77,12 +81,19 @@ def side_duals(
         basis.tree,
         basis.state,
         [ratio(each, denominator) for each in potentials.tolist()],
-        {arc: ratio(x, denominator) for arc, x in zip(face.arcs.tolist(), signed, strict=True)},
+        dict(zip(face.arcs.tolist(), map(exact.__getitem__, signed), strict=True)),
         margins,
         any(is_at_bound)
         or int((basis.amounts.slacks[:-1] == 0).sum()) > len(basis.tight)
-        or artificial_between(basis, network.arcs.ids) is not None,
+        or _has_trees_to_join(basis),
     )
+
+
+def _has_trees_to_join(basis: Partition) -> bool:
+    preorder, arcs = basis.preorder, basis.network.arcs
+    top_of = np.zeros(basis.tree.root, np.intp)
+    top_of[preorder.nodes] = np.cumsum(preorder.arcs == ARTIFICIAL)
+    return bool((top_of[arcs.tails] != top_of[arcs.heads]).any())
 
 
 def _least_ratio(costs: Integers, effects: Integers, unit: int) -> Exact | None:

@@ -1,86 +1,46 @@
-"""The simplex method on a `Partition`: to a feasible basis, to an optimal one, and along the curve.
+"""The simplex method on a `Partition`: to a feasible basis, and then to an optimal one.
 
-The method starts from the optimum of the network without its side constraints. Each pivot of phase
-one removes excess from the violated rows at the least cost for each unit. So the first feasible
-basis is close to optimal. After many degenerate pivots in a row, the method changes to Bland's
-rule, which cannot cycle.
+The method starts from the optimum of the network without its side constraints. Phase one puts a
+penalty on the excess of the violated rows, and raises it step by step. So the first feasible basis
+is close to optimal. Each round prices the whole face, and lets the kernel pivot among the best
+variables. After many degenerate pivots in a row, Bland's rule takes over, which cannot cycle.
 """
 
 import copy
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from motp_graph.flow.side.partition import Partition, Prices, near_least
-from motp_graph.flow.simplex.break_even import BreakEven, Moves
+from motp_graph.flow import kernels
+from motp_graph.flow.side.partition import Partition, Prices
+from motp_graph.flow.side.pricing import FEW, Objective, OptimalFace, Pricing, in_units
+from motp_graph.flow.side.working_copy import WorkingCopy, pivot
 from motp_graph.flow.simplex.cold_start import optimal_tree
+from motp_graph.flow.simplex.pricing import lowest
 from motp_graph.flow.simplex.tree import AT_UPPER
 from motp_graph.flow.status import Conflict, NegativeCycle
 from motp_graph.formulation.network import Flow, Network
 from motp_graph.model.column import (
     Column,
+    Floats,
     Indices,
     Integers,
-    Mask,
-    integer_type,
-    size_of,
     weighted_sum,
 )
-from motp_graph.model.numbers import Exact, ratio
-from motp_graph.model.progress import Progress
+from motp_graph.model.numbers import Exact
+from motp_graph.model.progress import tick
 from motp_graph.model.weights import multipliers
 
-_MOST_DEGENERATE = 500  # pivots in a row that move nothing
-
-
-class OptimalFace:
-    """The variables that may still enter, with their ends and rows gathered for quick pricing."""
-
-    def __init__(self, basis: Partition, arcs: Indices, rows: Mask) -> None:
-        self.arcs, self.is_open = arcs, rows
-        self.tails, self.heads = basis.network.tails[arcs], basis.network.heads[arcs]
-        self.rows = basis.rows.on(arcs)
-
-    def slacks(self, basis: Partition) -> Indices:
-        return np.sort(basis.tight[self.is_open[basis.tight]])
-
-    def variable(self, basis: Partition, at: int) -> int:
-        if at < len(self.arcs):
-            return self.arcs.item(at)
-        return basis.first_slack + self.slacks(basis).item(at - len(self.arcs))
-
-    def reduced(self, basis: Partition, prices: Prices, own: Integers | None = None) -> Integers:
-        """The reduced costs of the arcs, whose values are `own` or 0, and then of the slacks.
-
-        They are numerators over the determinant. A negative one means that a pivot would gain.
-        """
-        rows, potentials = prices
-        size = (1 if own is None else size_of(own)) * basis.determinant
-        dtype = integer_type(size + size_of(rows) * self.rows.largest + 2 * size_of(potentials))
-        potentials = potentials.astype(dtype)
-        reduced: Integers = np.empty(len(self.arcs) + len(slacks := self.slacks(basis)), dtype)
-        of_arcs = reduced[: len(self.arcs)]
-        np.subtract(potentials.take(self.tails), potentials.take(self.heads), of_arcs)
-        if own is not None:
-            of_arcs += own.astype(dtype, copy=False) * basis.determinant
-        for charges in self.rows.charges(rows):
-            of_arcs += charges.astype(dtype, copy=False)
-        of_arcs *= basis.state.take(self.arcs)
-        reduced[len(self.arcs) :] = rows[slacks]
-        return reduced
-
-
-class Objective:
-    """A value for each arc, priced on a face."""
-
-    def __init__(self, values: Integers, face: OptimalFace) -> None:
-        self.values, self._face = np.append(values, 0), face
-        self._own = values[face.arcs]
-
-    def reduced(self, basis: Partition) -> Integers:
-        return self._face.reduced(basis, basis.prices(self.values), self._own)
+MOST_DEGENERATE = 500  # pivots in a row that move nothing
+_CANDIDATES = 3  # for each node. With fewer, the pivots zigzag and their count explodes
+_ROUND = 1000  # pivots
+_RANGE = 4096  # a round skips any variable whose loss is over this many times the best gain
+_MARGIN = 2.0**-20  # and makes no pivot that gains less than this share of it
+_PENALTIES = [Fraction(3, 2) ** power for power in range(-12, 6)]  # times a usual value
 
 
 class Level(NamedTuple):
@@ -94,7 +54,7 @@ class SideBasis:
     """Holds a basis that is optimal for `levels`, among the plans that keep the priorities."""
 
     def __init__(
-        self, network: Network, levels: Sequence[Sequence[Exact]], by_networkx: bool
+        self, network: Network, levels: Sequence[Sequence[Exact]], by_networkx: bool = False
     ) -> None:
         self.network, self._stalled = network, 0
         values = self.values(levels[0])
@@ -138,6 +98,13 @@ class SideBasis:
     def flow(self) -> Flow:
         return self.basis.flow()
 
+    def is_far(self, weights: Sequence[Exact]) -> bool:
+        """Whether so many variables would gain at these weights that a new start is quicker."""
+        if len(self.allowed.arcs) <= FEW:
+            return False
+        pricing = Pricing(self.basis, Objective(self.values(weights)))
+        return bool((pricing.rough(self.allowed) < -pricing.error).sum() > self.basis.tree.root)
+
     def minimise(self, levels: Iterable[Sequence[Exact]]) -> None:
         self.face = self.allowed
         self.refine(levels)
@@ -148,77 +115,77 @@ class SideBasis:
 
     def minimise_on_face(self, values: Integers) -> None:
         """Minimise these values on the current face, and then narrow the face to the optima."""
-        basis, face, objective = self.basis, self.face, Objective(values, self.face)
-        while (reduced := objective.reduced(basis)).min(initial=0) < 0:
-            at = (reduced < 0).argmax() if self._stalled > _MOST_DEGENERATE else reduced.argmin()
-            self._pivot(face.variable(basis, int(at)))
-        is_open = face.is_open.copy()
-        is_open[face.slacks(basis)] = reduced[len(face.arcs) :] == 0
-        self.face = OptimalFace(basis, face.arcs[reduced[: len(face.arcs)] == 0], is_open)
+        self.face = self.optimal_face(Objective(values), self.face)
+
+    def optimal_face(self, objective: Objective, face: OptimalFace) -> OptimalFace:
+        while (optimal := self._improve(objective, face)) is None:
+            tick()
+        return optimal
+
+    def _improve(
+        self, objective: Objective, face: OptimalFace, penalty: int = 0
+    ) -> OptimalFace | None:
+        """Make one round of pivots. If none would gain, return the face of the optima."""
+        basis, pricing = self.basis, objective.priced(self.basis, penalty)
+        is_stalled = self._stalled > MOST_DEGENERATE
+        if len(face.arcs) > FEW:
+            rough = pricing.rough(face)
+            if (gain := -rough.min()) * _MARGIN > pricing.error and not is_stalled:
+                charge = float(Fraction(penalty, objective.unit)) / gain
+                self._descend(face.variables(basis), rough / gain, charge)
+                return None
+            face = face.where(basis, rough <= pricing.error)
+        reduced, variables = pricing.exact(face), face.variables(basis)
+        if (most := -int(reduced.min(initial=0))) == 0:
+            return face.where(basis, reduced == 0)
+        if is_stalled:
+            self._descend(variables[reduced < 0][:1], -np.ones(1), 0, by_number=True)
+        else:
+            is_near = reduced <= _RANGE * most
+            charge = min(penalty * basis.determinant, most << 500) / most
+            self._descend(variables[is_near], in_units(reduced[is_near], most), charge)
+        return None
+
+    def _descend(
+        self, variables: Indices, losses: Floats, penalty: float, by_number: bool = False
+    ) -> None:
+        """Let the kernel pivot among the best of these variables. The least loss is −1."""
+        basis = self.basis
+        rows = np.flatnonzero(basis.is_outside(variables) & (losses <= _RANGE))
+        rows = rows[lowest(losses[rows], _CANDIDATES * (basis.tree.root + 100))]
+
+        def work(working: WorkingCopy) -> int:
+            by_slot = variables[rows], losses[rows], np.ones(len(rows))
+            cells = [kernels.cells(each, working.is_compiled) for each in by_slot]
+            devex = working.load("side.devex").Devex(working.kernel, cells, _MARGIN, penalty)
+            devex.stalled = self._stalled
+            devex.descend(1 if by_number else _ROUND, by_number)
+            # Only the first variable's gain is sure. Any other ray will be met again.
+            if devex.is_unbounded and not devex.pivots and not working.kernel.is_too_long():
+                raise NegativeCycle(working.arcs_in_direction())
+            return int(devex.stalled)
+
+        self._stalled = pivot(basis, work)
 
     def _make_feasible(self, values: Integers, rows: int) -> None:
         """Pivot until the first `rows` rows hold. The basis must start optimal for `values`."""
-        basis, cost, count = self.basis, Objective(values, self.face), 0
+        basis, cost, nothing = self.basis, Objective(values), Objective(0 * values)
         basis.enforce(rows)
+        in_use = np.sort(abs(cost.values[basis.basic]))
+        usual = int(in_use[3 * len(in_use) // 4]) if in_use.size else 0
+        penalties = sorted({math.floor(usual * share) for share in _PENALTIES} - {0})
         while (basis.amounts.slacks[:rows] < 0).any():
-            if (violated := int(basis.violated.sum())) != count:
-                count = violated
-                loads = basis.rows.charges(basis.violated.astype(np.int64))
-                excess = Objective(sum(loads, np.zeros(1, np.int64))[:-1], self.face)
-            if (found := self._breaking_even(cost, excess)) is None:
-                raise self._conflict(excess)
-            self._pivot(found[0])
-        basis.violated[:] = False
+            if penalties:
+                if self._improve(cost, self.face, penalties[0]) is not None:
+                    del penalties[0]
+            elif self._improve(nothing, self.face, 1) is not None:
+                raise self._conflict(Pricing(basis, nothing, 1))
+            tick()
+        basis.enforce(rows)
 
-    def _conflict(self, excess: Objective) -> Conflict:
+    def _conflict(self, excess: Pricing) -> Conflict:
         """The rows and the capacities that have a price when the excess is least."""
         basis, arcs = self.basis, self.face.arcs
-        rows = np.flatnonzero(basis.violated | (basis.prices(excess.values).rows > 0))
-        priced = arcs[excess.reduced(basis)[: len(arcs)] > 0]
-        return Conflict(
-            rows.tolist(), priced[basis.state[priced] == AT_UPPER].tolist(), self.flow()
-        )
-
-    def walk(self, progress: Progress) -> Iterator[Moves]:
-        """Pivot along the curve, from its cheapest corner to its fastest."""
-        self.face, columns = self.allowed, self.network.columns
-        cost, time = (Objective(column.numerators(), self.face) for column in columns)
-        while found := self._breaking_even(cost, time):
-            entering, break_even = found
-            scale = self.basis.determinant
-            step, changes = self._pivot(entering, with_changes=True)
-            if step:
-                arcs = np.array(list(changes), np.intp)
-                amounts = np.array(list(changes.values()), object)
-                moves = Moves([(*break_even, ratio(step, scale), len(arcs))], arcs, amounts)
-                yield moves
-                progress(moves.share_done(columns))
-
-    def _breaking_even(self, first: Objective, second: Objective) -> tuple[int, BreakEven] | None:
-        """The variable that pays least in one objective for each unit that it saves in another."""
-        savings = -second.reduced(self.basis)
-        rows = np.flatnonzero(savings > 0)
-        if not rows.size:
-            return None
-        costs, savings = first.reduced(self.basis)[rows], savings[rows]
-        near = near_least(costs, savings)
-        if self._stalled <= _MOST_DEGENERATE:
-            near = near[np.argsort(-savings[near], kind="stable")]
-        best, *others = map(BreakEven, costs[near].tolist(), savings[near].tolist())
-        chosen = 0
-        for at, break_even in enumerate(others, 1):
-            if break_even.is_below(best):
-                chosen, best = at, break_even
-        return self.face.variable(self.basis, rows.item(near[chosen])), best
-
-    def _pivot(self, entering: int, with_changes: bool = False) -> tuple[Exact, Flow]:
-        basis = self.basis
-        direction = basis.direction(entering)
-        found = basis.ratio_test(entering, direction, by_number=self._stalled > _MOST_DEGENERATE)
-        if found is None:
-            raise NegativeCycle(list(basis.changes(entering, direction, 1)))
-        step, position = found
-        changes = basis.changes(entering, direction, step) if step and with_changes else {}
-        basis.exchange(entering, direction, position)
-        self._stalled = 0 if step else self._stalled + 1
-        return step, changes
+        priced = arcs[excess.exact(self.face)[: len(arcs)] > 0]
+        full = priced[basis.state[priced] == AT_UPPER]
+        return Conflict(np.flatnonzero(excess.prices.rows > 0).tolist(), full.tolist(), self.flow())

@@ -18,7 +18,7 @@ from motp_graph.model.numbers import Exact
 from motp_graph.model.weights import multipliers
 
 ROUNDING = 2.0**-45
-_UNDERFLOW = 1e-190  # more than a weight too small for a float can add to any sum
+UNDERFLOW = 1e-190  # more than a weight too small for a float can add to any sum
 _CHUNK = 1 << 15  # arcs priced at once, so that the temporaries stay in the cache
 _SAMPLE = 1 << 12
 
@@ -130,7 +130,7 @@ class Pricing:
         return float(self._error_with(largest))
 
     def _error_with(self, size: Any) -> Any:
-        return ROUNDING * (size + 2 * float(np.abs(self._rough_potentials).max())) + _UNDERFLOW
+        return ROUNDING * (size + 2 * float(np.abs(self._rough_potentials).max())) + UNDERFLOW
 
     def doubtful(self, arcs: Arcs, rough: Floats) -> Arcs:
         """The arcs whose exact reduced cost may be zero or negative."""

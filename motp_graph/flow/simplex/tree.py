@@ -82,6 +82,7 @@ class Tree:
         self.parent, self.arc, self.points_up, self.residual_up, self.residual_down, self.size = (
             rows[:6]
         )
+        self.moved = rows[-1]
         fixed: tuple[Integers, ...] = (
             network.tails,
             network.heads,
@@ -145,7 +146,7 @@ class Tree:
     def subtree(self, node: int) -> Indices:
         """Return the nodes of a subtree, in preorder."""
         self.kernel.gather(node, -1)
-        return np.array(self.rows[-1][: self.kernel.count])
+        return np.array(self.moved[: self.kernel.count])
 
     def below(self, *nodes: int) -> Mask:
         """Which nodes are in any of these subtrees."""

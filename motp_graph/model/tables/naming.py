@@ -50,6 +50,16 @@ class Naming:
             return names
         return *names, *self.places[self.legs.tails[row]].within.values()
 
+    def legs_at(self, rows: Sequence[int]) -> list[Lane]:
+        """As `leg`, but quicker for many."""
+        legs, within = self.legs, [tuple(place.within.values()) for place in self.places]
+        names = [place.name for place in self.places]
+        ends = (each[rows].tolist() for each in (legs.tails, legs.heads, legs.modes))
+        return [
+            (names[tail], names[head], legs.mode_names[mode], *within[tail])
+            for tail, head, mode in zip(*ends, strict=True)
+        ]
+
     @property
     def leg_headers(self) -> tuple[str, ...]:
         parts = (("product", self.products), ("period", self.periods))

@@ -68,7 +68,7 @@ def test_mixtures_agree_with_an_lp(planner):
 @given(planners("products", "capacity", "fleets", "hubs", "throughput"))
 def test_blands_rule_gives_the_same_curve(planner):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(simplex, "_MOST_DEGENERATE", -1)
+        patch.setattr(simplex, "MOST_DEGENERATE", -1)
         check_curve(planner)
 
 

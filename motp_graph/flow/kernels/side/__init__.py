@@ -1,0 +1,1 @@
+"""The pivots under side constraints."""
