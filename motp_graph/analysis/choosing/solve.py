@@ -91,7 +91,9 @@ def solve(
 def _ends(model: Model, orders: list[list[Sequence[Exact]]]) -> list[PlanData]:
     solver, weights = Solver.of(model), tuple(orders[0][0])
     optimum = solver.solve([weights])
-    return [solver.formulation.plan(solver.solve(x, optimum).flow, weights) for x in orders]
+    first, second = (solver.solve(order, optimum).flow for order in orders)
+    flows = [first] if first == second else [first, second]
+    return [solver.formulation.plan(flow, weights) for flow in flows]
 
 
 def _among_designs(

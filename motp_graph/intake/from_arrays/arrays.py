@@ -198,7 +198,10 @@ def _lanes(
     closing += (_infinite(arrays[name], -math.inf) for name in arrays if name in maximised)
     is_open = ~np.logical_or.reduce(closing)
 
-    rows, columns, lane_modes = np.nonzero(is_open.reshape(*routes, -1))
+    grid = is_open.reshape(*routes, -1)
+    rows, columns, lane_modes = (
+        np.indices(grid.shape).reshape(3, -1) if grid.all() else np.nonzero(grid)
+    )
 
     minimums = capacities = capped = None
     if minimum is not None:
@@ -290,7 +293,7 @@ def _infinite(array: NDArray[Any], infinity: float = math.inf) -> Mask:
 
 
 def _column(array: NDArray[Any], is_open: Mask, label: str) -> Column:
-    cells = array[is_open]
+    cells = array.flatten() if is_open.all() else array[is_open]
     if cells.dtype.kind in "iu":
         return Column(cells)
     if cells.dtype == np.float64 and np.isfinite(cells).all():
