@@ -13,7 +13,7 @@ cdef class ParametricSimplex:
     cdef Tournament tournament
     cdef const whole[::1] costs, times
     cdef unsigned char[::1] is_candidate
-    cdef whole[::1] cost_at, time_at, first_end, moved_in, arcs, next_end, far_node
+    cdef whole[::1] cost_at, time_at, first_end, moved_in, arcs, next_end, far_node, queue
     cdef public whole slots, pivots, cost_drift, time_drift, unbounded
     cdef double[::1] potential, value, direction
     cdef public double on_cost, on_time, margin
@@ -25,5 +25,6 @@ cdef class ParametricSimplex:
     cdef void _price(self, whole slot, whole tail, whole head)
     cpdef bint advance(self, whole most, PotentialLog log)
     cdef void _shift(self, whole cost, whole time, PotentialLog log)
+    @cython.locals(at=whole, count=whole, row=whole)
     cdef void _price_crossing(self)
     cdef void _price_if_crossing(self, whole end, whole node, whole far)

@@ -27,7 +27,7 @@ class ParametricSimplex:
         self.tree, self.tournament, self.slots, self.pivots = tree, tournament, 0, 0
         self.costs, self.times, self.is_candidate = by_arc
         self.cost_at, self.time_at, self.first_end, self.moved_in, self.potential = by_node
-        self.arcs, self.next_end, self.far_node, self.value, self.direction = by_slot
+        self.arcs, self.next_end, self.far_node, self.queue, self.value, self.direction = by_slot
         self.on_cost = self.on_time = self.margin = 0.0
         self.cost_drift = self.time_drift = 0
         self.unbounded = NONE
@@ -78,14 +78,14 @@ class ParametricSimplex:
             if price == _NEVER:
                 return True
             exact_cost, exact_saving = tournament.exact_break_even(slot)
-            if log is not None and log.is_full():
+            if tree.is_log_full() or (log is not None and log.is_full()):
                 break
             arc, cost, saving = self.arcs[slot], tournament.costs[slot], tournament.savings[slot]
             state = tree.state[arc]
             if not tree.pivot(arc, NONE):
                 self.unbounded = arc
                 return True
-            self.steps.append((arc, exact_cost, exact_saving, tree.amount, len(tree.changes)))
+            self.steps.append((arc, exact_cost, exact_saving, tree.amount, tree.logged))
             self.pivots += 1
             if log is not None:
                 log.begin(price, cost, saving)
@@ -116,21 +116,21 @@ class ParametricSimplex:
             log.record(tree, cost, time)
 
     def _price_crossing(self) -> None:
-        value, direction, potential, margin = (
-            self.value,
-            self.direction,
-            self.potential,
-            self.margin,
-        )
-        next_end, far_node = self.next_end, self.far_node
+        """The ends at the moved nodes go through a queue, as in `SpanningTree.gather_quickly`."""
+        value, direction, potential = self.value, self.direction, self.potential
+        next_end, far_node, queue, margin = self.next_end, self.far_node, self.queue, self.margin
+        at = count = 0
         for row in range(self.tree.count):
-            node = self.tree.moved[row]
-            end, own = self.first_end[node], potential[node]
-            while end >= 0:
-                far = far_node[end]
-                if direction[end] * (value[end] + own - potential[far]) <= margin:
-                    self._price_if_crossing(end, node, far)
-                end = next_end[end]
+            queue[count] = self.first_end[self.tree.moved[row]]
+            count += queue[count] != NONE
+        while at < count:
+            end = queue[at]
+            queue[count] = next_end[end]
+            count += next_end[end] != NONE
+            at += 1
+            node, far = far_node[end ^ 1], far_node[end]
+            if direction[end] * (value[end] + potential[node] - potential[far]) <= margin:
+                self._price_if_crossing(end, node, far)
 
     def _price_if_crossing(self, end: int, node: int, far: int) -> None:
         if self.moved_in[far] == self.pivots:

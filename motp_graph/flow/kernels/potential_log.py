@@ -2,9 +2,9 @@
 # cython: initializedcheck=False, cdivision=True
 """A log of how the potentials changed over one interval of the walk.
 
-The log lets the interval check price the arcs that were not candidates. An *entry* says that one
-node's potential changed at one step. A node's entries form a list, latest first, which starts at
-`last_entry` and is linked by `earlier`. Potentials are traced back from the end of the interval.
+The log lets the interval check price the arcs that were not candidates. It lists the `nodes` that
+each step moved. It also has a bit for each node and step, so that the few steps which moved only
+one end of an arc are quick to find. Potentials are traced back from the end of the interval.
 """
 
 from typing import Any
@@ -13,55 +13,54 @@ NONE = -1
 _NEVER = float("inf")
 _BELOW, _ABOVE, _WELL_ABOVE = 1 - 2.0**-48, 1 + 2.0**-48, 1 + 2.0**-44
 _SHORT = 2**31  # two such numbers multiply within 64 bits
+_WORD = 32  # steps, of which the latest has the lowest bit
 
 
 class PotentialLog:
     """`errors` bound the rounding errors of a cost and of a saving, as in `Tournament`."""
 
-    def __init__(
-        self,
-        by_entry: list[Any],
-        by_step: list[Any],
-        last_entry: Any,
-        errors: tuple[int, int],
-    ) -> None:
-        self.nodes, self.step_of, self.earlier = by_entry
-        self.costs, self.savings, self.cost_shifts, self.time_shifts, self.prices = by_step
-        self.last_entry, self.entries, self.steps = last_entry, 0, 0
+    def __init__(self, nodes: Any, bits: Any, by_step: list[Any], errors: tuple[int, int]) -> None:
+        self.nodes, self.bits = nodes, bits
+        self.costs, self.savings, self.cost_shifts, self.time_shifts, self.stops = by_step[:5]
+        self.prices = by_step[5]
+        self.words = (len(self.prices) + _WORD - 1) // _WORD
+        self.entries = self.steps = 0
         self.cost_error, self.saving_error = errors
+        self.step_of_bit = [0] * 37  # the bits of a word leave different remainders by 37
+        for step in range(_WORD):
+            self.step_of_bit[_bit(step) % 37] = step
 
     def is_full(self) -> bool:
-        return self.entries + len(self.last_entry) > len(self.nodes)
+        return self.entries + len(self.bits) // self.words > len(self.nodes)
 
     def begin(self, price: float, cost: int, saving: int) -> None:
         self.costs[self.steps], self.savings[self.steps] = cost, saving
-        self.prices[self.steps] = price
+        self.prices[self.steps], self.stops[self.steps] = price, self.entries
         self.steps += 1
 
     def record(self, tree: Any, cost: int, time: int) -> None:
         step, entry = self.steps - 1, self.entries
         self.cost_shifts[step], self.time_shifts[step] = cost, time
+        word, bit = step // _WORD, _bit(step % _WORD)
         for row in range(tree.count):
             node = tree.moved[row]
-            self.nodes[entry], self.step_of[entry] = node, step
-            self.earlier[entry], self.last_entry[node] = self.last_entry[node], entry
-            entry += 1
-        self.entries = entry
+            self.nodes[entry + row] = node
+            self.bits[node * self.words + word] |= bit
+        self.entries = self.stops[step] = entry + tree.count
 
     def find_deviations(self, by_step: list[Any], by_node: list[Any]) -> None:
         """Find each node's `lowest` and `highest` deviation from the line of its potential."""
         on_cost, on_time, along = by_step
         cost_at, time_at, start, rise, lowest, highest = by_node
-        for entry in range(self.entries - 1, -1, -1):
-            node, step = self.nodes[entry], self.step_of[entry]
-            deviation = on_cost[step] * cost_at[node] + on_time[step] * time_at[node]
-            deviation -= start[node] + along[step] * rise[node]
-            if deviation < lowest[node]:
-                lowest[node] = deviation
-            elif deviation > highest[node]:
-                highest[node] = deviation
-            cost_at[node] -= self.cost_shifts[step]
-            time_at[node] -= self.time_shifts[step]
+        for step in range(self.steps - 1, -1, -1):
+            for entry in range(self.stops[step - 1] if step else 0, self.stops[step]):
+                node = self.nodes[entry]
+                deviation = on_cost[step] * cost_at[node] + on_time[step] * time_at[node]
+                deviation -= start[node] + along[step] * rise[node]
+                lowest[node] = min(lowest[node], deviation)
+                highest[node] = max(highest[node], deviation)
+                cost_at[node] -= self.cost_shifts[step]
+                time_at[node] -= self.time_shifts[step]
 
     def find_misses(
         self, sources: Any, targets: Any, costs: Any, times: Any, horizon: float, misses: Any
@@ -71,8 +70,7 @@ class PotentialLog:
         `costs` and `times` are the arcs' reduced costs at the end of the interval. The horizon
         counts as one more step.
         """
-        step_of, earlier, prices = self.step_of, self.earlier, self.prices
-        cost_error, saving_error = self.cost_error, self.saving_error
+        prices, cost_error, saving_error = self.prices, self.cost_error, self.saving_error
         for row in range(len(sources)):
             cost, saving, missed = costs[row], -times[row], NONE
             price = self._lowest_price(cost, saving)
@@ -80,20 +78,19 @@ class PotentialLog:
                 price <= horizon or (self.steps and self._is_before(cost, saving, self.steps - 1))
             ):
                 missed = self._first_from(price)
-            near, far = self.last_entry[sources[row]], self.last_entry[targets[row]]
-            while near != far:  # both end at NONE
-                step = step_of[near] if near >= 0 else -1
-                other = step_of[far] if far >= 0 else -1
-                sign = 0
-                if step >= other:
-                    near, sign = earlier[near], 1
-                if other >= step:
-                    far, sign, step = earlier[far], sign - 1, other
-                cost -= sign * self.cost_shifts[step]
-                saving += sign * self.time_shifts[step]
-                most = prices[step] * (saving + saving_error) * _WELL_ABOVE
-                if cost - cost_error <= most and sign and self._is_before(cost, saving, step):
-                    missed = self._first_from(self._lowest_price(cost, saving))
+            for word in range((self.steps + _WORD - 1) // _WORD - 1, -1, -1):
+                near = self.bits[sources[row] * self.words + word]
+                apart = near ^ self.bits[targets[row] * self.words + word]
+                while apart:
+                    bit = apart & -apart
+                    apart -= bit
+                    step = word * _WORD + self.step_of_bit[bit % 37]
+                    sign = 1 if near & bit else -1
+                    cost -= sign * self.cost_shifts[step]
+                    saving += sign * self.time_shifts[step]
+                    most = prices[step] * (saving + saving_error) * _WELL_ABOVE
+                    if cost - cost_error <= most and self._is_before(cost, saving, step):
+                        missed = self._first_from(self._lowest_price(cost, saving))
             misses[row] = missed
 
     def _lowest_price(self, cost: int, saving: int) -> float:
@@ -120,3 +117,8 @@ class PotentialLog:
             else:
                 high = middle
         return low
+
+
+def _bit(step: int) -> int:
+    one = 1
+    return one << (_WORD - 1 - step)

@@ -25,7 +25,7 @@ def descend(
     ±`drift`. Returns −1 at an optimum, or else an arc whose cycle is unbounded.
     """
     count, state = len(arcs), tree.state
-    block = max(10, int(count**0.5))
+    block = max(10, int(1.5 * count**0.5))
     start = searched = pivots = 0
     while searched < count:
         stop = min(start + block, count)
@@ -63,7 +63,7 @@ def weigh(tree: Any, columns: list[Any], weights: list[int], values: Any, potent
         column, weight = columns[objective], weights[objective]
         for arc in range(len(values)):
             values[arc] += weight * column[arc]
-    tree.gather(tree.root, -1)
+    tree.gather(tree.root)
     potentials[tree.root] = 0
     for rank in range(1, tree.count):
         node = tree.moved[rank]

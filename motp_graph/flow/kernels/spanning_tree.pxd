@@ -13,8 +13,11 @@ cdef class SpanningTree:
     cdef whole[::1] parent, arc, points_up, residual_up, residual_down, size, child, after, before, moved
     cdef readonly whole root, infinity, source, target, apex, amount, cut, leaving, reattached, count
     cdef bint is_cut_ahead
-    cdef public list changed_arcs, changes
+    cdef whole[::1] changed_arcs, changes
+    cdef whole logged
 
+    cpdef void start_log(self, whole[::1] arcs, whole[::1] changes)
+    cdef bint is_log_full(self) noexcept
     cpdef bint pivot(self, whole entering, whole leaving)
     cdef void force(self, whole entering, whole leaving, whole amount, whole state)
     cpdef void swap(self, whole entering, whole cut)
@@ -26,9 +29,9 @@ cdef class SpanningTree:
     cdef void _ratio_test(self, whole entering) noexcept
     cdef void _set_leaving(self, whole leaving) noexcept
     cdef whole _below(self, whole arc, whole node) noexcept
-    cdef void _push(self, whole entering)
-    cdef void _send_up(self, whole node, whole amount)
-    cdef void _log_change(self, whole arc, whole change)
+    cdef void _push(self, whole entering) noexcept
+    cdef void _send_up(self, whole node, whole amount) noexcept
+    cdef void _log_change(self, whole arc, whole change) noexcept
     @cython.locals(has_filled=bint)
     cdef void _set_leaving_state(self, whole entering) noexcept
     @cython.locals(points_up=whole, below=whole)
@@ -37,7 +40,10 @@ cdef class SpanningTree:
     cdef void _unlink(self, whole node) noexcept
     cdef void _link(self, whole node, whole parent) noexcept
     cdef whole gather_side(self, bint may_move_root)
-    cpdef void gather(self, whole top, whole without)
+    @cython.locals(at=whole, count=whole)
+    cpdef void gather_quickly(self, whole top) noexcept
+    @cython.locals(count=whole)
+    cpdef void gather(self, whole top)
     @cython.locals(rank=whole)
     cpdef void prune(self, whole[::1] is_needed, whole[::1] representatives)
     @cython.locals(node=whole)

@@ -29,8 +29,14 @@ class SpanningTree:
         self.parent, self.arc, self.points_up, self.residual_up, self.residual_down = nodes[:5]
         self.size, self.child, self.after, self.before, self.moved = nodes[5:]
         self.root = len(nodes[0]) - 1
-        self.changed_arcs: list[int] | None = None  # if a list, each change of flow is logged
-        self.changes: list[int] = []
+        self.logged = NONE  # the count of changes of flow, once they are being logged
+
+    def start_log(self, arcs: Any, changes: Any) -> None:
+        """Write each change of flow from now on in these arrays."""
+        self.changed_arcs, self.changes, self.logged = arcs, changes, 0
+
+    def is_log_full(self) -> bool:
+        return bool(self.logged + self.root + 1 >= len(self.changes))
 
     def pivot(self, entering: int, leaving: int) -> bool:
         """Send as much flow as fits round the entering arc's cycle. Return False if unbounded.
@@ -147,9 +153,9 @@ class SpanningTree:
             node = self.parent[node]
 
     def _log_change(self, arc: int, change: int) -> None:
-        if self.changed_arcs is not None:
-            self.changed_arcs.append(arc)
-            self.changes.append(change)
+        if self.logged != NONE:
+            self.changed_arcs[self.logged], self.changes[self.logged] = arc, change
+            self.logged += 1
 
     def _set_leaving_state(self, entering: int) -> None:
         """Give the blocking arc the state of the bound that it has reached."""
@@ -220,24 +226,40 @@ class SpanningTree:
         """
         sign = -1 if self.points_up[self.reattached] else 1
         if may_move_root and 2 * self.size[self.reattached] > self.root:
-            self.gather(self.root, self.reattached)
+            self._unlink(self.reattached)
+            self.gather_quickly(self.root)
+            self._link(self.reattached, self.parent[self.reattached])
             return -sign
-        self.gather(self.reattached, NONE)
+        self.gather_quickly(self.reattached)
         return sign
 
-    def gather(self, top: int, without: int) -> None:
-        """List in `moved`, in preorder, the subtree of `top` less the subtree of `without`.
+    def gather_quickly(self, top: int) -> None:
+        """List a subtree in `moved`, with each node after its parent, but `top` last.
 
-        `count` is then the length of the list.
+        The list is its own queue. A node that is not there is written, but not counted. With no
+        branch to mispredict, this is several times as quick as a preorder.
         """
+        self.moved[0] = self.child[top]
+        at, count = 0, 1 if self.child[top] != NONE else 0
+        while at < count:
+            below, beside = self.child[self.moved[at]], self.after[self.moved[at]]
+            self.moved[count] = below
+            count += below != NONE
+            self.moved[count] = beside
+            count += beside != NONE
+            at += 1
+        self.moved[count] = top
+        self.count = count + 1
+
+    def gather(self, top: int) -> None:
+        """List a subtree in `moved`, in preorder. `count` is then the length of the list."""
         count, node = 0, top
         while True:
-            if node != without:
-                self.moved[count] = node
-                count += 1
-                if self.child[node] != NONE:
-                    node = self.child[node]
-                    continue
+            self.moved[count] = node
+            count += 1
+            if self.child[node] != NONE:
+                node = self.child[node]
+                continue
             while node != top and self.after[node] == NONE:
                 node = self.parent[node]
             if node == top:
@@ -251,7 +273,7 @@ class SpanningTree:
         A node's representative is itself if it stays, and otherwise its nearest ancestor that
         stays.
         """
-        self.gather(self.root, NONE)
+        self.gather(self.root)
         for rank in range(self.root, 0, -1):
             is_needed[self.parent[self.moved[rank]]] |= is_needed[self.moved[rank]]
         representatives[self.root] = self.root
@@ -290,7 +312,7 @@ class SpanningTree:
                     if self.parent[other] == NONE:
                         self._attach(other, node, arcs[at], other == tail, units[at])
                         waiting.append(other)
-        self.gather(self.root, NONE)
+        self.gather(self.root)
         for rank in range(self.root, 0, -1):
             self.size[self.parent[self.moved[rank]]] += self.size[self.moved[rank]]
 

@@ -1,6 +1,7 @@
 """Solving from scratch, by NetworkX's network simplex, which is given Python integers only."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import networkx as nx
@@ -8,7 +9,7 @@ import numpy as np
 
 from motp_graph.flow.simplex.estimate import estimate_reduced
 from motp_graph.flow.simplex.optimise import make_feasible, optimise
-from motp_graph.flow.simplex.pricing import lowest, mix
+from motp_graph.flow.simplex.pricing import lowest
 from motp_graph.flow.simplex.routes import weighted_values
 from motp_graph.flow.simplex.tree import Tree
 from motp_graph.formulation.network import Arcs, Flow, Network
@@ -49,18 +50,45 @@ def _networkx_start(network: Network, weights: Sequence[Exact], arcs: Arcs, more
     """Solve on the shortlist `arcs` with NetworkX, and return the flow.
 
     NetworkX is faster if its arcs allow a feasible plan. So a few arcs from `more` are added when
-    they make that true.
+    they make that true. The amounts that this leaves no choice about are then taken out.
     """
-    tree, is_feasible = Tree(network, {}), False
-    if len(arcs) > _ALL_AT_ONCE // 2 and more is not arcs and not network.has_capacities:
+    tree, is_feasible, forced = Tree(network, {}), False, {}
+    if more is not arcs and not network.has_capacities:
         is_feasible = any(make_feasible(tree, None, each) for each in (arcs, more))
     if is_feasible:
-        arcs = more.take(np.isin(more.ids, np.append(arcs.ids, list(tree.flow()))))
+        forced = tree.flow()
+        arcs = _on_cycles(more.take(np.isin(more.ids, np.append(arcs.ids, list(forced)))))
+        network = _without_flow(network, forced := _but(forced, arcs))
     values, _ = weighted_values(network, weights, arcs)
     try:
-        return networkx_flow(network, arcs, values, may_fall_short=not is_feasible)
+        return forced | networkx_flow(network, arcs, values, may_fall_short=not is_feasible)
     except nx.NetworkXUnbounded:
         return {}  # the pivots will meet the cycle, and can name it
+
+
+def _on_cycles(arcs: Arcs) -> Arcs:
+    """Drop the arcs of leaves, again and again. Every feasible flow has the same amount on them."""
+    nodes = int(max(arcs.tails.max(initial=0), arcs.heads.max(initial=0))) + 1
+    rows, tails, heads = np.arange(len(arcs)), arcs.tails, arcs.heads
+    while True:
+        is_inner = np.bincount(tails, minlength=nodes) + np.bincount(heads, minlength=nodes) > 1
+        if (is_kept := is_inner[tails] & is_inner[heads]).all():
+            return arcs.take(rows)
+        rows, tails, heads = rows[is_kept], tails[is_kept], heads[is_kept]
+
+
+def _but(flow: Flow, arcs: Arcs) -> Flow:
+    left_out = set(arcs.ids.tolist())
+    return {arc: units for arc, units in flow.items() if arc not in left_out}
+
+
+def _without_flow(network: Network, flow: Flow) -> Network:
+    balance = list(network.balance)
+    for arc, units in flow.items():
+        tail, head = network.ends(arc)
+        balance[tail] -= units
+        balance[head] += units
+    return replace(network, balance=balance)
 
 
 def _perturbed(network: Network, levels: Sequence[Sequence[Exact]], most: Fraction) -> list[Exact]:
@@ -83,14 +111,16 @@ def _promising(network: Network, weights: Sequence[Exact], by_networkx: bool) ->
     if len(arcs) <= _ALL_AT_ONCE or is_sparse:
         return arcs, arcs
     factors = [float(weight / max(weights)) for weight in weights]
-    scores = estimate_reduced(network, mix(factors, arcs.rough))
+    scores = estimate_reduced(network, factors)
     rows = lowest(scores, 6 * nodes)
-    return arcs.take(rows[lowest(scores[rows], 5 * nodes // 4)]), arcs.take(rows)
+    return arcs.take(rows[lowest(scores[rows], nodes)]), arcs.take(rows)
 
 
 def networkx_flow(network: Network, arcs: Arcs, values: Integers, may_fall_short: bool) -> Flow:
     graph: MultiDiGraph = nx.MultiDiGraph()
-    graph.add_nodes_from((node, {"demand": -net}) for node, net in enumerate(network.balance))
+    graph.add_nodes_from(
+        (node, {"demand": -net}) for node, net in enumerate(network.balance) if net
+    )
     edges = list(zip(arcs.tails.tolist(), arcs.heads.tolist(), arcs.ids.tolist(), strict=True))
     weights = values.tolist()
     for (tail, head, arc), weight in zip(edges, weights, strict=True):

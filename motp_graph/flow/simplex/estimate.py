@@ -8,8 +8,11 @@ B. Schmitzer, "Stabilized sparse scaling algorithms for entropy regularized tran
 problems", SIAM Journal on Scientific Computing 41, 2019.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from motp_graph.flow.simplex.bulk import least_by_cell, reduced_costs
 from motp_graph.formulation.network import Network
 from motp_graph.model.column import Floats
 
@@ -19,24 +22,20 @@ _EPSILON_SCALING = 2.5
 _LEAST_EXPONENT = -40  # keeps float32 products clear of the slow subnormal range
 
 
-def estimate_reduced(network: Network, values: Floats) -> Floats:
-    """Guess the optimal reduced cost of each of the network's arcs, given their values."""
-    arcs = network.arcs
+def estimate_reduced(network: Network, factors: Sequence[float]) -> Floats:
+    """Guess the optimal reduced cost of each of the network's arcs, with these weights."""
+    arcs, potentials = network.arcs, np.zeros(network.node_count)
     sends, receives = np.zeros((2, network.node_count), bool)
     sends[arcs.tails] = receives[arcs.heads] = True
     shape = int(sends.sum()), int(receives.sum())
-    if (sends & receives).any() or shape[0] * shape[1] > 20 * len(arcs):
-        return values
-
-    rows, columns = np.cumsum(sends) - 1, np.cumsum(receives) - 1
-    cells = rows.take(arcs.tails) * shape[1] + columns.take(arcs.heads)
-    tableau = np.full(shape[0] * shape[1], np.inf)
-    np.minimum.at(tableau, cells, values)
-    most = max(map(abs, network.balance)) or 1
-    amounts = np.maximum([abs(net) / most for net in network.balance], 1e-6)
-    across, down = _sinkhorn(tableau.reshape(shape), amounts[sends], amounts[receives])
-    potentials: Floats = np.add.outer(across, down).take(cells)
-    return values - potentials
+    if not (sends & receives).any() and shape[0] * shape[1] <= 20 * len(arcs):
+        offsets = np.where(sends, (np.cumsum(sends) - 1) * shape[1], np.cumsum(receives) - 1)
+        tableau = least_by_cell(arcs, factors, offsets, shape[0] * shape[1]).reshape(shape)
+        most = max(map(abs, network.balance)) or 1
+        amounts = np.maximum([abs(net) / most for net in network.balance], 1e-6)
+        across, down = _sinkhorn(tableau, amounts[sends], amounts[receives])
+        potentials[sends], potentials[receives] = -across, down
+    return reduced_costs(arcs, factors, potentials)
 
 
 def _sinkhorn(tableau: Floats, supply: Floats, demand: Floats) -> tuple[Floats, Floats]:

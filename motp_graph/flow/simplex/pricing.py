@@ -11,15 +11,15 @@ from typing import Any
 
 import numpy as np
 
+from motp_graph.flow.simplex.bulk import reduced_costs
 from motp_graph.flow.simplex.tree import ARTIFICIAL, Tree
 from motp_graph.formulation.network import Arcs
-from motp_graph.model.column import Floats, Indices, Integers, Mask, weighted_sum
+from motp_graph.model.column import Floats, Indices, Integers, weighted_sum
 from motp_graph.model.numbers import Exact
 from motp_graph.model.weights import multipliers
 
 ROUNDING = 2.0**-45
 UNDERFLOW = 1e-190  # more than a weight too small for a float can add to any sum
-_CHUNK = 1 << 15  # arcs priced at once, so that the temporaries stay in the cache
 _SAMPLE = 1 << 12
 
 
@@ -28,29 +28,14 @@ def mix(factors: Sequence[float], rows: Sequence[Floats]) -> Floats:
     return sum(terms[1:], terms[0])
 
 
-def rough_reduced(tree: Tree, arcs: Arcs, factors: Sequence[float], potentials: Floats) -> Floats:
+def rough_reduced(
+    tree: Tree, arcs: Arcs, factors: Sequence[float], potentials: Floats, out: Floats | None = None
+) -> Floats:
     """Each arc's reduced cost, signed so that a negative one calls for a pivot."""
-    reduced = np.empty(len(arcs), potentials.dtype)
-    is_every_arc = len(arcs) == len(tree.state)
-    for start in range(0, len(arcs), _CHUNK):
-        rows = slice(start, start + _CHUNK)
-        # Every node is in range, and "wrap" is a third faster than checking that.
-        part = potentials.take(arcs.tails[rows], mode="wrap", out=reduced[rows])
-        part -= potentials.take(arcs.heads[rows], mode="wrap")
-        for factor, values in zip(factors, arcs.rough, strict=True):
-            if factor:
-                part += factor * values[rows]
-        if tree.network.has_capacities:
-            part *= tree.state[rows] if is_every_arc else tree.state.take(arcs.ids[rows])
+    reduced = reduced_costs(arcs, factors, potentials, out)
+    if tree.network.has_capacities:
+        reduced *= tree.state if len(arcs) == len(tree.state) else tree.state.take(arcs.ids)
     return reduced
-
-
-def rows_where(test: Callable[..., Mask], *arrays: Floats | Mask) -> Indices:
-    starts = range(0, len(arrays[0]), _CHUNK)
-    passed = (test(*(array[at : at + _CHUNK] for array in arrays)) for at in starts)
-    return np.concatenate(
-        [np.flatnonzero(each) + at for each, at in zip(passed, starts, strict=True)]
-    )
 
 
 def threshold(scores_of: Callable[[slice], Floats], length: int, count: int) -> float:

@@ -145,7 +145,7 @@ class Tree:
 
     def subtree(self, node: int) -> Indices:
         """Return the nodes of a subtree, in preorder."""
-        self.kernel.gather(node, -1)
+        self.kernel.gather(node)
         return np.array(self.moved[: self.kernel.count])
 
     def below(self, *nodes: int) -> Mask:

@@ -8,7 +8,9 @@ from motp_graph.flow.simplex.break_even import Moves
 from motp_graph.flow.simplex.grid import Grid
 from motp_graph.flow.simplex.tree import ARTIFICIAL, Tree
 from motp_graph.formulation.network import Arcs
-from motp_graph.model.column import Indices
+from motp_graph.model.column import Indices, Integers
+
+_PIVOTS_TO_LOG, _MOST_CHANGES = 500, 1 << 19  # which bound the log of one call of `advance`
 
 
 class CandidateList:
@@ -19,6 +21,11 @@ class CandidateList:
         is_artificial = preorder.arcs == ARTIFICIAL
         values = (np.where(is_artificial, 0, grid.values[preorder.arcs]) for grid in grids)
         self._at = [tree.cells(preorder.potentials(each).astype(np.int64)) for each in values]
+        room = min(tree.root * _PIVOTS_TO_LOG, _MOST_CHANGES) + 2 * tree.root + 2
+        self._log: tuple[Indices, Integers] = (
+            np.empty(room, np.intp),
+            np.empty(room, tree.network.amount_type),
+        )
 
     def potentials(self) -> list[Indices]:
         """The potentials for cost and for time, in steps of their grids."""
@@ -43,7 +50,7 @@ class CandidateList:
         matches = np.arange(2 * leaves)
         firsts = (matches << (leaves.bit_length() - np.frexp(matches)[1])) - leaves
         figures = *np.zeros((2, leaves), np.int64), *np.full((2, leaves), np.inf), firsts
-        by_slot = [tree.cells(np.zeros(ends * slots, np.int64)) for ends in (1, 2, 2)]
+        by_slot = [tree.cells(np.zeros(ends * slots, np.int64)) for ends in (1, 2, 2, 2)]
         by_slot += map(tree.cells, np.zeros((2, 2 * slots)))
         factors = (1.0, horizon) if horizon < np.inf else (0.0, 1.0)
 
@@ -72,7 +79,8 @@ class CandidateList:
 
     def advance(self, most: int, log: Any = None) -> bool:
         """Make up to `most` pivots, and say whether the horizon is reached."""
-        self.simplex.steps, self.tree.kernel.changed_arcs, self.tree.kernel.changes = [], [], []
+        self.simplex.steps = []
+        self.tree.kernel.start_log(*map(self.tree.view, self._log))
         is_reached: bool = self.simplex.advance(most, log)
         if self.simplex.unbounded >= 0:
             raise self.tree.unbounded(self.simplex.unbounded)
@@ -104,10 +112,7 @@ class CandidateList:
 
     def moves(self, count: int | None = None) -> Moves:
         """The changes of flow in the first `count` pivots of the last call of `advance`."""
-        kernel, steps = self.tree.kernel, self.simplex.steps[:count]
+        steps = self.simplex.steps[:count]
         stop = steps[-1][-1] if steps else 0
-        return Moves(
-            [step[1:] for step in steps if step[3]],
-            np.fromiter(kernel.changed_arcs, np.intp, stop),
-            np.fromiter(kernel.changes, self.tree.network.amount_type, stop),
-        )
+        arcs, changes = (each[:stop].copy() for each in self._log)
+        return Moves([step[1:] for step in steps if step[3]], arcs, changes)

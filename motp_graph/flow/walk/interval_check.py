@@ -12,17 +12,21 @@ breakpoint of their two ends. An arc that cannot be cleared for certain counts a
 """
 
 import math
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from motp_graph.flow.simplex.pricing import rough_reduced, rows_where
+from motp_graph.flow import kernels
+from motp_graph.flow.simplex.bulk import near_rows
+from motp_graph.flow.simplex.pricing import rough_reduced
 from motp_graph.flow.simplex.tree import AT_UPPER, Tree
 from motp_graph.flow.walk.candidate_list import CandidateList
+from motp_graph.formulation.network import Arcs
 from motp_graph.model.column import Floats, Indices
 
 _MOST_ENTRIES = 1 << 22
+_ROWS_IN_USE = 2  # of reduced costs, at most, when another is asked for
 
 
 class RoughDuals(NamedTuple):
@@ -52,12 +56,20 @@ class IntervalCheck:
         # Single precision halves the time, and only has to tell far from near.
         self._type = np.float32 if 1e-20 < max(sizes) < 1e20 else np.float64
         pairs = list(zip(self._scales, self.arcs.rough, strict=True))
-        self._values: tuple[Any, ...] = tuple(
-            (scale * values).astype(self._type) for scale, values in pairs
+        values = (
+            np.multiply(x, scale, out=self._new_row(), casting="same_kind") for scale, x in pairs
         )
+        tails, heads = _narrowed(self.arcs.tails), _narrowed(self.arcs.heads)
+        self._short_arcs = Arcs(self.arcs.ids, tails, heads, tuple(values))
+        # A new array for each pass would cost as much again, since the system must clear it.
+        self._rows = [self._new_row() for _ in range(_ROWS_IN_USE + 1)]
+        self.scratch = np.empty(len(self.arcs), np.intp)
         self._most_negative = sum(-scale * values.min(initial=0) for scale, values in pairs)
         entries = min(most_steps * tree.root // 2, _MOST_ENTRIES) + 2 * tree.root + 2
-        self._entries = [tree.view(np.empty(entries, np.int64)) for _ in range(3)]
+        self._entries = tree.view(np.empty(entries, np.int64))
+
+    def _new_row(self) -> Floats:
+        return np.empty(len(self.arcs), self._type)
 
     def price(self, weight: float) -> float:
         return weight * self._steps[1] / ((1 - weight) * self._steps[0]) if weight < 1 else math.inf
@@ -65,21 +77,25 @@ class IntervalCheck:
     def weight(self, price: Any) -> Any:
         return 1 - self._steps[1] / (price * self._steps[0] + self._steps[1])
 
-    def duals_at(self, candidates: CandidateList, weight: float) -> RoughDuals:
+    def duals_at(
+        self, candidates: CandidateList, weight: float, in_use: Sequence[RoughDuals] = ()
+    ) -> RoughDuals:
+        """This may write over any earlier result that is not `in_use`."""
         cost, time = candidates.potentials()
         potentials = (1 - weight) * self._steps[0] * cost + weight * self._steps[1] * time
-        arcs = replace(self.arcs, rough=self._values)
+        out = next(row for row in self._rows if not any(row is each.reduced for each in in_use))
+        factors = [1 - float(weight), float(weight)]
         reduced = rough_reduced(
-            candidates.tree, arcs, [1 - float(weight), float(weight)], potentials.astype(self._type)
+            candidates.tree, self._short_arcs, factors, potentials.astype(self._type), out
         )
         return RoughDuals(weight, potentials, reduced)
 
     def new_log(self, tree: Tree) -> tuple[Any, Any]:
         """A new log for the kernel to fill, and the array that will hold its steps' prices."""
-        by_step = [tree.cells(np.zeros(self._most_steps, x)) for x in (*[np.int64] * 4, float)]
-        last_entries = tree.cells(np.full(tree.root + 1, -1))
+        by_step = [tree.cells(np.zeros(self._most_steps, x)) for x in (*[np.int64] * 5, float)]
+        bits = tree.view(np.zeros((tree.root + 1) * math.ceil(self._most_steps / 32), np.uint32))
         errors = tuple(grid.error for grid in self._grids)
-        log = tree.load("potential_log").PotentialLog(self._entries, by_step, last_entries, errors)
+        log = tree.load("potential_log").PotentialLog(self._entries, bits, by_step, errors)
         return log, by_step[-1]
 
     def missed(
@@ -97,20 +113,16 @@ class IntervalCheck:
         error = float(np.dot(self._steps, [grid.float_error for grid in self._grids]))
         # An arc that is near has a value of at most about twice the largest potential.
         sizes = (np.abs(each).max() for each in (start.potentials, end.potentials, below, above))
-        error += 2.0**-19 * (sum(sizes) + self._most_negative)
-        most = float(below.max() + above.max() + error)
-        rows = rows_where(
-            lambda one, other: np.minimum(one, other) <= most, start.reduced, end.reduced
-        )
-        floor = np.minimum(start.reduced[rows], end.reduced[rows])
+        error += 2.0**-18 * (sum(sizes) + self._most_negative)
+        if tree.network.has_capacities:  # a full arc has its head as its source
+            below = above = np.maximum(below, above)
+        bounds: tuple[Any, Any] = (below + error).astype(self._type), above.astype(self._type)
+        rows = near_rows(self._short_arcs, (start.reduced, end.reduced), *bounds, self.scratch)
+        ids = arcs.ids[rows]
+        rows = rows[(tree.state[ids] != 0) & (candidates.is_candidate[ids] == 0)]
         ids, tails, heads = arcs.ids[rows], arcs.tails[rows], arcs.heads[rows]
         state = tree.state[ids]
-        sources = np.where(state == AT_UPPER, heads, tails)
-        targets = np.where(state == AT_UPPER, tails, heads)
-        is_near = floor <= below[sources] + above[targets] + error
-        is_near &= (state != 0) & (candidates.is_candidate[ids] == 0)
-        ids, state = ids[is_near], state[is_near]
-        sources, targets = sources[is_near], targets[is_near]
+        sources, targets = np.where(state == AT_UPPER, [heads, tails], [tails, heads])
 
         reduced = (
             state * grid.values[ids] + at[sources] - at[targets]
@@ -148,3 +160,8 @@ class IntervalCheck:
 def _typical_size(values: Floats) -> float:
     sample = np.abs(values[:: len(values) // 1000 | 1])
     return float(np.median(sample[sample > 0])) if sample.any() else 1.0
+
+
+def _narrowed(nodes: Indices) -> Any:
+    """The compiled passes are limited by the speed of memory. NumPy's need the full width."""
+    return nodes.astype(np.int32) if kernels.is_compiled() else nodes

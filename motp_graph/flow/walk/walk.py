@@ -15,12 +15,13 @@ import numpy as np
 
 from motp_graph.flow.kernels import is_compiled
 from motp_graph.flow.simplex.break_even import Moves
+from motp_graph.flow.simplex.bulk import falling_rows, forecast
 from motp_graph.flow.simplex.grid import most_steps, on_grid
-from motp_graph.flow.simplex.pricing import lowest, rows_where, threshold
+from motp_graph.flow.simplex.pricing import lowest, threshold
 from motp_graph.flow.simplex.tree import ARTIFICIAL, Tree
 from motp_graph.flow.walk.candidate_list import CandidateList
 from motp_graph.flow.walk.interval_check import IntervalCheck
-from motp_graph.model.column import Column, Floats, Indices, Mask, weighted_sum
+from motp_graph.model.column import Column, Floats, Indices, Integers, weighted_sum
 from motp_graph.model.progress import Progress
 
 _FIRST_SPAN = 0.005
@@ -98,7 +99,7 @@ def _in_intervals(
     """Walk with a short candidate list for each interval, and check each interval."""
     check = IntervalCheck(candidates, 2 * length)
     start, span, growth = check.duals_at(candidates, 0), _FIRST_SPAN, 1.0
-    last, missed = (start, check.duals_at(candidates, span)), np.empty(0, np.intp)
+    last, missed = (start, check.duals_at(candidates, span, [start])), np.empty(0, np.intp)
     caution = 1.0  # a miss makes the lists longer for a while
     while True:
         before = candidates.tree.copy()
@@ -106,7 +107,7 @@ def _in_intervals(
         if len(check.arcs) < len(states):
             states = states[check.arcs.ids]
         reduced = [each.reduced for each in (start, *last)]
-        growth, rows = _look_ahead(reduced, states != 0, growth, int(caution * size))
+        growth, rows = _look_ahead(reduced, states, growth, int(caution * size), check.scratch)
         horizon = min(1, start.weight + growth * span)
         candidates.begin(np.append(check.arcs.ids[rows], missed), 2 * length, check.price(horizon))
         log, prices = check.new_log(before)
@@ -118,7 +119,7 @@ def _in_intervals(
         if is_reached:
             reached.append(horizon)
             last_price = check.price(horizon)
-        end = check.duals_at(candidates, max(reached))
+        end = check.duals_at(candidates, max(reached), [start])
         more, kept = check.missed(candidates, log, prices, last_price, start, end)
         yield candidates.moves(kept)
         if not more.size and is_reached and horizon == 1:
@@ -134,14 +135,14 @@ def _in_intervals(
             candidates = CandidateList(before, candidates.grids)
             weight = max([start.weight, *check.weight(prices[:kept][-1:])])
             growth = min(1, (end.weight - weight) / span) or 1
-            start = check.duals_at(candidates, weight)
+            start = check.duals_at(candidates, weight, last)
         else:
             growth = min(_MOST_GROWTH, length / len(prices)) if len(prices) else _MOST_GROWTH**3
             start, missed = end, missed[:0]
 
 
 def _look_ahead(
-    reduced: list[Floats], is_outside: Mask, growth: float, size: int
+    reduced: list[Floats], states: Integers, growth: float, size: int, scratch: Indices
 ) -> tuple[float, Indices]:
     """The next interval's length as a multiple of the last one's, and its candidates' rows.
 
@@ -150,20 +151,17 @@ def _look_ahead(
     happens when a whole mode is about to come into use.
     """
 
-    def forecast(now: Floats, before: Floats, after: Floats) -> Floats:
-        ahead = after - before
-        ahead *= float(growth)
-        ahead += now
-        return np.minimum(ahead, now, out=ahead)
-
     def sampled(rows: slice) -> Floats:
-        return np.where(is_outside[rows], forecast(*(each[rows] for each in reduced)), np.inf)
+        return np.where(
+            states[rows] != 0, forecast([each[rows] for each in reduced], growth), np.inf
+        )
 
-    most = threshold(sampled, len(is_outside), size)
-    rows = rows_where(lambda may, *own: may & (forecast(*own) <= most), is_outside, *reduced)
+    most = threshold(sampled, len(states), size)
+    rows = falling_rows(reduced, growth, most, scratch)
+    rows = rows[states[rows] != 0]
     now, before, after = near = [each[rows] for each in reduced]
-    crossing = np.flatnonzero((forecast(*near) < 0) & (now > 0))
+    crossing = np.flatnonzero((forecast(near, growth) < 0) & (now > 0))
     if len(crossing) > (allowed := size // 4):
         reach = np.partition(now[crossing] / (before - after)[crossing], allowed)[allowed]
         growth = max(float(reach), growth / _MOST_GROWTH**2)
-    return growth, rows[lowest(forecast(*near), size)]
+    return growth, rows[lowest(forecast(near, growth), size)]

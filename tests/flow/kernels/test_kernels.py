@@ -1,6 +1,7 @@
 """The kernels give the same answers compiled or not, whatever the size of the numbers."""
 
 import signal
+from dataclasses import replace
 from fractions import Fraction
 
 import networkx as nx
@@ -13,8 +14,9 @@ import motp_graph as mg
 from examples import instances, shapes
 from motp_graph.flow import kernels
 from motp_graph.flow import solver as way_in
-from motp_graph.flow.simplex import optimise
+from motp_graph.flow.simplex import bulk, optimise
 from motp_graph.flow.walk import walk
+from motp_graph.formulation.network import Arcs
 from tests.reference import close, dot, solvable, specs
 from tests.support import unwarned
 
@@ -36,6 +38,34 @@ def test_the_source_gives_the_same_curve_as_whatever_is_installed(monkeypatch):
     curve = mg.efficient_curve(problem)
     assert curve == installed
     mg.certify_curve(curve)
+
+
+@pytest.mark.skipif(not kernels.is_compiled(), reason="there is only one form")
+@pytest.mark.parametrize("precision", [np.float32, np.float64])
+@pytest.mark.parametrize("count", [1, 64, 1001])
+def test_each_pass_over_the_arcs_is_the_same_by_numpy(monkeypatch, precision, count):
+    random = np.random.default_rng(count)
+    tails, heads = random.integers(0, 20, (2, count))
+    # Whole numbers leave no rounding to differ in.
+    figures, by_node = (random.integers(0, 99, (3, n)).astype(precision) for n in (count, 20))
+    arcs, room = Arcs(np.arange(count), tails, heads, tuple(figures[:2])), np.empty(count, np.intp)
+    in_doubles = replace(arcs, rough=tuple(figures[:2].astype(float)))
+
+    def passes():
+        return [
+            bulk.reduced_costs(arcs, [2, 3], by_node[0]).tolist(),
+            bulk.reduced_costs(arcs, [0, 3], by_node[0]).tolist(),
+            bulk.least_by_cell(in_doubles, [2, 3], np.arange(20), 40).tolist(),
+            bulk.near_rows(arcs, tuple(figures[:2]), *(by_node[1:] / 8), room).tolist(),
+            bulk.falling_rows(figures, 0.5, -10, room).tolist(),
+        ]
+
+    compiled = passes()
+    monkeypatch.setattr(bulk, "_FOR_TWO_THREADS", 0)
+    assert passes() == compiled
+    monkeypatch.setattr(kernels, "is_compiled", lambda: False)
+    monkeypatch.setattr(bulk, "_CHUNK", 100)
+    assert passes() == compiled
 
 
 @pytest.mark.parametrize("bits", [20, 31, 45, 52, 57, 62, 64, 90])

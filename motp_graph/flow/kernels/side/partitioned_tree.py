@@ -153,7 +153,7 @@ class PartitionedTree:
         self.pivot = self.direction[leaving]
         self.scale = abs(self.pivot)  # the next determinant
         self.reciprocal = 1.0 / self.determinant if self.is_in_floats else 0.0
-        self.tree.gather(self.root, NONE)
+        self.tree.gather_quickly(self.root)
         self._find_potentials(1, self.first_slack <= leaving < self.first_artificial)
         self.replacement = NONE
         for column in range(self.order):
@@ -179,7 +179,7 @@ class PartitionedTree:
         """Give each tree arc the reduced cost 0, where only the leaving variable has a value."""
         if self.first_slack <= self.leaving < self.first_artificial:
             self.prices[self.leaving - self.first_slack] = -unit
-        for rank in range(1, self.root + 1):
+        for rank in range(self.root):
             node = self.moved[rank]
             variable = self._above(node)
             value = self._charge(variable) if has_prices and variable < self.first_slack else 0

@@ -131,7 +131,7 @@ class BranchNode:
 
     def _cheapest_across(self, cut: int, is_outward: bool) -> int:
         tree, best, least = self.tree, NONE, 0
-        tree.gather(cut, NONE)
+        tree.gather(cut)
         self.stamp += 1
         for at in range(tree.count):
             self.stamps[tree.moved[at]] = self.stamp
