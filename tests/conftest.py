@@ -1,11 +1,14 @@
 import os
 import warnings
 from collections import defaultdict
+from itertools import count
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 import motp_graph as mg
+from motp_graph.analysis.designs import clock
 from motp_graph.flow import kernels
 from motp_graph.flow.kernels.sources import Status
 
@@ -94,3 +97,9 @@ def save(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def ticking(monkeypatch):
+    """A clock that moves by a second whenever it is read, so that no test depends on real time."""
+    monkeypatch.setattr(clock, "time", SimpleNamespace(monotonic=count().__next__))

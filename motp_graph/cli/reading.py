@@ -89,7 +89,9 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
     )
     add = parser.add_argument_group("solving").add_argument
     add(
-        "--time-limit", metavar="SECONDS", help="of a search for whole-number choices (default: 60)"
+        "--time-limit",
+        metavar="SECONDS",
+        help="of a search for designs or whole units (default: 60)",
     )
     add("--gap", metavar="P%", help="stop that search once nothing can be better by more than this")
     add(

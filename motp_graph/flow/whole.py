@@ -16,8 +16,6 @@ from motp_graph.flow.solver import Solver
 from motp_graph.formulation.formulation import Formulation
 from motp_graph.formulation.network import Flow, Network, add_flow, difference
 from motp_graph.model.column import Integers, weighted_sum
-from motp_graph.model.errors import warn
-from motp_graph.model.language.messages import Call
 from motp_graph.model.numbers import Exact, ratio
 from motp_graph.model.weights import Weights
 
@@ -25,7 +23,6 @@ Result = TypeVar("Result")
 
 # With more points, a search shares more of its work. With fewer, it can drop more lanes.
 _POINTS_PER_SEARCH = 8
-_TICKS_BEFORE_WARNING = {True: 500, False: 20}  # by whether the kernels are compiled
 
 
 class WholePoint(NamedTuple):
@@ -87,22 +84,7 @@ class WholeSearch:
         rates = share.denominator - share.numerator, share.numerator
         branch = own.load("whole.branch_node").BranchNode(own.kernel, values, arcs, nodes, rates)
         self._points = own.load("whole.nondominated_set").NondominatedSet()
-        self._search = own.load("whole.branch_and_bound").BranchAndBound(
-            branch, self._points, self._tick
-        )
-        self._report, self._ticks = tick, 0
-        self._warning_tick = _TICKS_BEFORE_WARNING[own.is_compiled]
-
-    def _tick(self) -> None:
-        self._ticks += 1
-        if self._ticks == self._warning_tick:
-            warn(
-                "this search for whole units may take very long, as many lanes nearly tie; values "
-                "with fewer digits would be quicker, and ",
-                Call("whole_plan"),
-                " needs no search",
-            )
-        self._report()
+        self._search = own.load("whole.branch_and_bound").BranchAndBound(branch, self._points, tick)
 
     def front(self, cheapest: Exact, dearest: Exact, slowest: Exact) -> Iterator[WholePoint]:
         """Yield the efficient points within these bounds, cheapest first.
@@ -115,8 +97,6 @@ class WholeSearch:
             self._fastest(min_cost - 1)  # any point that this one dominates is not efficient
         while min_cost <= max_cost and self._search.advance():
             self._points.max_cost = min(max_cost, self._points.max_cost)
-            if self._ticks < self._warning_tick:  # the warning is given only once
-                self._ticks = 0
             self._search.run(min_cost, _POINTS_PER_SEARCH)
             min_cost = self._points.max_cost + 1
             yield from (

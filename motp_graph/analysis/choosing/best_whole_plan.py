@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import count
 
 from motp_graph.analysis.choosing.whole_plan import (
     WholePlan,
@@ -11,6 +10,7 @@ from motp_graph.analysis.choosing.whole_plan import (
     require_whole_amounts,
 )
 from motp_graph.analysis.delivered import delivered_amount
+from motp_graph.analysis.designs.clock import Clock, OutOfTime
 from motp_graph.analysis.solvers.weighted_solver import Mix
 from motp_graph.analysis.unreachable import unreachable_limit
 from motp_graph.faces.checking import checked
@@ -21,6 +21,7 @@ from motp_graph.flow.whole import run_search
 from motp_graph.intake.design_rules import with_effort
 from motp_graph.intake.finishing import either_objective, with_objectives
 from motp_graph.intake.what_if.limits import score_limits
+from motp_graph.model.design.proof import Effort
 from motp_graph.model.errors import InfeasibleError, warn
 from motp_graph.model.language.phrases import limit_phrase
 from motp_graph.model.language.words import listed
@@ -28,6 +29,8 @@ from motp_graph.model.numbers import Number
 from motp_graph.model.plans.plan import PlanData
 from motp_graph.model.progress import Progress, silent
 from motp_graph.model.tables.model import Model
+
+_SECONDS_PER_LEG = 1e-4  # HiGHS is slow on a large network, so the exact search gets longer there
 
 
 @checked
@@ -47,8 +50,9 @@ def best_whole_plan(
 
     The arguments are those of `limited_plan`. Of several best plans, it is one that is best in the
     limited total. Under one limit on one network, the search is exact; it breaks no ties by any
-    further objective, and warns if there is one. HiGHS searches in every other case, within the
-    `time_limit`, and the plan's `status` says whether it is proven.
+    further objective, and warns if there is one. HiGHS searches in every other case, and if that
+    search proves hard. It keeps to the `time_limit`, and the plan's `status` says
+    whether it is proven.
 
     Examples
     --------
@@ -66,20 +70,25 @@ def best_whole_plan(
     limited = search.mix.limits.keys() - {search.mix.minimised}
     if not search.is_one_network or len(limited) > 1:
         return search.result(search.by_highs())
-    plan = _searched(search.mix, search.fractional.model, limited.pop(), progress)
+    patience = min(1 + len(model.legs) * _SECONDS_PER_LEG, model.effort.time_limit / 2)
+    clock = Clock(Effort(patience), lambda share: progress(0.5))
+    try:
+        plan = _searched(search.mix, search.fractional.model, limited.pop(), clock)
+    except OutOfTime:
+        return search.result(search.by_highs())
     return search.result(search.with_any_weights(plan))
 
 
-def _searched(mix: Mix, model: Model, limited: str, progress: Progress) -> PlanData:
+def _searched(mix: Mix, model: Model, limited: str, clock: Clock) -> PlanData:
     """Find the best whole plan of one network under one limit, by branch and bound on its tree."""
-    free, ticks = mix.minimised, count(1)
+    free = mix.minimised
     assert mix.weights is not None
     formulation, most = presolved(with_objectives(model, (limited, free))), mix.limits[limited]
     by_name = dict(zip(model.objectives, mix.weights, strict=True))
     found = run_search(
         formulation,
         (by_name[limited], by_name[free]),
-        lambda: progress(1 - 10 / (20 + next(ticks))),  # the length of the search is unknown
+        clock.check,
         lambda search: search.fastest(most),
     )
     plan = replace(formulation.plan(found.changes), model=model)

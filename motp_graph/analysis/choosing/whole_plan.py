@@ -118,6 +118,8 @@ class WholeUnits:
             effort=self._effort._replace(time_limit=max(left, 0)),
         )
         solver = DesignSolver(model, lambda share: self._progress((1 + share) / 2), is_whole=True)
+        if self.is_one_network and (near := _step_towards_limit(mix)):
+            solver.start_from(replace(near, model=model))
         if (best := solver.best_within(mix.limits, mix.minimised)) is None:
             asked = (limit_phrase(model, x, model.sign(x) * most) for x, most in mix.limits.items())
             raise InfeasibleError(f"in whole units, no plan has {listed(asked)}")

@@ -13,6 +13,7 @@ from motp_graph.analysis.curves.curve_data import ConvexCurve
 from motp_graph.analysis.curves.flow_sequence import FlowSequence, checked_index
 from motp_graph.analysis.curves.tracing import traced_curve
 from motp_graph.analysis.delivered import delivered_amount
+from motp_graph.analysis.designs.clock import Clock, OutOfTime
 from motp_graph.analysis.designs.whole_points import whole_points
 from motp_graph.analysis.listing import check_limit, warn_cut_short
 from motp_graph.faces.checking import checked
@@ -107,7 +108,7 @@ class WholeFront(Face[FrontData], Tabular):
 
     @property
     def complete(self) -> bool:
-        """False if the limit cut the list short. The points are then the first ones."""
+        """False if a limit on points or time cut the list short. The first ones are there."""
         return self._inner.complete
 
     def plan(self, point: int) -> Plan:
@@ -157,8 +158,8 @@ def whole_front(
     Parameters
     ----------
     problem : Problem
-        The front is of its first two objectives. Its amounts must be whole, and it may have no
-        bound that several lanes share, such as a fleet.
+        The front is of its first two objectives. Its amounts must be whole. Under side
+        constraints, such as a fleet, HiGHS finds the points.
     between : pair, optional
         The least and the most cost of the points to list; either may be None.
     at_most, at_least : mapping, optional
@@ -166,8 +167,8 @@ def whole_front(
     limit : int or None
         The most points to list. If there are more, it warns and the front is not `complete`.
     time_limit : number, optional
-        Under side constraints HiGHS finds the points, for at most this many seconds (60 by
-        default).
+        The most seconds to search, 60 by default. If they run out, it warns and the front is not
+        `complete`.
     progress : callable, optional
         As for `efficient_curve`.
 
@@ -207,15 +208,27 @@ def whole_front(
         highest = _highest_asked(model, ends, limits)
         found, complete = whole_points(curve, cheapest, highest, limits, limit, progress)
     else:
-        found, complete = _search(curve, cheapest, dearest, slowest, limit, progress), True
+        found, complete = _search(curve, cheapest, dearest, slowest, limit, progress)
     if limit is not None and len(found) > limit:
         found, complete = found[:limit], False
         warn_cut_short(len(found), "points in whole units")
     elif not complete:
-        said = f"the search stopped after {counted(len(found), 'point')} in whole units, "
-        warn(said, "and there may be more; ", Option("time_limit"), " allows it more time")
+        _warn_unfinished(model, found)
     progress(1)
     return WholeFront(FrontData(curve, found, complete, _range_phrase(model, ends, limits)))
+
+
+def _warn_unfinished(model: Model, found: Sequence[WholePoint]) -> None:
+    first, missing = model.objectives[0], "there may be more"
+    if found:
+        worse = "lower" if first in model.maximised else "higher"
+        last = readable(model.scores(found[-1].scores)[0])
+        missing = f"any with a {first} {worse} than {last} are missing"
+    warn(
+        f"the search stopped after {counted(len(found), 'point')} in whole units, and {missing}; ",
+        Option("time_limit"),
+        " allows it more time, and values with fewer digits make it quicker",
+    )
 
 
 def _highest_asked(
@@ -269,21 +282,26 @@ def _search(
     slowest: Exact,
     limit: int | None,
     progress: Progress,
-) -> list[WholePoint]:
-    """List the points within the bounds. If there are more than `limit`, list one extra."""
+) -> tuple[list[WholePoint], bool]:
+    """List the points within the bounds, and say whether the search came to its end in time.
+
+    If there are more than `limit`, list one extra.
+    """
     model, sequence = curve.model, curve.flow_sequence
     if cheapest > dearest:
-        return []
+        return [], True
     if len(curve.points) == 1:
-        return [WholePoint(model.scores(curve.points[0]), sequence.flow(0))]
+        return [WholePoint(model.scores(curve.points[0]), sequence.flow(0))], True
     found: list[WholePoint] = []
+    clock = Clock(model.effort, silent)
 
     def tick() -> None:
         passed = (found[-1].scores[0] - cheapest) / (dearest - cheapest or 1) if found else 0
         share = max(float(passed), len(found) / (limit + 1) if limit else 0)
         progress(_CURVES_SHARE + (1 - _CURVES_SHARE) * share)
+        clock.check()
 
-    def collect(search: WholeSearch) -> list[WholePoint]:
+    def collect(search: WholeSearch) -> None:
         found.clear()
         for each in search.front(cheapest, dearest, slowest):
             found.append(each)
@@ -291,12 +309,16 @@ def _search(
                 break
             if len(found) % 64 == 0:
                 tick()
-        return found
+            clock.check()
 
     first = model.objectives[0]
     weights = curve.at({first: model.sign(first) * cheapest}).weights
     assert weights is not None
-    return run_search(sequence.formulation, weights, tick, collect)
+    try:
+        run_search(sequence.formulation, weights, tick, collect)
+    except OutOfTime:
+        return found, False
+    return found, True
 
 
 def _range_phrase(model: Model, ends: list[Exact | None], limits: dict[str, Exact]) -> str:

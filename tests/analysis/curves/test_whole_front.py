@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 
 import motp_graph as mg
 from examples import shapes
-from motp_graph.flow import whole
 from motp_graph.flow.kernels import is_compiled
 from tests.planners import planners
 from tests.reference import Lane, Spec, close, solvable, specs
@@ -231,12 +230,29 @@ def test_the_best_whole_plan_under_two_limits(spec):
     assert expected == close(plan.totals["cost"]) and front.points[0] == plan.point[:2]
 
 
-def test_a_search_among_near_ties_warns_that_it_is_long(monkeypatch):
-    monkeypatch.setitem(whole._TICKS_BEFORE_WARNING, False, 1)
-    problem = mg.Problem.from_arrays(**shapes.per_km(3))
-    budget = sum(cost for cost, _ in mg.efficient_curve(problem).points[1:3]) / 2
-    with pytest.raises(mg.DataWarning, match="nearly tie"):  # a warning is an error in the tests
-        mg.best_whole_plan(problem, at_most={"cost": budget})
+def big_m():
+    cost = [[9, 10**6, 999997], [7, 6, 6], [9, 2, 5]]
+    time = [[10**6, 2, 9], [4, 9, 2], [1, 2, 9]]
+    with unwarned():
+        return mg.Problem.from_arrays([2267, 2986, 2883], [2790, 2710, 3438], cost, time)
+
+
+def test_a_hard_search_for_one_plan_goes_to_highs(ticking):
+    plan = mg.best_whole_plan(big_m(), at_most={"cost": 1133543908}).plan
+    assert (plan.totals["time"], plan.status) == (1134012348, "optimal")
+
+
+def test_a_front_that_runs_out_of_time_says_what_is_missing(ticking):
+    everything = mg.whole_front(mg.example("warehouses"), time_limit=10**6).points
+    with pytest.warns(mg.DataWarning, match="any with a cost higher than") as caught:
+        front = mg.whole_front(mg.example("warehouses"), time_limit=30)
+    assert not front.complete and front.points == everything[: len(front.points)] != []
+    assert f"higher than {front.points[-1][0]} are missing" in str(caught[0].message)
+
+
+def test_a_front_among_near_ties_comes_to_an_end(ticking):
+    with pytest.warns(mg.DataWarning, match="the search stopped"):
+        assert not mg.whole_front(mg.Problem.from_arrays(**shapes.per_km(3)), time_limit=3).complete
 
 
 def test_a_third_objective_is_said_to_break_no_ties():

@@ -8,13 +8,11 @@ from fractions import Fraction
 from io import StringIO
 from itertools import count, product
 from random import Random
-from types import SimpleNamespace
 
 import pytest
 
 import motp_graph as mg
 from examples.firms import firm
-from motp_graph.analysis.designs import clock
 from motp_graph.cli import main
 from tests.support import BUNDLED, ROOT, unwarned
 
@@ -29,12 +27,6 @@ def problem():
 @pytest.fixture(scope="module")
 def whole_front(problem):
     return mg.efficient_curve(problem)
-
-
-@pytest.fixture
-def ticking(monkeypatch):
-    """A clock that moves by a second whenever it is read, so that no test depends on real time."""
-    monkeypatch.setattr(clock, "time", SimpleNamespace(monotonic=count().__next__))
 
 
 def assert_is_within_its_gap(curve, best):
