@@ -8,7 +8,9 @@ point; then each simple cycle of the other cells is one edge of the polytope.
 import math
 from collections import defaultdict, deque
 from collections.abc import Iterator
-from itertools import pairwise, product
+from functools import cache, lru_cache
+from itertools import pairwise, product, starmap
+from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
 
@@ -20,8 +22,11 @@ from motp_graph.faces.plan import Plan
 from motp_graph.faces.problem import Problem
 from motp_graph.flow.simplex.pricing import Pricing
 from motp_graph.flow.simplex.tree import Tree
-from motp_graph.formulation.network import Flow, Network, add_flow
+from motp_graph.formulation.network import Flow, Network, add_flow, difference
 from motp_graph.model.weights import WeightLike
+
+_Ring: TypeAlias = tuple[tuple[int, ...], list[tuple[int, int]]]
+_FEW_MOVES = 60
 
 
 @checked
@@ -53,41 +58,101 @@ def corner_flows(tableau: Tableau) -> Iterator[Flow]:
     tight = arcs.ids[Pricing(tree, tableau.weights).exact(arcs) == 0].tolist()
     first = tree.flow()
     yield first
-    seen, waiting = {frozenset(first.items())}, deque([first])
+    packing = _Packing(tableau.network)
+    seen, waiting = {packing.packed(first)}, deque([first])
     while waiting:
-        for flow in _adjacent(tableau.network, waiting.popleft(), tight):
-            if (key := frozenset(flow.items())) not in seen:
+        for flow in _Corner(tableau.network, waiting.popleft(), tight).new_neighbours(
+            packing, seen
+        ):
+            waiting.append(flow)
+            yield flow
+
+
+class _Packing:
+    """A flow as one long integer, with a field for each arc. Adding these adds the flows."""
+
+    def __init__(self, network: Network) -> None:
+        self._width = network.infinity.bit_length()
+        self._fields: dict[int, int] = {}
+
+    def packed(self, flow: Flow) -> int:
+        fields, width = self._fields, self._width
+        return sum(x << width * fields.setdefault(arc, len(fields)) for arc, x in flow.items())
+
+
+class _Move(NamedTuple):
+    """One unit along a tight arc outside the forest."""
+
+    trees: tuple[int, int]  # the tops of the two that it joins
+    arc: int
+    sign: int
+    source: int
+    target: int
+
+
+class _Corner:
+    """`tight` has the arcs of reduced cost 0."""
+
+    def __init__(self, network: Network, flow: Flow, tight: list[int]) -> None:
+        self._network, self._flow = network, flow
+        forest = Tree(network, flow)
+        top, self._to_top = _paths_to_tops(forest)
+        self._moves = []
+        for arc in tight:
+            if sign := forest.state.item(arc):
+                source, target = network.ends(arc)[::sign]
+                self._moves.append(_Move((top[source], top[target]), arc, sign, source, target))
+        self._moves.sort()
+
+    def new_neighbours(self, packing: _Packing, seen: set[int]) -> Iterator[Flow]:
+        """Most neighbours have been `seen`, so each is first worked out only in its packed form."""
+        moves, own = self._moves, packing.packed(self._flow)
+        change = cache(lambda move: packing.packed(self._changes(moves[move])))
+        room_between = cache(lambda start, end: self._room(self._path(start, end)))
+        room_on = cache(lambda move: self._room({moves[move].arc: moves[move].sign}))
+        room = cache(
+            lambda move, then: min(
+                room_on(move), room_between(moves[move].target, moves[then].source)
+            )
+        )
+        trees = tuple(move.trees for move in moves)
+        for ring, turns in _few_rings(trees) if len(trees) <= _FEW_MOVES else _rings(trees):
+            amount = min(starmap(room, turns))
+            if amount < math.inf and (key := own + amount * sum(map(change, ring))) not in seen:
                 seen.add(key)
-                waiting.append(flow)
-                yield flow
-
-
-def _adjacent(network: Network, flow: Flow, tight: list[int]) -> Iterator[Flow]:
-    """Yield the corners next to `flow`. The `tight` arcs are those of reduced cost 0."""
-    forest = Tree(network, flow)
-    top, to_top = _paths_to_tops(forest)
-    # A move sends one unit from the top of one tree, along one tight arc, to the top of another.
-    moves: defaultdict[tuple[int, int], list[Flow]] = defaultdict(list)
-    for arc in tight:
-        if sign := forest.state.item(arc):
-            tail, head = network.ends(arc)
-            source, target = (tail, head) if sign > 0 else (head, tail)
-            move = {arc: sign, **to_top[target]}
-            add_flow(move, {step: -change for step, change in to_top[source].items()})
-            moves[top[source], top[target]].append(move)
-    spare = {arc: network.capacity(arc) - flow.get(arc, 0) for arc in tight}
-
-    for ring in nx.simple_cycles(nx.DiGraph(list(moves))):
-        options = [moves[ends] for ends in pairwise([*ring, ring[0]])]
-        for chosen in product(*options):
-            cycle: Flow = {}
-            for move in chosen:
-                add_flow(cycle, move)
-            amount = min(spare[arc] if sign > 0 else flow[arc] for arc, sign in cycle.items())
-            if amount < math.inf:
-                neighbour = dict(flow)
-                add_flow(neighbour, {arc: sign * int(amount) for arc, sign in cycle.items()})
+                neighbour = dict(self._flow)
+                for move in ring:
+                    changes = self._changes(moves[move])
+                    add_flow(neighbour, {arc: sign * amount for arc, sign in changes.items()})
                 yield neighbour
+
+    def _path(self, start: int, end: int) -> Flow:
+        """One unit up from one node to its top, and down from the other's top to it."""
+        return difference(self._to_top[start], self._to_top[end])
+
+    def _changes(self, move: _Move) -> Flow:
+        """The move, from the top of one tree to the top of the other."""
+        return {move.arc: move.sign, **self._path(move.target, move.source)}
+
+    def _room(self, path: Flow) -> Any:
+        residuals = (self._network.residual(self._flow, arc, sign) for arc, sign in path.items())
+        return min(residuals, default=math.inf)
+
+
+def _rings(trees: tuple[tuple[int, int], ...]) -> Iterator[_Ring]:
+    """Each simple cycle among the trees: the numbers of its moves, and each with the next."""
+    moves: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
+    for move, ends in enumerate(trees):
+        moves[ends].append(move)
+    for tops in nx.simple_cycles(nx.DiGraph(list(moves))):
+        for ring in product(*(moves[ends] for ends in pairwise([*tops, tops[0]]))):
+            yield ring, list(pairwise([*ring, ring[0]]))
+
+
+@lru_cache(maxsize=16)
+def _few_rings(trees: tuple[tuple[int, int], ...]) -> list[_Ring]:
+    """Where many lanes tie, many corners have their trees joined in the same way."""
+    return list(_rings(trees))
 
 
 def _paths_to_tops(forest: Tree) -> tuple[dict[int, int], dict[int, Flow]]:
