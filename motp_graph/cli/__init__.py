@@ -5,6 +5,7 @@ import io
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import nullcontext
 from typing import Any
 
 from motp_graph import __version__
@@ -22,6 +23,7 @@ from motp_graph.cli.commands import (
 )
 from motp_graph.cli.output import put, tell, tell_warning
 from motp_graph.cli.spelling import with_flags
+from motp_graph.cli.status_line import STATUS
 from motp_graph.flow.kernels import status
 from motp_graph.model.errors import DataWarning, InputError, MotpError
 
@@ -78,7 +80,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         argv = ["--help"]
     try:
         arguments = parser.parse_args(argv)
-        with warnings.catch_warnings():
+        is_typing = "-" in (sys.argv if argv is None else argv) and sys.stdin.isatty()
+        status = STATUS.shown() if sys.stderr.isatty() and not is_typing else nullcontext()
+        with status, warnings.catch_warnings():
             warnings.simplefilter("default", DataWarning)
             warnings.showwarning = tell_warning
             exit_status: int = arguments.run(arguments) or 0

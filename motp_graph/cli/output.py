@@ -3,17 +3,17 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING
 
 from motp_graph.cli.spelling import as_flag, with_flags
+from motp_graph.cli.status_line import STATUS
 from motp_graph.faces.tabular import Tabular
 from motp_graph.files.atomic import unwritable
 from motp_graph.files.write import write
 from motp_graph.model.errors import DataWarning
 from motp_graph.model.language.messages import Message, Piece
-from motp_graph.model.progress import Progress, silent
+from motp_graph.model.progress import Progress
 from motp_graph.present.payloads.basics import as_json
 from motp_graph.present.payloads.reading import notices_payload
 from motp_graph.present.style import Style
@@ -23,13 +23,10 @@ from motp_graph.tasks.answer import Answer, Observer
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_PATIENCE = 0.5  # seconds before a bar appears
-
 
 def tell(message: str) -> None:
-    # On a terminal, first wipe any progress bar from the line.
-    wipe = "\r\x1b[K" if sys.stderr.isatty() else ""
-    print(wipe + printable(message), file=sys.stderr)
+    with STATUS.hidden():
+        print(printable(message), file=sys.stderr)
 
 
 def tell_warning(message: Warning | str, *_: object, **__: object) -> None:
@@ -41,8 +38,9 @@ def tell_warning(message: Warning | str, *_: object, **__: object) -> None:
 def put(text: str) -> None:
     """Print a result. A full disk shows here, and not as the program ends."""
     try:
-        sys.stdout.write(text)
-        sys.stdout.flush()
+        with STATUS.hidden():
+            sys.stdout.write(text)
+            sys.stdout.flush()
     except OSError as error:
         # Or Python would try the rest again on leaving, and print a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -84,25 +82,7 @@ class _Terminal(Observer):
         tell(f"note: {with_flags(Message(*pieces))}")
 
     def progress(self, work: str) -> AbstractContextManager[Progress]:
-        return _progress_bar(work)
+        return STATUS.of_task(work)
 
 
 TERMINAL = _Terminal()
-
-
-@contextmanager
-def _progress_bar(task: str) -> Iterator[Progress]:
-    if not sys.stderr.isatty():
-        yield silent
-        return
-    from tqdm import tqdm
-
-    layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
-    with tqdm(
-        total=1, desc=task, bar_format=layout, delay=_PATIENCE, leave=False, miniters=0
-    ) as bar:
-
-        def advance(share: float) -> None:
-            bar.update(max(0, min(share, 1) - bar.n))
-
-        yield advance

@@ -8,6 +8,7 @@ from typing import Any, ParamSpec, TypeVar, get_args
 
 from motp_graph.model.errors import InputError
 from motp_graph.model.numbers import Number
+from motp_graph.model.progress import silent, steadily
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -24,7 +25,10 @@ _HINTS = {
 
 
 def checked(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """Hold each argument that is a result, an axes or figures by name to its annotation."""
+    """Hold each argument that is a result, an axes or figures by name to its annotation.
+
+    It also sees that any `progress` is called about once a second.
+    """
     signature = inspect.signature(function)
     expected = {
         name: kinds
@@ -50,7 +54,11 @@ def checked(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
                     f"{function.__name__} needs a {wanted} as {name}, not this {given}"
                     + _HINTS.get(given, "")
                 )
-        return function(*bound.args, **bound.kwargs)
+        if bound.arguments.get("progress", silent) is silent:
+            return function(*bound.args, **bound.kwargs)
+        with steadily(bound.arguments["progress"]) as progress:
+            bound.arguments["progress"] = progress
+            return function(*bound.args, **bound.kwargs)
 
     return call
 

@@ -159,7 +159,7 @@ class SideBasis:
             cells = [kernels.cells(each, working.is_compiled) for each in by_slot]
             devex = working.load("side.devex").Devex(working.kernel, cells, _MARGIN, penalty)
             devex.stalled = self._stalled
-            devex.descend(1 if by_number else _ROUND, by_number)
+            devex.descend(1 if by_number else _ROUND, by_number, tick)
             # Only the first variable's gain is sure. Any other ray will be met again.
             if devex.is_unbounded and not devex.pivots and not working.kernel.is_too_long():
                 raise NegativeCycle(working.arcs_in_direction())

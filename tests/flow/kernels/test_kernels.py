@@ -142,7 +142,7 @@ def test_the_walk_reports_progress_and_the_descent_hears_signals(monkeypatch):
     problem, shares = mg.Problem.from_networkx(shapes.roads(40)), []
     mg.efficient_curve(problem, progress=shares.append)
     assert shares == sorted(shares)
-    assert 0 < shares[0] < shares[-1] == 1
+    assert 0 <= shares[0] < shares[-1] == 1
 
     monkeypatch.setattr(optimise, "tick", lambda: signal.raise_signal(signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):

@@ -3,7 +3,7 @@ cimport cython
 from motp_graph.flow.kernels.side.partitioned_tree cimport PartitionedTree
 from motp_graph.flow.kernels.spanning_tree cimport whole
 
-cdef whole NONE
+cdef whole NONE, _BETWEEN_TICKS
 
 @cython.final
 cdef class Devex:
@@ -14,7 +14,7 @@ cdef class Devex:
     cdef public whole pivots, stalled
     cdef readonly bint is_unbounded
 
-    cpdef void descend(self, whole most, bint by_number)
+    cpdef void descend(self, whole most, bint by_number, tick)
     @cython.locals(slot=whole, best=whole)
     cdef whole _steepest(self) noexcept
     @cython.locals(slot=whole, rate=double)

@@ -9,9 +9,11 @@ References
 P. M. J. Harris, "Pivot selection methods of the Devex LP code", Mathematical Programming 5, 1973.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 NONE = -1
+_BETWEEN_TICKS = 32  # pivots
 
 
 class Devex:
@@ -27,7 +29,7 @@ class Devex:
         self.pivots = self.stalled = 0
         self.is_unbounded = False
 
-    def descend(self, most: int, by_number: bool) -> None:
+    def descend(self, most: int, by_number: bool, tick: Callable[[], None]) -> None:
         """Make up to `most` pivots. `stalled` counts the last ones that moved nothing."""
         basis = self.basis
         while self.pivots < most and basis.order + 1 < basis.room:
@@ -45,6 +47,8 @@ class Devex:
             self._reprice(slot, leaving)
             self.stalled = 0 if basis.exchange(basis.reached(leaving)) else self.stalled + 1
             self.pivots += 1
+            if self.pivots % _BETWEEN_TICKS == 0:
+                tick()
 
     def _steepest(self) -> int:
         best, most = NONE, 0.0
