@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from motp_graph.model.column import Column
+from motp_graph.model.column import Column, integer_type
 from motp_graph.model.errors import InputError, located
 from motp_graph.model.numbers import Exact, exact
 from motp_graph.model.tables.lanes import EVERY_PRODUCT, Lanes
@@ -27,7 +27,9 @@ def open_edges(
 ) -> list[Edge]:
     closing = [(key, math.inf) for key in values.values()]
     closing += ((key, -math.inf) for name, key in values.items() if name in maximised)
-    return [edge for edge in edges if all(edge.data.get(key) != x for key, x in closing)]
+    for key, infinity in closing:
+        edges = [edge for edge in edges if edge.data.get(key) != infinity]
+    return list(edges)
 
 
 def lanes_from_edges(
@@ -43,6 +45,8 @@ def lanes_from_edges(
     edges = open_edges(edges, values, maximised)
 
     def column(attribute: str | None, cells: list[Any]) -> Column:
+        if set(map(type, cells)) == {int} and integer_type(max(map(abs, cells))) is np.int64:
+            return Column(np.array(cells, np.int64))
         numbers: list[Exact] = []
         try:
             for cell in cells:

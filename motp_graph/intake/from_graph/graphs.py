@@ -128,8 +128,10 @@ def model_of_graph(
     edges = open_edges(edges, attributes, maximised_among(attributes, maximise))
     # NetworkX itself reads a missing "weight" as 0, so its graphs rely on that.
     zeros = dict.fromkeys(attributes.values() if rated else ["weight"], 0)
+    if zeros.keys() & set(attributes.values()):
+        edges = [edge._replace(data=zeros | dict(edge.data)) for edge in edges]
     table = lanes_from_edges(
-        [edge._replace(data=zeros | dict(edge.data)) for edge in edges],
+        edges,
         attributes,
         used.get("minimum"),
         used.get("capacity"),

@@ -23,7 +23,8 @@ def lane_label(lane: Lane | Route) -> str:
     origin, destination, *rest = lane
     mode = rest[0] if rest else NO_MODE
     by = "" if mode == NO_MODE else f" by {mode}"
-    return part_label(f"{origin} to {destination}{by}", (x for x in rest[1:] if x is not None))
+    label = f"{origin} to {destination}{by}"
+    return part_label(label, (x for x in rest[1:] if x is not None)) if rest[1:] else label
 
 
 # A *part* of a site, a lane or a fleet is what belongs to one product, or one period, or both.
