@@ -514,7 +514,8 @@ class Problem(Face[Model], Tabular):
     def with_solver(self, solver: Literal["auto", "networkx"]) -> "Problem":
         """The same problem, with another way to find its first optimum.
 
-        With "auto", NetworkX's network simplex does so for up to 1,000 places. Past that size it
+        With "auto", NetworkX's network simplex does so for up to 1,000 places (5,000, counted
+        once for each product and period). Past that size it
         is slow, and this package's own pivots start from scratch unless "networkx" is asked for.
         """
         if solver not in ("auto", "networkx"):

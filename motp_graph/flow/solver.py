@@ -29,6 +29,7 @@ from motp_graph.model.progress import Progress
 from motp_graph.model.tables.model import Model
 
 _MOST_FOR_NETWORKX = 1000  # places
+_MOST_COPIES_FOR_NETWORKX = 5000  # of places, one for each product and period
 
 # "check" asks for an engine that shares no code with the walk, and "many" for one that suits
 # thousands of solves. Where there is no such engine for a network, the usual one serves.
@@ -40,7 +41,9 @@ def uses_networkx(model: Model) -> bool:
 
     It must also be asked for within a design, since a search solves thousands of those.
     """
-    is_small = len(model.sites) <= _MOST_FOR_NETWORKX
+    is_small = (
+        len(model.sites) <= _MOST_FOR_NETWORKX and len(model.places) <= _MOST_COPIES_FOR_NETWORKX
+    )
     return model.solver == "networkx" or (is_small and model.design is None)
 
 

@@ -138,6 +138,19 @@ def test_networkx_solves_up_to_1000_places_and_when_asked(
     assert bool(calls) == is_called
 
 
+@pytest.mark.parametrize(("periods", "is_called"), [(50, True), (51, False)])
+def test_networkx_solves_up_to_5000_places_over_all_periods(monkeypatch, periods, is_called):
+    calls, real = [], nx.network_simplex
+    monkeypatch.setattr(nx, "network_simplex", lambda graph: calls.append(graph) or real(graph))
+    places = [{"place": "Mill", "period": at, "supply": 99} for at in range(periods)]
+    places += [
+        {"place": f"T{x}", "period": at, "demand": 1} for at in range(periods) for x in range(99)
+    ]
+    lanes = [{"origin": "Mill", "destination": f"T{x}", "cost": 2} for x in range(99)]
+    assert mg.solve(mg.Problem.from_tables(places, lanes)).value == 2 * 99 * periods
+    assert bool(calls) == is_called
+
+
 def test_the_walk_reports_progress_and_the_descent_hears_signals(monkeypatch):
     problem, shares = mg.Problem.from_networkx(shapes.roads(40)), []
     mg.efficient_curve(problem, progress=shares.append)
