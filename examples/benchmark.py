@@ -3,15 +3,12 @@
     pip install ".[benchmark]"          # and ".[bensolve]", which needs GLPK's headers
     python -m examples.benchmark        # or some of the parts named at the end of this file
 
-With the variable EARLIER set to a checkout of release 1.0.0, that is timed on the same shapes.
-
 Every measurement runs in a fresh process, which keeps the solvers' libraries apart and gives a
 true peak of memory. A time is the median of five runs, or of as many as start within 4 s.
 The exit status is 1 if LEMON, which is exact, finds other corners.
 """
 
 import io
-import os
 import shutil
 import subprocess
 import sys
@@ -24,10 +21,8 @@ from warnings import catch_warnings
 import numpy as np
 
 import motp_graph as mg
-from examples import designs, firms, fronts, instances, peers, planning, shapes
+from examples import designs, firms, fronts, instances, peers, products, shapes, shared_bounds
 from examples.timing import Run, fresh, header, instance, row, timed
-
-_PATIENCE = 60  # seconds that a peer's dichotomy may take
 
 
 def ours(name: str, variant: str = "") -> Run:
@@ -166,18 +161,6 @@ def shape_curve(name: str, is_compiled: bool = True) -> Run:
     return timed(lambda: len(mg.efficient_curve(problem).points))
 
 
-def earlier(name: str) -> float | str:
-    """The time of the release in the folder EARLIER, which comes first on the path."""
-    if "EARLIER" not in os.environ:
-        return ""
-    code = (
-        f"import sys; sys.path.insert(0, {os.environ['EARLIER']!r}); import motp_graph; "
-        "del sys.path[0]; from examples.benchmark import shape_curve; "
-        f"print(shape_curve({name!r}).seconds)"
-    )
-    return float(subprocess.check_output([sys.executable, "-W", "ignore", "-c", code]))
-
-
 def one_solve(name: str, solver: str) -> Run:
     if solver == "LEMON":
         graph = shapes.made(name)
@@ -187,17 +170,15 @@ def one_solve(name: str, solver: str) -> Run:
 
 
 def users_shapes() -> None:
-    header("curve", "corners", "seconds", "release 1.0.0")
+    header("curve", "corners", "seconds")
     for name in (name for name in shapes.EXPECTED if not name.endswith("solve")):
         run = fresh(shape_curve, name)
-        row(name, run.result, run.seconds, earlier(name))
+        row(name, run.result, run.seconds)
     for name in ("freight 100", "freight 300"):
         run = fresh(shape_curve, name, False)
-        row(f"{name}, not compiled", run.result, run.seconds, earlier(name))
-    run = fresh(shape_curve, "wide 50000")
-    row("wide 50000", run.result, run.seconds, "")
+        row(f"{name}, not compiled", run.result, run.seconds)
     header("one solve", "seconds", "LEMON")
-    for name in (name for name in shapes.EXPECTED if name.endswith("solve")):
+    for name in ("sparse 16384 solve", "roads 128 solve", "sparse 65536 solve", "roads 256 solve"):
         mine, lemon = (fresh(one_solve, name, solver) for solver in ("ours", "LEMON"))
         if mine.result != lemon.result:
             raise SystemExit(f"{name}: the optimum differs from LEMON's")
@@ -304,31 +285,16 @@ def translated(feature: str) -> Run:
         return timed(lambda: mg.efficient_curve(mg.Problem.from_arrays(**given)).points)
 
 
-def side_constrained(name: str, work: str) -> Run:
-    case = getattr(planning, name)()
-    problem = planning.problem_of(case)
-    works = {
-        "plan": lambda: mg.solve(problem, "1/2").value,
-        "curve": lambda: mg.efficient_curve(problem).points,
-        "HiGHS": lambda: planning.highs_corners(case, _PATIENCE),
-    }
-    return timed(works[work])
-
-
 def planners() -> None:
     header("freight 300 with", "corners", "seconds", "times the plain one")
     plain = fresh(translated, "plain").seconds
     for feature in ("handling, deadlines", "shortage costs, minimums", "priorities", "throughputs"):
         run = fresh(translated, feature)
         row(feature, len(run.result), run.seconds, run.seconds / plain)
-    header("side constraints", "one plan", "corners", "curve", "HiGHS", "corners by then")
-    for name in ("three_fleets", "five_products"):
-        plan, mine, highs = (fresh(side_constrained, name, x) for x in ("plan", "curve", "HiGHS"))
-        row(name, plan.seconds, len(mine.result), mine.seconds, highs.seconds, len(highs.result))
 
 
-def firm_with_periods(work: str) -> Run:
-    tables = firms.with_periods(firms.firm(30, 300, rents=False), 12)
+def firm_with_periods(work: str, towns: int = 300, periods: int = 12) -> Run:
+    tables = firms.with_periods(firms.firm(30, towns, rents=False), periods)
     if work == "plan":
         return timed(lambda: len(mg.solve(mg.Problem.from_tables(**tables), "1/2").plan.flows))
     return timed(lambda: len(mg.efficient_curve(mg.Problem.from_tables(**tables)).points))
@@ -339,6 +305,26 @@ def rate_cards() -> None:
     for work in ("plan", "curve"):
         run = fresh(firm_with_periods, work)
         row(work, run.seconds, round(run.megabytes), run.result)
+
+
+def plan_of_products(count: int, shops: int) -> Run:
+    problem = products.problem_of(products.firm(count, shops, ("rail",)))
+    return timed(lambda: len(mg.solve(problem, "1/2").plan.flows))
+
+
+def tenfold() -> None:
+    """Each has ten times the lanes of a case in another part."""
+    header("ten times the size", "corners or shipments", "seconds", "peak MB")
+    names = "wide 50000", "per_km 1900", "all_equal 950", "capped 950", "roads 316", "periods 5200"
+    works = {name: (shape_curve, name) for name in names} | {
+        "the firm, with 120 periods": (firm_with_periods, "curve", 300, 120),
+        "the firm, with 3,000 towns": (firm_with_periods, "curve", 3000, 12),
+        "one plan for 200 products": (plan_of_products, 200, 120),
+        "one plan for 1,200 shops": (plan_of_products, 20, 1200),
+    }
+    for name, work in works.items():
+        run = fresh(*work)
+        row(name, run.result, run.seconds, round(run.megabytes))
 
 
 PARTS = {
@@ -352,7 +338,9 @@ PARTS = {
     "page": page,
     "three": three,
     "planners": planners,
+    "side": shared_bounds.side_constraints,
     "firm": rate_cards,
+    "tenfold": tenfold,
     "designs": designs.fixed_costs,
     "pictures": pictures,
     "whole": fronts.whole_units,
