@@ -7,9 +7,9 @@ point; then each simple cycle of the other cells is one edge of the polytope.
 
 import math
 from collections import defaultdict, deque
-from collections.abc import Iterator
-from functools import cache, lru_cache
-from itertools import pairwise, product, starmap
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import pairwise, product
 from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
@@ -25,7 +25,7 @@ from motp_graph.flow.simplex.tree import Tree
 from motp_graph.formulation.network import Flow, Network, add_flow, difference
 from motp_graph.model.weights import WeightLike
 
-_Ring: TypeAlias = tuple[tuple[int, ...], list[tuple[int, int]]]
+_Ring: TypeAlias = tuple[tuple[int, ...], list[int]]
 _FEW_MOVES = 60
 
 
@@ -68,6 +68,17 @@ def corner_flows(tableau: Tableau) -> Iterator[Flow]:
             yield flow
 
 
+class _Lazy(dict[Any, Any]):
+    """It works out each value when it is first asked for. A lookup is quicker than in a cache."""
+
+    def __init__(self, value_of: Callable[[Any], Any]) -> None:
+        self._value_of = value_of
+
+    def __missing__(self, key: Any) -> Any:
+        self[key] = value = self._value_of(key)
+        return value
+
+
 class _Packing:
     """A flow as one long integer, with a field for each arc. Adding these adds the flows."""
 
@@ -107,17 +118,18 @@ class _Corner:
     def new_neighbours(self, packing: _Packing, seen: set[int]) -> Iterator[Flow]:
         """Most neighbours have been `seen`, so each is first worked out only in its packed form."""
         moves, own = self._moves, packing.packed(self._flow)
-        change = cache(lambda move: packing.packed(self._changes(moves[move])))
-        room_between = cache(lambda start, end: self._room(self._path(start, end)))
-        room_on = cache(lambda move: self._room({moves[move].arc: moves[move].sign}))
-        room = cache(
-            lambda move, then: min(
-                room_on(move), room_between(moves[move].target, moves[then].source)
-            )
-        )
+        change = _Lazy(lambda move: packing.packed(self._changes(moves[move]))).__getitem__
+        room_on = _Lazy(lambda move: self._room({moves[move].arc: moves[move].sign}))
+        room_between = _Lazy(lambda ends: self._room(self._path(*ends)))
+
+        def room_in(turn: int) -> Any:
+            move, then = divmod(turn, len(moves))
+            return min(room_on[move], room_between[moves[move].target, moves[then].source])
+
+        room = _Lazy(room_in).__getitem__
         trees = tuple(move.trees for move in moves)
         for ring, turns in _few_rings(trees) if len(trees) <= _FEW_MOVES else _rings(trees):
-            amount = min(starmap(room, turns))
+            amount = min(map(room, turns))
             if amount < math.inf and (key := own + amount * sum(map(change, ring))) not in seen:
                 seen.add(key)
                 neighbour = dict(self._flow)
@@ -140,13 +152,13 @@ class _Corner:
 
 
 def _rings(trees: tuple[tuple[int, int], ...]) -> Iterator[_Ring]:
-    """Each simple cycle among the trees: the numbers of its moves, and each with the next."""
+    """Each simple cycle among the trees: its moves, and a number for each with the next."""
     moves: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
     for move, ends in enumerate(trees):
         moves[ends].append(move)
     for tops in nx.simple_cycles(nx.DiGraph(list(moves))):
         for ring in product(*(moves[ends] for ends in pairwise([*tops, tops[0]]))):
-            yield ring, list(pairwise([*ring, ring[0]]))
+            yield ring, [move * len(trees) + then for move, then in pairwise([*ring, ring[0]])]
 
 
 @lru_cache(maxsize=16)
