@@ -24,13 +24,7 @@ from motp_graph.flow.simplex.pricing import lowest
 from motp_graph.flow.simplex.tree import AT_UPPER
 from motp_graph.flow.status import Conflict, NegativeCycle
 from motp_graph.formulation.network import Flow, Network
-from motp_graph.model.column import (
-    Column,
-    Floats,
-    Indices,
-    Integers,
-    weighted_sum,
-)
+from motp_graph.model.column import Column, Floats, Indices, Integers, weighted_sum
 from motp_graph.model.numbers import Exact
 from motp_graph.model.progress import tick
 from motp_graph.model.weights import multipliers

@@ -51,12 +51,11 @@ def _steps(solver: simplex.SideBasis) -> Iterator[Moves | None]:
 
         if wait:
             wait -= 1
-        elif (
-            steps := _compiled_steps(candidates, cost.priced(basis), time.priced(basis), basis)
-        ) is not None:
-            yield from steps
-        else:  # the same cause would stop it again
-            wait = _MOST_STEPS
+            continue
+        steps = _compiled_steps(candidates, cost.priced(basis), time.priced(basis), basis)
+        if steps is None:
+            wait = _MOST_STEPS  # since the same cause would stop the kernel again
+        yield from steps or ()
 
 
 def _compiled_steps(
@@ -104,10 +103,8 @@ def _moves(
     if before.determinant == after.determinant:
         scale, changes = after.determinant, after.numerators - before.numerators
     else:
-        scale, factors = (
-            after.determinant * before.determinant,
-            [before.determinant, -after.determinant],
-        )
+        scale = after.determinant * before.determinant
+        factors = [before.determinant, -after.determinant]
         changes = weighted_sum(factors, [after.numerators, before.numerators])
     if not (changed := np.flatnonzero(changes)).size:
         return None

@@ -24,12 +24,8 @@ class WorkingCopy:
         self._type: type = np.float64 if is_compiled else object
         self._tree, self._state = basis.tree.copy(), basis.state.copy()
         self._violated = basis.violated.copy()
-        tree, network, order, rows = (
-            self._tree,
-            basis.network,
-            len(basis.tight),
-            len(basis.violated),
-        )
+        tree, network = self._tree, basis.network
+        order, rows = len(basis.tight), len(basis.violated)
         self._first_artificial = basis.first_slack + rows
         count, room = self._first_artificial + tree.root, order + _MORE_ROWS
 
@@ -79,9 +75,8 @@ class WorkingCopy:
     def arcs_in_direction(self) -> list[int]:
         """The arcs whose flow the last entering variable changes."""
         touched = self._touched[: self.kernel.touched_count]
-        arcs: list[int] = touched[
-            (touched < self._basis.first_slack) & (self._direction[touched] != 0)
-        ].tolist()
+        is_changed = (touched < self._basis.first_slack) & (self._direction[touched] != 0)
+        arcs: list[int] = touched[is_changed].tolist()
         return arcs
 
     def has_room_for(self, rows: int) -> bool:
